@@ -1,0 +1,85 @@
+namespace I2cConformance.Spec;
+
+/// <summary>Puts each element to the rules, and keeps count. Its memory does not grow with the number of violations.</summary>
+internal sealed class Checker(Specification specification, Role? only)
+{
+    readonly long[] held = new long[specification.Rules.Count];
+    readonly long[] violated = new long[specification.Rules.Count];
+    readonly long[] undecidable = new long[specification.Rules.Count];
+    readonly List<Group> groups = [];
+    readonly List<Exchange> exchanges = [];
+    long clocks;
+
+    public void Judge(Element element)
+    {
+        if (element is Pulse)
+            clocks++;
+        else if (element is Exchange exchange)
+            exchanges.Add(exchange);
+
+        var counts = only is null || element.By == only;
+        foreach (var (rule, clause) in specification.ClausesByKind[(int)element.Kind])
+        {
+            var verdict = clause.Judge(element, specification.Limits);
+            if (verdict.IsHeld)
+                held[rule] += counts ? 1 : 0;
+            else if (verdict.Breach is { } breach)
+                Record(rule, element, breach);
+            else if (verdict.IsUndecidable)
+                undecidable[rule] += counts ? 1 : 0;
+        }
+    }
+
+    public Assessment Result()
+    {
+        var tallies = new Tally[held.Length];
+        for (var rule = 0; rule < tallies.Length; rule++)
+            tallies[rule] = new(held[rule], violated[rule], undecidable[rule]);
+        return new([.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]);
+    }
+
+    void Record(int index, Element element, Breach breach)
+    {
+        var (rule, culprit) = (specification.Rules[index], breach.Culprit ?? element.By);
+        if (only is not null && culprit != only)
+            return;
+        violated[index]++;
+        var fault = new Fault(rule.Id, breach.IsAdvice ? Severity.Warning : rule.Severity, culprit, breach.Kind);
+        foreach (var group in groups)
+            if (group.Fault == fault)
+            {
+                group.Add(element, breach);
+                return;
+            }
+        groups.Add(new Group(rule, fault, (element, breach)));
+    }
+
+    sealed class Group(Rule rule, Fault fault, (Element Element, Breach Breach) first)
+    {
+        (Element Element, Breach Breach)? worse;
+        long count = 1;
+
+        public Fault Fault => fault;
+
+        public void Add(Element element, Breach breach)
+        {
+            count++;
+            if (breach.Measurement?.Excess > (worse ?? first).Breach.Measurement?.Excess)
+                worse = (element, breach);
+        }
+
+        public ViolationGroup Finish()
+        {
+            var violation = Describe(first.Element, first.Breach);
+            return new(violation, worse is var (element, breach) ? Describe(element, breach) : violation, count);
+        }
+
+        Violation Describe(Element judged, Breach breach)
+        {
+            var where = breach.Where ?? judged;
+            var (from, to) = breach.Measurement?.Interval is { } interval ? (interval.From, interval.To) : where.Span;
+            var place = where is WireByte ? where.Place with { Stage = Stage.Byte } : where.Place;
+            return new(rule, fault, from, to, place, $"{breach.Text} {breach.Measurement}".Trim(), breach.Measurement);
+        }
+    }
+}

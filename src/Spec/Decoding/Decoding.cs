@@ -1,0 +1,32 @@
+namespace I2cConformance.Spec;
+
+/// <summary>Reads traces.</summary>
+public static class Decoding
+{
+    /// <summary>Everything on the wires, whatever was asked for and whatever went wrong.</summary>
+    public static IReadOnlyList<Element> Elements(Trace trace)
+    {
+        List<Element> elements = [];
+        ReadWires(trace with { Calls = [] }, elements.Add);
+        return elements;
+    }
+
+    /// <summary>The elements that the rules are to judge: what merely follows from a lost frame is left out.</summary>
+    internal static void Read(Trace trace, Limits limits, Action<Element> emit)
+    {
+        if (trace.Calls.Count == 0)
+            ReadWires(trace, emit);
+        else
+            new CallReader(trace, limits, emit).ReadAll();
+    }
+
+    static void ReadWires(Trace trace, Action<Element> emit)
+    {
+        if (trace.Samples.IsEmpty)
+            return;
+        var decoder = new Decoder(trace, trace.Samples[0], emit);
+        foreach (var sample in trace.Samples.AsSpan()[1..])
+            decoder.Feed(sample);
+        decoder.Flush(trace.End);
+    }
+}

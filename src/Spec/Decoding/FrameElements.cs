@@ -1,0 +1,61 @@
+namespace I2cConformance.Spec;
+
+/// <summary>Nine pulses: eight bits and their acknowledge.</summary>
+public sealed record WireByte(ValueList<Pulse> Pulses, byte Value) : Element(ElementKind.WireByte)
+{
+    /// <summary>Who sends the eight bits. The other side sends the ninth.</summary>
+    public required Role Transmitter { get; init; }
+
+    /// <summary>An earlier byte of the message was not acknowledged, so no slave is taking part.</summary>
+    public bool FollowsNack { get; init; }
+
+    /// <summary>0 for the address byte, then 1 for the first data byte.</summary>
+    public int Index => Place.Clock / 9;
+
+    public Pulse Acknowledge => Pulses[8];
+
+    public bool IsAcked => !Acknowledge.Bit;
+
+    public override (Time From, Time To) Span => (Pulses[0].Began, Acknowledge.Ended);
+}
+
+/// <summary>What ended a <see cref="Segment"/>.</summary>
+public enum Closing
+{
+    /// <summary>Nothing: the call or the trace ended first.</summary>
+    None,
+    RepeatedStart,
+    Stop,
+
+    /// <summary>The master let go of SDA with SCL high, as for a STOP, but a slave kept the line low.</summary>
+    BlockedStop,
+}
+
+/// <summary>One message on the wire: everything from a START to the next condition.</summary>
+public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, ValueList<Pulse> LooseBits, Closing Closing)
+    : Element(ElementKind.Segment)
+{
+    /// <summary>It began with a repeated START.</summary>
+    public bool IsRepeated => Place.Message > 1;
+
+    /// <summary>The STOP came during the first clock, and the master then went on clocking: it was meant as a bit.</summary>
+    public bool StopWasData { get; init; }
+
+    /// <summary>The level of SDA at a last rise of SCL that no fall followed.</summary>
+    public bool? LastRise { get; init; }
+
+    public override (Time From, Time To) Span => (Ended, Ended);
+
+    public int? Address => Bytes.Count > 0 ? Bytes[0].Value >> 1 : null;
+
+    public Direction? Direction => Bytes.Count > 0 ? (Direction)(Bytes[0].Value & 1) : null;
+
+    /// <summary>The first byte that was not acknowledged.</summary>
+    public WireByte? FirstNack => Bytes.FirstOrDefault(item => !item.IsAcked);
+
+    /// <summary>A condition came inside a byte.</summary>
+    public bool IsCutMidByte => Closing != Closing.None && (LooseBits.Count > 0 || StopWasData);
+
+    /// <summary>A condition came before any bit.</summary>
+    public bool IsVoid => Closing != Closing.None && Bytes.Count == 0 && !IsCutMidByte;
+}

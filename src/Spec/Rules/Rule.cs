@@ -1,0 +1,47 @@
+namespace I2cConformance.Spec;
+
+/// <summary>An error is what the standard forbids, or a target that crashes, hangs or misreports. A warning is advice.</summary>
+public enum Severity { Warning, Error }
+
+/// <summary>One rule of the bus: a sentence, its source, and predicates over the elements of a trace.</summary>
+public sealed record Rule(string Id, Severity Severity, string Section, string Statement)
+{
+    internal ValueList<Clause> Clauses { get; private init; } = [];
+
+    public static Rule Error(string id, string section, string statement) => new(id, Severity.Error, section, statement);
+
+    public static Rule Warning(string id, string section, string statement) => new(id, Severity.Warning, section, statement);
+
+    /// <summary>The rule with one more predicate, asked of every element of a type.</summary>
+    public Rule ForEvery<T>(Func<T, Limits, Verdict> predicate) where T : Element =>
+        this with { Clauses = [.. Clauses, new Clause<T>(predicate)] };
+
+    /// <inheritdoc cref="ForEvery{T}(Func{T, Limits, Verdict})"/>
+    public Rule ForEvery<T>(Func<T, Verdict> predicate) where T : Element => ForEvery<T>((element, _) => predicate(element));
+}
+
+internal abstract class Clause
+{
+    public abstract bool Covers(ElementKind kind);
+
+    public abstract Verdict Judge(Element element, Limits limits);
+}
+
+internal sealed class Clause<T>(Func<T, Limits, Verdict> predicate) : Clause where T : Element
+{
+    public override bool Covers(ElementKind kind) => typeof(T).IsAssignableFrom(kind switch
+    {
+        ElementKind.Pulse => typeof(Pulse),
+        ElementKind.DataChange => typeof(DataChange),
+        ElementKind.Start => typeof(Start),
+        ElementKind.Stop => typeof(Stop),
+        ElementKind.LineRelease => typeof(LineRelease),
+        ElementKind.WireByte => typeof(WireByte),
+        ElementKind.Segment => typeof(Segment),
+        ElementKind.Overrun => typeof(Overrun),
+        ElementKind.Exchange => typeof(Exchange),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    });
+
+    public override Verdict Judge(Element element, Limits limits) => predicate((T)element, limits);
+}

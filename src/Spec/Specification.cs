@@ -1,0 +1,39 @@
+namespace I2cConformance.Spec;
+
+/// <summary>A set of rules and the limits they use.</summary>
+public sealed class Specification
+{
+    public Specification(Limits limits, ValueList<Rule> rules)
+    {
+        if (rules.CountBy(rule => rule.Id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
+            throw new ArgumentException($"Two rules have the id '{repeated}'.", nameof(rules));
+        (Limits, Rules) = (limits, rules);
+        ClausesByKind = Array.ConvertAll(Enum.GetValues<ElementKind>(), kind =>
+            rules.SelectMany((rule, index) => rule.Clauses.Where(clause => clause.Covers(kind)).Select(clause => (index, clause))).ToArray());
+    }
+
+    /// <summary>Every rule that comes with the suite.</summary>
+    public static ValueList<Rule> BuiltInRules { get; } = [.. FoundingRules.All, .. FramingRules.All, .. TimingRules.All, .. TargetRules.All];
+
+    public Limits Limits { get; }
+
+    public ValueList<Rule> Rules { get; }
+
+    internal (int Rule, Clause Clause)[][] ClausesByKind { get; }
+
+    /// <summary>The built-in rules, with the standard's limits for a mode.</summary>
+    public static Specification Of(Mode mode) => new(Limits.Of(mode), BuiltInRules);
+
+    /// <summary>Adds a rule, in place of any with the same id.</summary>
+    public Specification With(Rule rule) => new(Limits, [.. Rules.Where(other => other.Id != rule.Id), rule]);
+
+    /// <summary>Judges a trace.</summary>
+    /// <param name="trace">What happened.</param>
+    /// <param name="only">Judge only the duties of devices in this role.</param>
+    public Assessment Check(Trace trace, Role? only = null)
+    {
+        var checker = new Checker(this, only);
+        Decoding.Read(trace, Limits, checker.Judge);
+        return checker.Result();
+    }
+}

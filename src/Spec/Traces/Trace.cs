@@ -1,0 +1,46 @@
+using System.Collections.Immutable;
+
+namespace I2cConformance.Spec;
+
+/// <summary>A device's part in the protocol. Bare lines are one device whose role is unknown.</summary>
+public enum Role { Unknown, Master, Slave }
+
+/// <summary>Something that drives the lines.</summary>
+public sealed record Device(string Name, Role Role);
+
+/// <summary>The drives from one instant until the next sample.</summary>
+public readonly record struct Sample(Time At, Drives Drives);
+
+/// <summary>What happened on a bus.</summary>
+/// <param name="Devices">In the order of the bits of <see cref="Drives"/>.</param>
+/// <param name="Samples">The first state, then every change, in strictly rising order of time.</param>
+/// <param name="End">When the recording stopped.</param>
+public sealed record Trace(ValueList<Device> Devices, ImmutableArray<Sample> Samples, Time End)
+{
+    /// <summary>How far a measured interval may be from the true one: zero from a simulator, one sample from an analyser.</summary>
+    public Time Resolution { get; init; }
+
+    /// <summary>What the master was asked and what it answered. Empty where only the wires were seen.</summary>
+    public ValueList<Call> Calls { get; init; } = [];
+
+    /// <summary>The devices in a role, as a mask for <see cref="Drives"/>.</summary>
+    public int MaskOf(Role role)
+    {
+        var mask = 0;
+        for (var device = 0; device < Devices.Count; device++)
+            mask |= Devices[device].Role == role ? 1 << device : 0;
+        return mask;
+    }
+
+    /// <summary>The index of the sample in force at a time.</summary>
+    public int IndexAt(Time time)
+    {
+        var (low, high) = (0, Samples.Length - 1);
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            (low, high) = Samples[middle].At <= time ? (middle, high) : (low, middle - 1);
+        }
+        return low;
+    }
+}

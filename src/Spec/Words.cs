@@ -1,0 +1,33 @@
+using System.Globalization;
+
+namespace I2cConformance.Spec;
+
+/// <summary>How the bus's terms are spelt in messages, files and command lines.</summary>
+public static class Words
+{
+    public static string Name(this Line line) => line == Line.Scl ? "SCL" : "SDA";
+
+    public static string Name(this Role role) => role.ToString().ToLowerInvariant();
+
+    public static string Name(this Severity severity) => severity.ToString().ToLowerInvariant();
+
+    public static string Name(this Direction direction) => direction.ToString().ToLowerInvariant();
+
+    public static string Name(this Mode mode) => mode == Mode.FastPlus ? "fast-plus" : mode.ToString().ToLowerInvariant();
+
+    public static string Name(this Status status) => status switch
+    {
+        Status.Ok => "success",
+        Status.Nack => "a NACK",
+        Status.Lost => "lost arbitration",
+        Status.Timeout => "a time-out",
+        _ => "an error",
+    };
+
+    /// <summary>A count and its noun: <c>1 byte</c>, <c>2,000 bytes</c>.</summary>
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>Bytes in hexadecimal, a space between them.</summary>
+    public static string Hex(IEnumerable<byte> bytes) => string.Join(' ', bytes.Select(value => $"{value:X2}"));
+}
