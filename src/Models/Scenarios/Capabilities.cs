@@ -1,0 +1,70 @@
+namespace I2cConformance.Models;
+
+/// <summary>What a master claims to do. What it disclaims is not generated, and the report says so.</summary>
+public sealed record Capabilities
+{
+    /// <summary>The longest message that the generators make.</summary>
+    public const int LongestMessage = 300;
+
+    public bool Stretching { get; init; } = true;
+
+    public bool RepeatedStart { get; init; } = true;
+
+    public bool Read { get; init; } = true;
+
+    public bool Write { get; init; } = true;
+
+    /// <summary>A write of no bytes: the usual probe for a device.</summary>
+    public bool EmptyWrite { get; init; } = true;
+
+    /// <summary>A read of no bytes. The standard leaves it open, since a slave's first bit can block the STOP.</summary>
+    public bool EmptyRead { get; init; }
+
+    /// <summary>False for a master whose calls do not say whether they worked.</summary>
+    public bool Status { get; init; } = true;
+
+    /// <summary>Whether to try the master on a bus with a line stuck low.</summary>
+    public bool StuckLines { get; init; } = true;
+
+    /// <summary>The most data bytes in one message.</summary>
+    public int MaxLength { get; init; } = LongestMessage;
+
+    /// <summary>The most messages in one transfer.</summary>
+    public int MaxMessages { get; init; } = int.MaxValue;
+
+    /// <summary>The only addresses that the master can reach. Empty for every ordinary one.</summary>
+    public ValueList<int> Addresses { get; init; } = [];
+
+    /// <summary>The master has only register writes and register reads. Set from the interface it implements.</summary>
+    public bool RegistersOnly { get; init; }
+
+    /// <summary>Why the master cannot be asked to run a scenario, or null if it can.</summary>
+    public string? Objection(Scenario scenario) => scenario.Transfers.Select(Objection).FirstOrDefault(reason => reason is not null);
+
+    public bool Allows(Scenario scenario) => Objection(scenario) is null;
+
+    string? Objection(Transfer transfer) =>
+        transfer.Stuck is not null && !StuckLines ? "stuck lines"
+        : transfer.Stuck == Line.Scl && !Stretching ? "clock stretching"
+        : RegistersOnly && !IsRegisterAccess(transfer.Messages) ? "anything but a register write or a register read"
+        : !RegistersOnly && transfer.Messages.Count > 1 && !RepeatedStart ? "a repeated START"
+        : !RegistersOnly && transfer.Messages.Count > MaxMessages ? $"more than {Words.Count(MaxMessages, "message")} in a transfer"
+        : Objection(transfer.Messages[^1], asked: true) ?? transfer.Messages.SkipLast(1).Select(message => Objection(message, asked: !RegistersOnly)).FirstOrDefault(reason => reason is not null);
+
+    string? Objection(Message message, bool asked) => message switch
+    {
+        { Stretches.Count: > 0 } when !Stretching => "clock stretching",
+        _ when !StuckLines && message.Stretches.Any(stretch => stretch.Length == Time.Forever) => "stuck lines",
+        { Direction: Direction.Read } when !Read => "reads",
+        { Direction: Direction.Write } when asked && !Write => "writes",
+        { Direction: Direction.Read, Data.Count: 0 } when !EmptyRead => "empty reads",
+        { Direction: Direction.Write, Data.Count: 0 } when !EmptyWrite => "empty writes",
+        _ when MaxLength < LongestMessage && message.Data.Count > MaxLength => $"messages of more than {Words.Count(MaxLength, "byte")}",
+        _ when Addresses.Count > 0 && !Addresses.Contains(message.Address) => $"address 0x{message.Address:X2}",
+        _ => null,
+    };
+
+    static bool IsRegisterAccess(ValueList<Message> messages) =>
+        messages is [{ Direction: Direction.Write, Data.Count: >= 2 }]
+        || messages is [{ Direction: Direction.Write, Data.Count: 1 } pointer, { Direction: Direction.Read, Data.Count: >= 1 } read] && pointer.Address == read.Address;
+}

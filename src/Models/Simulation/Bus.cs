@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+
+namespace I2cConformance.Models;
+
+/// <summary>A device of the suite's own, driven by the bus's events.</summary>
+internal interface IBusDevice
+{
+    /// <summary>When it next wants <see cref="Wake"/>, or <see cref="Time.Forever"/>.</summary>
+    Time WakeAt { get; }
+
+    void Wake();
+
+    void React(Drives before, Drives after);
+}
+
+/// <summary>Two wired-AND lines, simulated time, and the record of every device's drive.</summary>
+internal sealed class Bus
+{
+    readonly List<Sample> samples = new(256) { default };
+    readonly List<IBusDevice> devices = [];
+    Drives announced;
+    bool announcing;
+
+    public Time Now { get; private set; }
+
+    public Time NextEvent { get; private set; } = Time.Forever;
+
+    public Drives Drives { get; private set; }
+
+    /// <summary>When the SCL line itself last changed.</summary>
+    public Time LastSclEdge { get; private set; }
+
+    public IReadOnlyList<Sample> Samples => samples;
+
+    public void Attach(IBusDevice device) => devices.Add(device);
+
+    public void Drive(int device, Line line, Level level)
+    {
+        var next = Drives.With(device, line, level);
+        if (next == Drives)
+            return;
+        if (next.Scl != Drives.Scl)
+            LastSclEdge = Now;
+        Drives = next;
+        Record();
+        if (!announcing)
+            Announce();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AdvanceTo(Time time)
+    {
+        if (time >= NextEvent)
+            RunEventsUntil(time);
+        Now = time;
+    }
+
+    /// <summary>To be called when a device's <see cref="IBusDevice.WakeAt"/> changes outside its own events.</summary>
+    public void Reschedule()
+    {
+        NextEvent = Time.Forever;
+        foreach (var device in devices)
+            NextEvent = Time.Min(NextEvent, device.WakeAt);
+    }
+
+    /// <summary>Forgets the middle of a runaway trace, keeping the present state.</summary>
+    public void Truncate(int count)
+    {
+        if (samples.Count > count + 1)
+            samples.RemoveRange(count, samples.Count - count - 1);
+    }
+
+    void RunEventsUntil(Time time)
+    {
+        while (NextEvent <= time)
+        {
+            Now = NextEvent;
+            foreach (var device in devices)
+                if (device.WakeAt == Now)
+                    device.Wake();
+            Reschedule();
+        }
+    }
+
+    // A device may drive a line in reaction, and must then hear of that change in its turn, not inside its own reaction.
+    void Announce()
+    {
+        announcing = true;
+        while (announced != Drives)
+        {
+            (var before, announced) = (announced, Drives);
+            foreach (var device in devices)
+                device.React(before, announced);
+        }
+        announcing = false;
+        Reschedule();
+    }
+
+    void Record()
+    {
+        if (samples[^1].At == Now)
+            samples[^1] = new(Now, Drives);
+        else
+            samples.Add(new(Now, Drives));
+    }
+}

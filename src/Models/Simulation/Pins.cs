@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace I2cConformance.Models;
+
+/// <summary>A master's view of the bus. Simulated time advances only inside these calls, and each one takes some.</summary>
+public sealed class Pins
+{
+    /// <summary>Longer delays are cut to this, which is a hang anyway, so that time cannot overflow.</summary>
+    internal static readonly Time LongestDelay = Time.Seconds(3_600);
+
+    CallCounts counts = CallCounts.Fresh;
+
+    internal Pins(Bus bus, Supervisor supervisor, Time cost) => (Bus, Supervisor, Cost) = (bus, supervisor, cost);
+
+    internal Bus Bus { get; }
+
+    internal Supervisor Supervisor { get; }
+
+    internal Time Cost { get; }
+
+    /// <summary>Changes with every call, until the supervisor stops the master.</summary>
+    internal long Progress => Supervisor.Calls - Math.Max(Volatile.Read(ref counts.Left), 1);
+
+    /// <summary>The simulated time since the case began.</summary>
+    public Time Now()
+    {
+        counts.ClockReads++;
+        Spend(Cost);
+        return Bus.Now;
+    }
+
+    public void Drive(Line line, Level level)
+    {
+        Spend(Cost);
+        Bus.Drive(Simulation.MasterIndex, line, level);
+    }
+
+    /// <summary>True if the line is high.</summary>
+    public bool Read(Line line)
+    {
+        counts.PinReads++;
+        Spend(Cost);
+        return Bus.Drives.IsHigh(line);
+    }
+
+    public void Delay(Time time)
+    {
+        counts.Delays++;
+        Spend(Cost + Time.Max(Time.Zero, Time.Min(time, LongestDelay)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Spend(Time time)
+    {
+        if (--counts.Left <= 0)
+            CheckIn();
+        Bus.AdvanceTo(Bus.Now + time);
+    }
+
+    void CheckIn()
+    {
+        // A stack overflow would end the process, where this only throws.
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (Supervisor.Review(counts) is { } hang)
+            throw new TargetEndedException(hang);
+        counts = CallCounts.Fresh;
+    }
+}
+
+/// <summary>The calls made since the supervisor last looked. Native code keeps the same fields, in this order.</summary>
+internal struct CallCounts
+{
+    public const int PerReview = 64;
+
+    public int Left, PinReads, ClockReads, Delays;
+
+    public static CallCounts Fresh => new() { Left = PerReview };
+}
+
+/// <summary>Unwinds a call into a target that has crashed or is being stopped.</summary>
+internal sealed class TargetEndedException(Ending ending) : Exception("The test case is over.")
+{
+    public Ending Ending => ending;
+}

@@ -1,0 +1,55 @@
+using System.Text;
+
+namespace I2cConformance.Models;
+
+/// <summary>Reads the small text files that users write, however their editor saved them.</summary>
+internal static class TextFile
+{
+    public const int MaxBytes = 1 << 20;
+
+    static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+
+    public static string Read(string path)
+    {
+        var bytes = ReadBytes(path);
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
+            _ => StrictUtf8,
+        };
+        try
+        {
+            var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A').ReplaceLineEndings("\n");
+            return text.Contains('\0') ? throw new InputException($"{path}: this is not a text file.") : text;
+        }
+        catch (DecoderFallbackException error)
+        {
+            var line = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
+            throw new InputException($"{path}:{line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.");
+        }
+    }
+
+    /// <summary>Enough of a user's word to recognise it in a message.</summary>
+    public static string Excerpt(string? text) => text is { Length: > 40 } ? text[..40] + "..." : text ?? "";
+
+    static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            // A pipe or a device has no length to ask for.
+            using var stream = File.OpenRead(path);
+            var buffer = new byte[MaxBytes + 1];
+            var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            return length <= MaxBytes ? buffer[..length] : throw new InputException($"{path}: the file is larger than the limit of 1 MiB.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: " + (
+                Directory.Exists(path) ? "this is a folder, not a file."
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
+                : $"the file cannot be read. {error.Message}"));
+        }
+    }
+}
