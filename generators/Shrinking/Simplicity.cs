@@ -1,0 +1,42 @@
+namespace I2cConformance.Generators;
+
+/// <summary>The order that shrinking descends. Each measure counts only where all those before it are equal.</summary>
+internal static class Simplicity
+{
+    public static Comparer<Scenario> Order { get; } = Comparer<Scenario>.Create((a, b) => Measures(a).AsSpan().SequenceCompareTo(Measures(b)));
+
+    /// <summary>The same order, blind to values and durations.</summary>
+    public static Comparer<Scenario> ByShape { get; } = Comparer<Scenario>.Create((a, b) => Measures(a).AsSpan(0, 4).SequenceCompareTo(Measures(b).AsSpan(0, 4)));
+
+    static long[] Measures(Scenario scenario)
+    {
+        long disturbances = 0, bytes = 0, dataBytes = 0, positions = 0, reads = 0, addresses = 0, values = 0, durations = 0, clock = 0;
+        foreach (var transfer in scenario.Transfers.AsSpan())
+        {
+            if (transfer.Stuck is not null)
+                Count(at: clock++, Time.Zero);
+            if (transfer.Pause != Time.Zero)
+                Count(at: clock, transfer.Pause);
+            foreach (var message in transfer.Messages.AsSpan())
+            {
+                if (message.NackAt is { } refused)
+                    Count(at: clock + 9 * refused + 9, Time.Zero);
+                if (message.DataValid is { } valid)
+                    Count(at: clock, Time.Max(valid - Message.UsualDataValid, Message.UsualDataValid - valid));
+                foreach (var stretch in message.Stretches.AsSpan())
+                {
+                    Count(at: clock + 1 + Math.Min(stretch.Slot.Clock, message.Clocks), stretch.Length);
+                    disturbances += stretch.LateData ? 1 : 0;
+                }
+                (bytes, dataBytes, clock) = (bytes + 1 + message.Data.Count, dataBytes + message.Data.Count, clock + message.Clocks + 1);
+                (reads, addresses) = (reads + (int)message.Direction, addresses + message.Address);
+                foreach (var value in message.Data.AsSpan())
+                    values += value;
+            }
+        }
+        return [scenario.Transfers.Count, disturbances, bytes, dataBytes, positions, reads, addresses, values, durations];
+
+        void Count(long at, Time duration) =>
+            (disturbances, positions, durations) = (disturbances + 1, positions + at, durations + Time.Min(duration, CaseFile.MaxDuration * 2).Nanoseconds);
+    }
+}
