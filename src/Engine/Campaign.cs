@@ -1,0 +1,122 @@
+using FsCheck;
+using FsCheck.Fluent;
+
+namespace I2cConformance.Engine;
+
+/// <summary>One search: learn the master's time scales, sweep, then draw at random, looking into each new fault on the way.</summary>
+internal sealed class Campaign(Judge judge, TestOptions options)
+{
+    /// <summary>Ends a default run of a costly master. It is counted in pin calls, so it is the same on every machine.</summary>
+    const long DefaultEffort = 500_000_000;
+
+    /// <summary>How often one fault may fail to be confirmed before the search stops looking into it.</summary>
+    const int MaxInquiries = 4;
+
+    const int MaxSkipsInARow = 5_000;
+
+    readonly Ledger ledger = new(judge);
+    readonly Quarantine quarantine = new();
+    readonly Dictionary<Fault, int> inquiries = [];
+    ScenarioSpace space = ScenarioSpace.Of(judge.Bench);
+    Patience patience = Patience.Quick;
+    long effort, sweepLeft, unsupported;
+
+    bool IsDefault => options is { Cases: null, Time: null };
+
+    /// <summary>A default run finishes its sweep unless that costs several times the whole budget.</summary>
+    double Share => Math.Min(1, Math.Max(
+        Math.Max(Ratio(ledger.Cases, options.Cases), Ratio(ledger.Elapsed.Ticks, options.Time?.Ticks)),
+        IsDefault ? Math.Max(Ratio(ledger.Cases, TestOptions.DefaultCases), Ratio(effort, DefaultEffort * (sweepLeft > 0 ? 3 : 1))) : 0));
+
+    bool IsOver => Share >= 1 || options.Cancellation.IsCancellationRequested;
+
+    public Report Run()
+    {
+        var simplest = Sweep.Simplest(space) ?? throw new InputException($"{judge.Target.Name}: what it supports leaves no transfer to ask for.");
+        Calibrate(simplest);
+        var sweep = options.Sweep ? Sweep.Of(space) : [];
+        sweepLeft = sweep.Count;
+        var skipsInARow = 0;
+        foreach (var scenario in sweep.Concat(RandomScenarios()))
+        {
+            if (IsOver || skipsInARow > MaxSkipsInARow)
+                break;
+            sweepLeft = Math.Max(0, sweepLeft - 1);
+            skipsInARow = Skips(scenario) ? skipsInARow + 1 : 0;
+            if (skipsInARow == 0)
+                Try(scenario);
+        }
+        return ledger.Close(options.Seed, [.. Notes.OnSupport(judge.Bench.Supports), .. Notes.OnSearch(space, sweepLeft, quarantine.Skipped, unsupported, options.Cancellation.IsCancellationRequested)]);
+    }
+
+    static double Ratio(long used, long? allowed) => allowed switch { null => 0, <= 0 => 1, _ => (double)used / allowed.Value };
+
+    bool Skips(Scenario scenario)
+    {
+        if (judge.Objection(scenario) is null)
+            return quarantine.Skips(scenario);
+        unsupported++;
+        return true;
+    }
+
+    /// <summary>Each case has a seed of its own, so that none depends on those drawn before it.</summary>
+    IEnumerable<Scenario> RandomScenarios()
+    {
+        var generator = options.Generator(space);
+        for (ulong index = 0; ; index++)
+            yield return generator.Sample(1, new Rnd(new Rnd(options.Seed).Seed ^ index * 0xD1B54A32D192ED03), 100)[0];
+    }
+
+    /// <summary>Two cases show how long the master's clock is high, and how long it waits on a stretch.</summary>
+    void Calibrate(Transfer simplest)
+    {
+        if (IsOver)
+            return;
+        var plain = Try(Scenario.Of(simplest), investigate: options.Sweep);
+        if (plain.Assessment.Exchanges.SelectMany(exchange => exchange.Segments).SelectMany(segment => segment.Bytes).FirstOrDefault() is { } address)
+            space = space with { HighPhase = Time.Max(Time.Min(address.Pulses[4].High.Length, Time.Ms(10)), space.Limits.High) };
+        if (IsOver || !space.Supports.Stretching || plain.Run.Trace.Calls[^1].Ending is not Ending.Returned)
+            return;
+
+        // A master may wait at some clocks only. Where it does, it is most often before the acknowledge.
+        var length = space.Supports.StuckLines ? Time.Forever : space.PastTimeout[0];
+        var probe = Try(Scenario.Of(simplest with { Messages = simplest.Messages.With(0, simplest.Messages[0].Stretched(Slot.Ack(0), length)) }), investigate: options.Sweep);
+        if (probe.Assessment.Exchanges[^1].Overrun is { } overrun && (overrun.WaitedLong || overrun.GaveUp))
+            (space, patience) = (space with { Timeout = overrun.Waited }, probe.Run.Trace.Calls[^1].Ending is Ending.Returned ? patience.Covering(probe.Run.Effort) : patience);
+    }
+
+    Outcome Try(Scenario scenario, bool investigate = true)
+    {
+        var used = patience;
+        var outcome = judge.Run(scenario, used, Isolation.Shared);
+        foreach (var violation in outcome.Violations.AsSpan())
+            if (investigate && ledger.ExampleOf(violation.Fault) is null && inquiries.GetValueOrDefault(violation.Fault) < MaxInquiries)
+                LookInto(violation, outcome);
+        if (patience != used)
+            return Try(scenario, investigate);
+
+        ledger.Count(outcome);
+        effort += Quarantine.CostOf(outcome);
+        foreach (var violation in outcome.Violations.AsSpan())
+            if (ledger.ExampleOf(violation.Fault) is { } example)
+                quarantine.Observe(outcome, violation.Fault, example.Scenario);
+        options.Progress?.Invoke(new(ledger.Cases, Share, null));
+        return outcome;
+    }
+
+    void LookInto(Violation violation, Outcome outcome)
+    {
+        options.Progress?.Invoke(new(ledger.Cases, Share, violation.Rule.Id));
+        var before = patience;
+        switch (new Investigator(judge, space, patience, options.Cancellation).Investigate(violation.Fault, outcome))
+        {
+            case Inquiry.Confirmed(var example): ledger.Enter(violation, example); break;
+            case Inquiry.Refuted(var needed): patience = needed; break;
+            case Inquiry.Unrepeatable: ledger.Enter(violation, null); break;
+        }
+
+        // An inquiry that taught the search to be more patient does not use up a turn.
+        if (patience == before)
+            inquiries[violation.Fault] = inquiries.GetValueOrDefault(violation.Fault) + 1;
+    }
+}
