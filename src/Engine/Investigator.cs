@@ -37,7 +37,7 @@ internal sealed class Investigator(Judge judge, ScenarioSpace space, Patience pa
         if (original.Find(fault) is not null)
             return ShrinkWithCare(fault, original, Patience.Full, MaxCostlyRuns);
         if (seen.Run.WasForced && fault.Rule == TargetRules.Terminates.Id)
-            return new Inquiry.Refuted(patience with { Stall = Patience.Full.Stall });
+            return new Inquiry.Refuted(patience with { Stall = TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 3, Patience.Full.Stall.Ticks)) });
         if (judge.Run(seen.Scenario, patience, Isolation.Reloaded).Find(fault) is not null)
             return new Inquiry.Refuted(fault.Rule == TargetRules.Terminates.Id ? patience.Covering(original.Run.Effort) : patience);
         return judge.Run(history, patience, Isolation.Reloaded).Find(fault) is not null && Replay(history) is var whole && whole.Find(fault) is not null

@@ -58,7 +58,7 @@ internal sealed class Ledger(Judge judge)
             // A violation that was put down to another cause, or was not confirmed, does not count against its rule.
             Rules = [.. rules.Zip(tallies, (rule, tally) => new RuleResult(rule, findings.Any(finding => finding.Rule.Id == rule.Id) ? tally : tally with { Violated = 0 }))],
             Coverage = coverage.Coverage,
-            Notes = [.. judge.Target.Notes, .. notes],
+            Notes = [.. judge.Target.Notes, .. notes, .. Notes.OnCoverage(coverage.Coverage)],
         };
     }
 

@@ -25,6 +25,9 @@ internal static class Notes
             yield return "The master reports no status, so only the data it returns was compared with the wire.";
     }
 
+    public static IEnumerable<string> OnCoverage(Coverage coverage) => coverage.Declined == 0 ? [] :
+        [$"The master turned down {Words.Count(coverage.Declined, "transfer")} without touching the bus, as a driver may with an empty, long or unusual one."];
+
     public static IEnumerable<string> OnSearch(ScenarioSpace space, long sweepLeft, long skipped, long unsupported, bool cancelled)
     {
         if (space.Timeout is { } timeout)

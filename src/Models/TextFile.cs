@@ -32,7 +32,7 @@ internal static class TextFile
     }
 
     /// <summary>Enough of a user's word to recognise it in a message.</summary>
-    public static string Excerpt(string? text) => text is { Length: > 40 } ? text[..40] + "..." : text ?? "";
+    public static string Excerpt(string? text, int length = 40) => text?.Length > length ? text[..length] + "..." : text ?? "";
 
     static byte[] ReadBytes(string path)
     {

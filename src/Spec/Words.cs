@@ -25,8 +25,8 @@ public static class Words
     };
 
     /// <summary>A count and its noun: <c>1 byte</c>, <c>2,000 bytes</c>.</summary>
-    public static string Count(long count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun, string? plural = null) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
 
     /// <summary>Bytes in hexadecimal, a space between them.</summary>
     public static string Hex(IEnumerable<byte> bytes) => string.Join(' ', bytes.Select(value => $"{value:X2}"));

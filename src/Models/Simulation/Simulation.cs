@@ -9,6 +9,8 @@ internal sealed class Simulation
 
     public static readonly ValueList<Device> Devices = [new("master", Role.Master), new("slave", Role.Slave)];
 
+    public static readonly Ending StackOverflow = new Ending.Crashed("stack overflow", "overflowed its stack");
+
     readonly Bus bus = new();
     readonly List<Call> calls = [];
     readonly Bench bench;
@@ -86,7 +88,7 @@ internal sealed class Simulation
         }
         catch (InsufficientExecutionStackException)
         {
-            return new Ending.Crashed("stack overflow", "overflowed its stack");
+            return StackOverflow;
         }
         catch (Exception error)
         {

@@ -1,0 +1,37 @@
+using System.CommandLine;
+
+namespace I2cConformance.Cli;
+
+/// <summary>The commands that say what the suite has.</summary>
+internal static class ListCommands
+{
+    public static Command Rules(Terminal terminal)
+    {
+        var id = new Argument<string?>("ID") { Description = "One rule, to show with its limits.", Arity = ArgumentArity.ZeroOrOne }.NoOptions();
+        var command = new Command("rules", "List the rules.") { id };
+        command.SetAction(parsed => terminal.Print(page =>
+        {
+            if (parsed.GetValue(id) is { } wanted)
+                RuleText.Describe(page, Find(wanted));
+            else
+                RuleText.List(page, Specification.BuiltInRules);
+        }));
+        return command;
+    }
+
+    public static Command Models(Terminal terminal)
+    {
+        var command = new Command("models", "List the built-in targets. Test one as model:NAME.");
+        command.SetAction(_ => terminal.Print(page =>
+        {
+            var width = BuiltInMasters.All.Max(master => master.Name.Length) + 2;
+            foreach (var master in BuiltInMasters.All)
+                page.Line((master.Name.PadRight(width), Ink.Bold), (master.Description, Ink.Plain));
+        }));
+        return command;
+    }
+
+    static Rule Find(string id) =>
+        Specification.BuiltInRules.FirstOrDefault(rule => TomlTable.Plain(rule.Id) == TomlTable.Plain(id))
+        ?? throw new InputException($"There is no rule '{TextFile.Excerpt(id)}'.{Spelling.Suggestion(id, Specification.BuiltInRules.Select(rule => rule.Id))} 'i2c-conform rules' lists them.");
+}

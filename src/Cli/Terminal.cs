@@ -1,0 +1,32 @@
+namespace I2cConformance.Cli;
+
+/// <summary>Where the command writes, and what that place can show.</summary>
+internal sealed record Terminal(TextWriter Output, TextWriter Error)
+{
+    public int Width { get; init; } = Page.UsualWidth;
+
+    public bool Colour { get; init; }
+
+    /// <summary>A person is watching <see cref="Error"/>, so a line can be redrawn.</summary>
+    public bool IsLive { get; init; }
+
+    public static Terminal OfProcess()
+    {
+        var isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new(Console.Out, Console.Error)
+        {
+            Width = !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Math.Clamp(Console.WindowWidth, 60, 120) : Page.UsualWidth,
+            Colour = isCapable && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            IsLive = isCapable && !Console.IsOutputRedirected && !Console.IsErrorRedirected,
+        };
+    }
+
+    public void Print(Action<Page> write)
+    {
+        var page = new Page(Width, Colour);
+        write(page);
+        Output.Write(page.ToString());
+    }
+
+    public void Complain(string message) => Error.WriteLine("error: " + string.Join('\n', message.Split('\n').Select(Page.Printable)));
+}

@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Text;
+
+namespace I2cConformance.Reports;
+
+/// <summary>The values are ANSI codes.</summary>
+internal enum Ink { Plain = 0, Bold = 1, Faint = 2, Red = 31, Green = 32, Yellow = 33 }
+
+/// <summary>Text for a terminal. All of it passes through <see cref="Printable"/>, so nothing a target says can act as a control code.</summary>
+internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
+{
+    public const int UsualWidth = 100;
+
+    readonly StringBuilder text = new();
+
+    public int Width => width;
+
+    public static string Printable(string words) => string.Concat(words.Select(letter =>
+        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? letter is '\n' or '\t' ? " " : $"\\u{(int)letter:X4}"
+            : letter.ToString()));
+
+    /// <summary>One line that is never wrapped.</summary>
+    public void Line(params ReadOnlySpan<(string Words, Ink Ink)> parts)
+    {
+        foreach (var (words, ink) in parts)
+            text.Append(colour && ink != Ink.Plain ? $"\e[{(int)ink}m{Printable(words)}\e[0m" : Printable(words));
+        text.Append('\n');
+    }
+
+    public void Line(string words, Ink ink = Ink.Plain) => Line((words, ink));
+
+    /// <summary>Wrapped, with later lines indented as far as the label is long.</summary>
+    public void Paragraph(string label, string words, Ink ink = Ink.Plain)
+    {
+        var line = "";
+        foreach (var word in Printable(words).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (line.Length > 0 && label.Length + line.Length + 1 + word.Length > width)
+            {
+                Line((label, Ink.Faint), (line, ink));
+                (label, line) = (new(' ', label.Length), "");
+            }
+            line += line.Length > 0 ? " " + word : word;
+        }
+        Line((label, Ink.Faint), (line, ink));
+    }
+
+    public override string ToString() => text.ToString();
+}

@@ -1,0 +1,61 @@
+namespace I2cConformance.Reports;
+
+/// <summary>Tells a scenario in words.</summary>
+internal static class Story
+{
+    const int MostTransfers = 6, MostMessages = 5, MostStretches = 3, MostBytes = 12;
+
+    /// <summary>A paragraph for each transfer. The middle of a long scenario is left to its case file.</summary>
+    public static IEnumerable<string> Of(Scenario scenario) =>
+        Abridged(scenario.Transfers.Select((transfer, index) => (scenario.Transfers.Count > 1 ? $"{index + 1}. " : "") + Of(transfer)), MostTransfers, "transfers");
+
+    public static string Of(Threshold threshold) => $"It shows with {threshold.Of} of {threshold.Fails}, and not with {threshold.Passes}.";
+
+    static string Of(Transfer transfer) => string.Join(' ', (string[])
+    [
+        .. transfer.Pause == Time.Zero ? [] : new[] { $"The bus is idle for {transfer.Pause}." },
+        .. transfer.Stuck is not { } line ? [] : new[] { $"Another device holds {line.Name()} low throughout." },
+        .. Abridged(transfer.Messages.Select(Of), MostMessages, "messages"),
+    ]);
+
+    static string Of(Message message, int index)
+    {
+        var asked = message switch
+        {
+            { Direction: Direction.Read } => $"read {Words.Count(message.Data.Count, "byte")} from 0x{message.Address:X2}",
+            { Data.Count: 0 } => $"write to 0x{message.Address:X2} with no data",
+            _ => $"write {Bytes(message.Data)} to 0x{message.Address:X2}",
+        };
+        return string.Join(' ', (string[])
+        [
+            index == 0 ? $"{char.ToUpperInvariant(asked[0])}{asked[1..]}." : $"After a repeated START, {asked}.",
+            .. message switch
+            {
+                { NackAt: 0 } => ["Nobody answers."],
+                { NackAt: { } refused } => [$"The slave does not acknowledge {Place.NameOfByte(refused)}."],
+                { Direction: Direction.Read, Data.Count: > 0 } => [$"The slave sends {Bytes(message.Data)}."],
+                _ => Array.Empty<string>(),
+            },
+            .. message.DataValid is not { } valid ? [] : new[] { $"The slave's bits appear {valid} after SCL falls." },
+            .. Abridged(message.Stretches.Select(Of), MostStretches, "stretches"),
+        ]);
+    }
+
+    static string Of(Stretch stretch)
+    {
+        var (index, position) = Math.DivRem(stretch.Slot.Clock, 9);
+        var place = stretch.Slot == Slot.End ? "the STOP or repeated START that follows"
+            : $"{(position == 8 ? "the acknowledge" : $"bit {7 - position}")} of {(index == 0 ? "the address" : Place.NameOfByte(index))}";
+        return stretch.Length == Time.Forever
+            ? $"The slave holds SCL low for good before {place}."
+            : $"The slave stretches the clock by {stretch.Length} before {place}{(stretch.LateData ? ", and gives its bit at the last legal moment" : "")}.";
+    }
+
+    static string Bytes(ValueList<byte> data) => data.Count <= MostBytes
+        ? Words.Hex(data)
+        : $"{Words.Count(data.Count, "byte")} ({Words.Hex(data.Take(4))} ... {Words.Hex(data.TakeLast(4))})";
+
+    static List<string> Abridged(IEnumerable<string> sentences, int most, string plural) => sentences.ToList() is var all && all.Count <= most
+        ? all
+        : [.. all[..(most / 2)], $"... {all.Count - most / 2 * 2} more {plural} ...", .. all[^(most / 2)..]];
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using Tomlyn.Syntax;
+
+namespace I2cConformance.Targets;
+
+/// <summary>The parts of a target file that do not depend on the language: mode, call cost, features and limits.</summary>
+internal static class BenchSettings
+{
+    static readonly Time LongestLimit = Time.Ms(10);
+
+    static readonly (string Key, string What)[] Untested = [("ten_bit", "10-bit addresses"), ("multi_master", "a second master")];
+
+    static readonly OrderedDictionary<string, Func<Capabilities, TomlEntry, Capabilities>> Features = new()
+    {
+        ["stretching"] = (supports, entry) => supports with { Stretching = entry.Flag },
+        ["repeated_start"] = (supports, entry) => supports with { RepeatedStart = entry.Flag },
+        ["read"] = (supports, entry) => supports with { Read = entry.Flag },
+        ["write"] = (supports, entry) => supports with { Write = entry.Flag },
+        ["empty_write"] = (supports, entry) => supports with { EmptyWrite = entry.Flag },
+        ["empty_read"] = (supports, entry) => supports with { EmptyRead = entry.Flag },
+        ["status"] = (supports, entry) => supports with { Status = entry.Flag },
+        ["stuck_lines"] = (supports, entry) => supports with { StuckLines = entry.Flag },
+        ["max_length"] = (supports, entry) => supports with { MaxLength = entry.Number(1, int.MaxValue) },
+        ["max_messages"] = (supports, entry) => supports with { MaxMessages = entry.Number(1, int.MaxValue) },
+        ["addresses"] = (supports, entry) => supports with { Addresses = [.. entry.Items.Select(Address).Distinct()] },
+    };
+
+    public static string[] SupportKeys => [.. Features.Keys, .. Untested.Select(feature => feature.Key)];
+
+    /// <summary>Null if the word names no mode.</summary>
+    public static Mode? ParseMode(string word) =>
+        Enum.GetValues<Mode>().Where(mode => TomlTable.Plain(mode.Name()) == TomlTable.Plain(word)).Cast<Mode?>().FirstOrDefault();
+
+    public static string WhyNoMode(string word) =>
+        (TomlTable.Plain(word) == "high_speed" ? "this release does not test High-speed mode." : $"'{TextFile.Excerpt(word)}' is not a mode.") + " Use standard, fast or fast-plus.";
+
+    public static Bench Read(TomlTable file, Mode? chosen)
+    {
+        var own = file["mode"] is { } mode ? ParseMode(mode.Text) ?? throw mode.Error(WhyNoMode(mode.Text)) : Mode.Standard;
+        var bench = new Bench(chosen ?? own);
+        var supports = file.Table("supports");
+        return bench with
+        {
+            CallCost = file["call_cost"] is { } cost ? Duration(cost, Time.Ns(1), Time.Ms(1)) : bench.CallCost,
+            Supports = Features.Aggregate(bench.Supports, (others, feature) => supports?[feature.Key] is { } entry ? feature.Value(others, entry) : others),
+            Limits = file.Table("limits") is { } limits ? ReadLimits(limits, bench.Limits) : bench.Limits,
+        };
+    }
+
+    public static IEnumerable<string> Notes(TomlTable file, Bench bench) =>
+        Untested.Where(feature => file.Table("supports")?[feature.Key]?.Flag == true)
+            .Select(feature => $"The target claims to support {feature.What}, which this release does not test.")
+            .Concat(TimingParameter.All.Where(parameter => parameter.Of(bench.Limits) != parameter.Of(Limits.Of(bench.Mode)))
+                .Select(parameter => $"The limit of {parameter.RuleId} is the target's own: {parameter.Show(parameter.Of(bench.Limits))} in place of {parameter.Show(parameter.Of(Limits.Of(bench.Mode)))}."));
+
+    static int Address(TomlEntry entry) =>
+        entry.Value is IntegerValueSyntax { Value: > 0x7F and <= 0xFF and var wide }
+            ? throw entry.Error($"0x{wide:X2} is not a 7-bit address. Without its R/W bit it is 0x{wide >> 1:X2}.")
+            : entry.Number(0, 0x7F);
+
+    static Limits ReadLimits(TomlTable table, Limits standard)
+    {
+        var limits = TimingParameter.All.Aggregate(standard, (others, parameter) => table[parameter.RuleId] is not { } entry ? others : parameter.Set(others,
+            parameter.RuleId == TimingRules.ClockFrequency.Id ? Period(entry)
+            : Duration(entry, parameter.Of(standard) == Time.Zero ? Time.Zero : Time.Ns(1), LongestLimit)));
+        return limits.DataHold <= limits.DataValid ? limits : throw table.Header.Error($"t_hd_dat ({limits.DataHold}) must not be more than t_vd ({limits.DataValid}).");
+    }
+
+    static Time Duration(TomlEntry entry, Time least, Time most) =>
+        entry.Value is StringValueSyntax && Time.Parse(entry.Text) is { } time && time >= least && time <= most
+            ? time
+            : throw entry.Expected($"a time from {least} to {most}, with its unit and in quotes, like \"250ns\" or \"4.7us\"");
+
+    static Time Period(TomlEntry entry)
+    {
+        var text = entry.Value is StringValueSyntax ? entry.Text.Trim().ToLowerInvariant() : "";
+        var number = text.TrimEnd('k', 'm', 'h', 'z');
+        var unit = text[number.Length..] switch { "hz" => 1, "khz" => 1e3, "mhz" => 1e6, _ => 0 };
+        return double.TryParse(number, NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out var value) && value * unit is >= 100 and <= 1e8 and var hertz
+            ? new((long)(1e12 / hertz))
+            : throw entry.Expected("a frequency from 100 Hz to 100 MHz, with its unit and in quotes, like \"400kHz\"");
+    }
+}

@@ -1,0 +1,96 @@
+namespace I2cConformance.Targets;
+
+/// <summary>Reads a target file, and builds what it names.</summary>
+internal static class TargetFile
+{
+    static readonly string[] TopKeys = ["role", "mode", "call_cost"];
+
+    static readonly OrderedDictionary<string, string[]> Tables = new()
+    {
+        ["c"] = ["sources", "includes", "defines", "flags", "library", "compiler"],
+        ["dotnet"] = ["assembly", "type"],
+        ["supports"] = BenchSettings.SupportKeys,
+        ["limits"] = [.. TimingParameter.All.Select(parameter => TomlTable.Plain(parameter.RuleId))],
+    };
+
+    public static Target Load(string path, Mode? mode)
+    {
+        if (NativeBuild.IsSource(path) || Path.GetExtension(path) is ".dll" or ".so" or ".cs" or ".csproj")
+            throw new InputException($"{path}: this is code, not a target file. Name it in a .toml file, under [c] as sources = [\"driver.c\"] or under [dotnet] as assembly = \"Driver.dll\".");
+        var file = TomlTable.Parse(TextFile.Read(path), path);
+        CheckRole(file);
+        CheckKeys(file);
+        var bench = BenchSettings.Read(file, mode);
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        Payload payload = (file.Table("c"), file.Table("dotnet")) switch
+        {
+            ({ } c, null) => Build(ReadProject(c, folder), path),
+            (null, { } dotnet) => new Payload.Managed(
+                Existing(dotnet["assembly"] ?? throw dotnet.Header.Error("[dotnet] needs assembly = \"path/to/Driver.dll\"."), folder, " Build its project first."), dotnet["type"]?.Text),
+            (null, null) => throw new InputException($"{path}: the file names no code. Add a [c] table with 'sources', or a [dotnet] table with 'assembly'."),
+            (_, { } second) => throw second.Header.Error("a target has [c] or [dotnet], not both."),
+        };
+        return new WorkerTarget(path, bench, payload) { Notes = [.. BenchSettings.Notes(file, bench)] };
+    }
+
+    static void CheckRole(TomlTable file)
+    {
+        if (file["role"] is { } role && role.Text.ToLowerInvariant() is var name and not "master")
+            throw name == "slave" ? role.Error("this release tests masters only.") : role.Expected("\"master\"");
+        if (file["hdl"] is { } hdl)
+            throw hdl.Error("this release tests C, C++ and C# code only.");
+    }
+
+    static void CheckKeys(TomlTable file)
+    {
+        file.Allow([.. TopKeys, .. Tables.Keys], Home);
+        foreach (var (name, keys) in Tables)
+            file.Table(name)?.Allow(keys, Home);
+
+        static string? Home(string key) =>
+            TopKeys.Contains(key) ? "at the top of the file, before the first [table]"
+            : Tables.Where(table => table.Value.Contains(key)).Select(table => $"under [{table.Key}]").FirstOrDefault();
+    }
+
+    static NativeProject ReadProject(TomlTable c, string folder)
+    {
+        IEnumerable<TomlEntry> Items(string key) => c[key]?.Items ?? [];
+        if (Items("sources").Any() == c["library"] is not null)
+            throw c.Header.Error("[c] needs either sources = [\"driver.c\"] or library = \"driver.so\".");
+        ValueList<string> sources =
+        [
+            .. Items("sources").Select(source => NativeBuild.IsSource(source.Text)
+                ? Existing(source, folder)
+                : throw source.Error($"'{TextFile.Excerpt(source.Text)}' is not a .c, .cc, .cpp or .cxx file. A header needs only its folder in 'includes', and an object or archive goes in 'flags'.")).Distinct(),
+        ];
+        ValueList<string> includes =
+        [
+            .. Items("includes").Select(include => Resolve(include, folder) is var path && Directory.Exists(path) ? path : throw include.Error($"there is no folder {path}.")),
+        ];
+        return new(folder, sources, includes, [.. Items("defines").Select(Word)], [.. Items("flags").Select(Word)])
+        {
+            Library = c["library"] is { } library ? Existing(library, folder) : null,
+            Compiler = c["compiler"] is not { } compiler ? null : compiler.Text.Contains('/') ? Existing(compiler, folder) : Word(compiler),
+        };
+
+        static string Word(TomlEntry entry) => entry.Text.Trim() is "" ? throw entry.Error($"'{entry.Key}' has an empty item.") : entry.Text;
+    }
+
+    static Payload.Native Build(NativeProject project, string path)
+    {
+        try
+        {
+            return NativeBuild.Of(project);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{path}: {error.Message}");
+        }
+    }
+
+    static string Resolve(TomlEntry entry, string folder) =>
+        entry.Text.Any(char.IsControl) ? throw entry.Error("in a path, write / in place of \\.") : Path.GetFullPath(entry.Text.Replace('\\', '/'), folder);
+
+    static string Existing(TomlEntry entry, string folder, string advice = " Paths are relative to the target file.") =>
+        Resolve(entry, folder) is var path && File.Exists(path) ? path : throw entry.Error($"there is no file {path}.{advice}");
+}

@@ -1,0 +1,134 @@
+using System.Runtime.InteropServices;
+
+namespace I2cConformance.Targets;
+
+/// <summary>What a worker is to load.</summary>
+internal abstract record Payload
+{
+    Payload() { }
+
+    public sealed record Managed(string Assembly, string? Type) : Payload;
+
+    public sealed record Native(string Host, string Library) : Payload;
+}
+
+/// <summary>The messages between the suite and a worker. Both ends are always the same build.</summary>
+internal static class Wire
+{
+    public static void Write(this BinaryWriter writer, Payload payload, Bench bench)
+    {
+        var (first, second) = payload switch
+        {
+            Payload.Native native => (native.Host, native.Library),
+            _ => (((Payload.Managed)payload).Assembly, ((Payload.Managed)payload).Type ?? ""),
+        };
+        writer.Write(first);
+        writer.Write(second);
+        writer.Write(payload is Payload.Native);
+        foreach (var parameter in TimingParameter.All)
+            writer.Put(parameter.Of(bench.Limits));
+        writer.Put(new Conditions(bench.CallCost, bench.Supports.Status, bench.Supports.RepeatedStart, bench.Supports.Read, bench.Supports.Write));
+    }
+
+    public static (Payload Payload, Bench Bench) ReadSetup(this BinaryReader reader)
+    {
+        var (first, second) = (reader.ReadString(), reader.ReadString());
+        Payload payload = reader.ReadBoolean() ? new Payload.Native(first, second) : new Payload.Managed(first, second is "" ? null : second);
+        var limits = TimingParameter.All.Aggregate(Limits.Of(Mode.Standard), (others, parameter) => parameter.Set(others, reader.Get<Time>()));
+        var (cost, status, repeatedStart, read, write) = reader.Get<Conditions>();
+        return (payload, new() { Limits = limits, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write } });
+    }
+
+    public static void Write(this BinaryWriter writer, Scenario scenario, Patience patience, Isolation isolation)
+    {
+        writer.Write(scenario.ToString());
+        writer.Put(new Terms(patience.WaitCalls, patience.Changes, patience.Stall, patience.IsExact, isolation));
+    }
+
+    public static (Scenario Scenario, Patience Patience, Isolation Isolation) ReadCase(this BinaryReader reader)
+    {
+        var (text, terms) = (reader.ReadString(), reader.Get<Terms>());
+        return (CaseFile.Parse(text, "a generated case"), new(terms.WaitCalls, terms.Changes, terms.Stall, terms.IsExact), terms.Isolation);
+    }
+
+    public static void Write(this BinaryWriter writer, Run run)
+    {
+        writer.Put(new RunHeader(run.Effort, run.WasForced, run.Trace.End, run.Trace.Samples.Length, run.Trace.Calls.Count));
+        writer.Write(MemoryMarshal.AsBytes(run.Trace.Samples.AsSpan()));
+        foreach (var call in run.Trace.Calls.AsSpan())
+        {
+            writer.Put(new CallHeader(call.Began, call.Ended, call.MaySplit, call.Requests.Count));
+            foreach (var request in call.Requests.AsSpan())
+            {
+                writer.Put(new RequestHeader(request.Address, request.Direction, request.Data.Count));
+                writer.Write(request.Data.AsSpan());
+            }
+            writer.Write(call.Ending);
+        }
+    }
+
+    public static Run ReadRun(this BinaryReader reader)
+    {
+        var header = reader.Get<RunHeader>();
+        var samples = new Sample[header.Samples];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(samples.AsSpan()));
+        var trace = new Trace(Simulation.Devices, ImmutableCollectionsMarshal.AsImmutableArray(samples), header.End) { Calls = Repeat(header.Calls, reader.ReadCall) };
+        return new(trace, header.Effort) { WasForced = header.WasForced };
+    }
+
+    static Call ReadCall(this BinaryReader reader)
+    {
+        var (began, ended, maySplit, requests) = reader.Get<CallHeader>();
+        return new(began, ended, Repeat(requests, reader.ReadRequest), reader.ReadEnding()) { MaySplit = maySplit };
+    }
+
+    static Request ReadRequest(this BinaryReader reader)
+    {
+        var (address, direction, length) = reader.Get<RequestHeader>();
+        return new(address, direction, ValueList.Create<byte>(reader.ReadBytes(length)));
+    }
+
+    static void Write(this BinaryWriter writer, Ending ending)
+    {
+        (char Tag, string[] Texts) parts = ending switch
+        {
+            Ending.Crashed crashed => ('c', [crashed.Kind, crashed.How]),
+            Ending.Hung hung => ('h', [hung.How]),
+            Ending.Returned({ } status) => ((char)status, []),
+            _ => ('r', []),
+        };
+        writer.Write(parts.Tag);
+        foreach (var text in parts.Texts)
+            writer.Write(text);
+    }
+
+    static Ending ReadEnding(this BinaryReader reader) => reader.ReadChar() switch
+    {
+        'c' => new Ending.Crashed(reader.ReadString(), reader.ReadString()),
+        'h' => new Ending.Hung(reader.ReadString()),
+        'r' => new Ending.Returned(null),
+        var status => new Ending.Returned((Status)status),
+    };
+
+    static ValueList<T> Repeat<T>(int count, Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];
+
+    static void Put<T>(this BinaryWriter writer, T value) where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+
+    static T Get<T>(this BinaryReader reader) where T : unmanaged
+    {
+        T value = default;
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<T>(ref value)));
+        return value;
+    }
+
+    /// <summary>The parts of a bench that a simulation reads.</summary>
+    readonly record struct Conditions(Time CallCost, bool Status, bool RepeatedStart, bool Read, bool Write);
+
+    readonly record struct Terms(long WaitCalls, int Changes, TimeSpan Stall, bool IsExact, Isolation Isolation);
+
+    readonly record struct RunHeader(Effort Effort, bool WasForced, Time End, int Samples, int Calls);
+
+    readonly record struct CallHeader(Time Began, Time Ended, bool MaySplit, int Requests);
+
+    readonly record struct RequestHeader(int Address, Direction Direction, int Length);
+}

@@ -1,0 +1,68 @@
+using System.IO.Pipes;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace I2cConformance.Targets;
+
+/// <summary>The process that foreign code runs in. It answers each message with an error text, which is empty if all went well.</summary>
+internal static class Worker
+{
+    public const int BufferSize = 1 << 16;
+
+    /// <summary>Unlike the default, it does not throw on half a surrogate pair in a master's message.</summary>
+    public static readonly Encoding Encoding = new UTF8Encoding();
+
+    static void Main(string[] arguments)
+    {
+        // Ctrl-C reaches the whole process group. Dying of it would look like a crash of the master.
+        using var interrupts = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+        var thread = new Thread(() => Serve(arguments[0]), NativeHost.StackSize);
+        thread.Start();
+        thread.Join();
+
+        // A master may have left threads running.
+        Environment.Exit(0);
+    }
+
+    static void Serve(string pipeName)
+    {
+        using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
+        var reader = new BinaryReader(new BufferedStream(pipe, BufferSize), Encoding);
+        var writer = new BinaryWriter(new BufferedStream(pipe, BufferSize), Encoding);
+        try
+        {
+            pipe.Connect(Watchdog.LongestCase);
+            try
+            {
+                Converse(reader, writer);
+            }
+            catch (InputException error)
+            {
+                writer.Write(error.Message);
+                writer.Flush();
+            }
+        }
+        catch (Exception error) when (error is IOException or TimeoutException)
+        {
+            // The suite has gone.
+        }
+    }
+
+    static void Converse(BinaryReader reader, BinaryWriter writer)
+    {
+        var (payload, bench) = reader.ReadSetup();
+        ISession session = payload is Payload.Native native ? new NativeLibrarySession(native, bench) : new AssemblySession((Payload.Managed)payload, bench);
+        writer.Write("");
+        writer.Write(session.RegistersOnly);
+        writer.Flush();
+        while (true)
+        {
+            var (scenario, patience, isolation) = reader.ReadCase();
+            var run = session.Run(scenario, patience, isolation);
+            writer.Write("");
+            writer.Write(run);
+            writer.Write(session is NativeLibrarySession { IsSpoilt: true });
+            writer.Flush();
+        }
+    }
+}

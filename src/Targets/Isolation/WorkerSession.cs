@@ -1,0 +1,88 @@
+namespace I2cConformance.Targets;
+
+/// <summary>A master that runs in a worker process.</summary>
+internal sealed class WorkerTarget(string name, Bench bench, Payload payload) : Target(name, bench)
+{
+    public Payload Payload => payload;
+
+    /// <summary>Is given what the master prints, which is otherwise thrown away.</summary>
+    public TextWriter? Output { get; set; }
+
+    internal override ISession Open() => new WorkerSession(this);
+}
+
+/// <summary>Runs cases in a worker, and starts another whenever one dies or must be fresh.</summary>
+internal sealed class WorkerSession : ISession
+{
+    readonly WorkerTarget target;
+    WorkerProcess? usual;
+
+    /// <summary>Started ahead of need, since a runtime takes far longer to start than a case to run.</summary>
+    WorkerProcess? spare;
+
+    public WorkerSession(WorkerTarget target)
+    {
+        this.target = target;
+        usual = Start();
+    }
+
+    public bool RegistersOnly { get; private set; }
+
+    public Run Run(Scenario scenario, Patience patience, Isolation isolation)
+    {
+        var worker = isolation == Isolation.NewProcess ? Start() : usual ??= Start();
+        var isSound = false;
+        try
+        {
+            (var run, isSound) = worker.Ask(writer => writer.Write(scenario, patience, isolation), reader => (reader.ReadRun(), !reader.ReadBoolean()));
+            return isSound ? run : run with { WasForced = true };
+        }
+        catch (WorkerLostException lost)
+        {
+            return Untraced(scenario, lost.Ending);
+        }
+        finally
+        {
+            if (!isSound || worker != usual)
+            {
+                usual = worker == usual ? null : usual;
+                worker.Dispose();
+                spare ??= new(target.Output);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        usual?.Dispose();
+        spare?.Dispose();
+    }
+
+    /// <summary>The trace went with the process. Once shrunk, the case ends with the transfer that did it.</summary>
+    static Run Untraced(Scenario scenario, Ending ending)
+    {
+        ValueList<Request> requests = [.. scenario.Transfers[^1].Messages.Select(message => new Request(message.Address, message.Direction, message.Data))];
+        return new(new Trace(Simulation.Devices, [default], Time.Zero) { Calls = [new(Time.Zero, Time.Zero, requests, ending)] }, default) { WasForced = true };
+    }
+
+    WorkerProcess Start()
+    {
+        var worker = spare ?? new(target.Output);
+        spare = null;
+        try
+        {
+            RegistersOnly = worker.Ask(writer => writer.Write(target.Payload, target.Bench), reader => reader.ReadBoolean());
+            return worker;
+        }
+        catch (Exception error) when (error is InputException or WorkerLostException)
+        {
+            worker.Dispose();
+            throw new InputException($"{target.Name}: " + (error as WorkerLostException)?.Ending switch
+            {
+                Ending.Crashed crashed => $"while it was being loaded, the master {crashed.How}.",
+                Ending.Hung hung => $"while it was being loaded, the master {hung.How}.",
+                _ => error.Message,
+            });
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace I2cConformance.Targets;
+
+/// <summary>What a program printed, and whether it worked.</summary>
+internal sealed record ToolResult(bool Succeeded, string Output, string Errors);
+
+/// <summary>Runs other programs. Arguments go as they are, never through a shell.</summary>
+internal static class Tool
+{
+    /// <summary>Null if there is no such program.</summary>
+    public static ToolResult? TryRun(string program, IEnumerable<string> arguments, string? folder = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // Messages are searched for English words.
+            Environment = { ["LC_ALL"] = "C" },
+        };
+        try
+        {
+            using var process = Process.Start(start)!;
+            process.StandardInput.Close();
+            var errors = Task.Factory.StartNew(process.StandardError.ReadToEnd, TaskCreationOptions.LongRunning);
+            var output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return new(process.ExitCode == 0, output, errors.Result);
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+}

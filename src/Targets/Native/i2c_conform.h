@@ -1,0 +1,60 @@
+/* The interface between i2c-conform and a master written in C or C++. */
+#ifndef I2C_CONFORM_H
+#define I2C_CONFORM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The suite finds a master's functions even if it is built with -fvisibility=hidden. */
+#if defined(__GNUC__)
+#pragma GCC visibility push(default)
+#endif
+
+typedef enum { CONFORM_SCL, CONFORM_SDA } conform_line;
+typedef enum { CONFORM_LOW, CONFORM_RELEASE, CONFORM_HIGH } conform_level;
+
+/* Any other value, such as a negative errno, counts as CONFORM_ERROR. */
+typedef enum { CONFORM_OK, CONFORM_NACK, CONFORM_LOST, CONFORM_TIMEOUT, CONFORM_ERROR } conform_status;
+
+/* The address has no R/W bit. For a read, data is the buffer to fill. */
+typedef struct { uint16_t address; bool ten_bit, read; size_t length; uint8_t *data; } conform_message;
+
+/* Given by the suite. Simulated time passes only inside these calls, and each takes the target's call_cost. */
+void     conform_drive(conform_line line, conform_level level);
+bool     conform_read(conform_line line);
+void     conform_delay_ns(uint64_t ns);
+uint64_t conform_now_ns(void);
+
+/* Given by every master. It is called once, at the start of each case. */
+void target_reset(void);
+
+/* A master then gives one of three sets. If it has several, the first is used. */
+
+/* Messages. One call is one transaction: the messages joined by repeated STARTs, then a STOP. */
+conform_status target_transfer(conform_message *messages, size_t count);
+
+/* Bytes. The suite supplies the message loop, and calls target_byte_stop after a failure too. */
+conform_status target_byte_start(void);
+conform_status target_byte_restart(void); /* Optional: target_byte_start stands in for it. */
+conform_status target_byte_write(uint8_t value);
+conform_status target_byte_read(bool acknowledge, uint8_t *value);
+conform_status target_byte_stop(void);
+
+/* Registers behind a one-byte pointer. */
+conform_status target_register_write(uint16_t address, uint8_t first, const uint8_t *data, size_t length);
+conform_status target_register_read(uint16_t address, uint8_t first, uint8_t *data, size_t length);
+
+#if defined(__GNUC__)
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
