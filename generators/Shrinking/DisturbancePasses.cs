@@ -64,5 +64,9 @@ internal static class DisturbancePasses
             foreach (var slot in Enumerable.Range(0, Math.Min(message.Clocks, EarlyClocks)).Select(clock => new Slot(clock)).Append(Slot.End))
                 yield return home.Replace(without, message.Stretched(slot, stretch.Length, stretch.LateData));
         }
+
+        // The phases around a condition differ from a bit's, so the same fault may need another length at the first bit.
+        foreach (var tenths in (int[])[9, 19, 50])
+            yield return homes[0].Replace(without, (homes[0] == index ? bare : shrinker[homes[0]]).Stretched(new(0), Durations.OnGrid(shrinker.Space.HighPhase * tenths / 10), stretch.LateData));
     }
 }

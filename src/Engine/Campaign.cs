@@ -7,12 +7,12 @@ namespace I2cConformance.Engine;
 internal sealed class Campaign(Judge judge, TestOptions options)
 {
     /// <summary>Ends a default run of a costly master. It is counted in pin calls, so it is the same on every machine.</summary>
-    const long DefaultEffort = 500_000_000;
+    const long DefaultEffort = 300_000_000;
 
     /// <summary>How often one fault may fail to be confirmed before the search stops looking into it.</summary>
     const int MaxInquiries = 4;
 
-    const int MaxSkipsInARow = 5_000;
+    const int MaxSkipsInARow = 5_000, BatchSize = 128;
 
     readonly Ledger ledger = new(judge);
     readonly Quarantine quarantine = new();
@@ -59,12 +59,21 @@ internal sealed class Campaign(Judge judge, TestOptions options)
         return true;
     }
 
-    /// <summary>Each case has a seed of its own, so that none depends on those drawn before it.</summary>
+    /// <summary>Each case has a seed of its own, so that none depends on those drawn before it. A batch is drawn while the last one runs.</summary>
     IEnumerable<Scenario> RandomScenarios()
     {
         var generator = options.Generator(space);
-        for (ulong index = 0; ; index++)
-            yield return generator.Sample(1, new Rnd(new Rnd(options.Seed).Seed ^ index * 0xD1B54A32D192ED03), 100)[0];
+        var next = Draw(0);
+        for (ulong first = BatchSize; ; first += BatchSize)
+        {
+            var batch = next.GetAwaiter().GetResult();
+            next = Draw(first);
+            foreach (var scenario in batch)
+                yield return scenario;
+        }
+
+        Task<Scenario[]> Draw(ulong first) => Task.Run(() =>
+            Enumerable.Range(0, BatchSize).Select(offset => generator.Sample(1, new Rnd(new Rnd(options.Seed).Seed ^ (first + (ulong)offset) * 0xD1B54A32D192ED03), 100)[0]).ToArray());
     }
 
     /// <summary>Two cases show how long the master's clock is high, and how long it waits on a stretch.</summary>

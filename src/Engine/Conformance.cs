@@ -6,7 +6,7 @@ namespace I2cConformance.Engine;
 public sealed record TestOptions
 {
     /// <summary>The cases in a default run, unless the master is so costly to simulate that it stops sooner.</summary>
-    public const int DefaultCases = 10_000;
+    public const int DefaultCases = 5_000;
 
     /// <summary>With the target, it fixes every case.</summary>
     public ulong Seed { get; init; } = 1;

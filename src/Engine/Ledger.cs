@@ -10,6 +10,7 @@ internal sealed class Ledger(Judge judge)
     readonly CoverageCounter coverage = new();
     readonly OrderedDictionary<Fault, (Violation Seen, Counterexample? Example)> faults = [];
     readonly Dictionary<Fault, long> casesByRule = [];
+    readonly Dictionary<Fault, Measurement> worstByRule = [];
     long clocks;
 
     public long Cases { get; private set; }
@@ -30,9 +31,13 @@ internal sealed class Ledger(Judge judge)
             tallies[rule] += outcome.Assessment.Tallies[rule];
         foreach (var exchange in outcome.Assessment.Exchanges.AsSpan())
             coverage.Add(exchange);
-        if (outcome.Violations.Count > 0)
-            foreach (var rule in outcome.Violations.Select(violation => violation.Fault).Where(Knows).Select(RuleOf).Distinct())
-                casesByRule[rule] = casesByRule.GetValueOrDefault(rule) + 1;
+        if (outcome.Violations.Count == 0)
+            return;
+        foreach (var rule in outcome.Violations.Select(violation => violation.Fault).Where(Knows).Select(RuleOf).Distinct())
+            casesByRule[rule] = casesByRule.GetValueOrDefault(rule) + 1;
+        foreach (var (fault, measurement) in outcome.Assessment.Violations.Select(group => (group.Worst.Fault, group.Worst.Measurement)))
+            if (measurement is not null && Knows(fault) && !(worstByRule.GetValueOrDefault(RuleOf(fault))?.Excess >= measurement.Excess))
+                worstByRule[RuleOf(fault)] = measurement;
     }
 
     public Report Close(ulong? seed, IEnumerable<string> notes)
@@ -74,6 +79,6 @@ internal sealed class Ledger(Judge judge)
                 .ThenBy(example => example.Violation.Measurement is not null)
                 .ThenBy(example => example.Scenario, Simplicity.Order),
         ];
-        return new(examples is [var simplest, ..] ? simplest.Violation : kinds[0].Seen, casesByRule.GetValueOrDefault(rule), examples);
+        return new(examples is [var simplest, ..] ? simplest.Violation : kinds[0].Seen, casesByRule.GetValueOrDefault(rule), examples) { Worst = worstByRule.GetValueOrDefault(rule) };
     }
 }

@@ -52,6 +52,9 @@ public sealed record Finding(Violation Violation, long Count, ValueList<Countere
     public Severity Severity => Violation.Fault.Severity;
 
     public Role Culprit => Violation.Fault.Culprit;
+
+    /// <summary>The interval furthest past its limit in any case. A shrunk case is usually only just past it.</summary>
+    public Measurement? Worst { get; init; }
 }
 
 /// <summary>A scenario that shows a fault on a freshly started target.</summary>

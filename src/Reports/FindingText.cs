@@ -15,6 +15,8 @@ internal static class FindingText
         page.Paragraph("  ", finding.Violation.Message, Ink.Bold);
         page.Line("");
         Field(page, "Rule", finding.Rule.Statement);
+        if (finding.Worst is { } worst && worst.Excess > finding.Violation.Measurement?.Excess)
+            Field(page, "Worst seen", worst.ToString());
         if (finding.Counterexamples is not [var smallest, .. var others])
         {
             Field(page, "Case", "None. The master did this after other cases, and not again from a fresh start. Look for uninitialised or lasting state, real time or randomness.");

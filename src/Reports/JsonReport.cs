@@ -42,6 +42,7 @@ public static class JsonReport
         ["count"] = finding.Count,
         ["message"] = finding.Violation.Message,
         ["section"] = finding.Rule.Section,
+        ["worst_ns"] = Nanoseconds(finding.Worst?.Measured),
         ["counterexample"] = finding.Counterexamples is [var smallest, ..] ? Of(smallest, saved?.GetValueOrDefault(smallest)) : null,
         ["other_counterexamples"] = Array(finding.Counterexamples.Skip(1), other => Of(other, saved?.GetValueOrDefault(other))),
     };

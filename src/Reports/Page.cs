@@ -31,10 +31,17 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
     public void Line(string words, Ink ink = Ink.Plain) => Line((words, ink));
 
     /// <summary>Wrapped, with later lines indented as far as the label is long.</summary>
-    public void Paragraph(string label, string words, Ink ink = Ink.Plain)
+    public void Paragraph(string label, string words, Ink ink = Ink.Plain) => Fill(label, Printable(words).Split(' ', StringSplitOptions.RemoveEmptyEntries), ink);
+
+    /// <summary>Like a paragraph, but wrapped only between the items.</summary>
+    public void List(string label, IReadOnlyList<string> items) => Fill(label, items.Select((item, index) => index < items.Count - 1 ? item + "," : item), Ink.Plain);
+
+    public override string ToString() => text.ToString();
+
+    void Fill(string label, IEnumerable<string> words, Ink ink)
     {
         var line = "";
-        foreach (var word in Printable(words).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var word in words)
         {
             if (line.Length > 0 && label.Length + line.Length + 1 + word.Length > width)
             {
@@ -45,6 +52,4 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
         }
         Line((label, Ink.Faint), (line, ink));
     }
-
-    public override string ToString() => text.ToString();
 }

@@ -15,10 +15,10 @@ internal static class Story
     [
         .. transfer.Pause == Time.Zero ? [] : new[] { $"The bus is idle for {transfer.Pause}." },
         .. transfer.Stuck is not { } line ? [] : new[] { $"Another device holds {line.Name()} low throughout." },
-        .. Abridged(transfer.Messages.Select(Of), MostMessages, "messages"),
+        .. Abridged(transfer.Messages.Select((message, index) => Of(message, index, isLast: index == transfer.Messages.Count - 1)), MostMessages, "messages"),
     ]);
 
-    static string Of(Message message, int index)
+    static string Of(Message message, int index, bool isLast)
     {
         var asked = message switch
         {
@@ -28,7 +28,7 @@ internal static class Story
         };
         return string.Join(' ', (string[])
         [
-            index == 0 ? $"{char.ToUpperInvariant(asked[0])}{asked[1..]}." : $"After a repeated START, {asked}.",
+            index == 0 ? $"{char.ToUpperInvariant(asked[0])}{asked[1..]}." : $"Then, in the same transaction, {asked}.",
             .. message switch
             {
                 { NackAt: 0 } => ["Nobody answers."],
@@ -37,15 +37,15 @@ internal static class Story
                 _ => Array.Empty<string>(),
             },
             .. message.DataValid is not { } valid ? [] : new[] { $"The slave's bits appear {valid} after SCL falls." },
-            .. Abridged(message.Stretches.Select(Of), MostStretches, "stretches"),
+            .. Abridged(message.Stretches.Select(stretch => Of(stretch, isLast || message.NackAt is not null ? "STOP" : "repeated START")), MostStretches, "stretches"),
         ]);
     }
 
-    static string Of(Stretch stretch)
+    static string Of(Stretch stretch, string ending)
     {
         var (index, position) = Math.DivRem(stretch.Slot.Clock, 9);
-        var place = stretch.Slot == Slot.End ? "the STOP or repeated START that follows"
-            : $"{(position == 8 ? "the acknowledge" : $"bit {7 - position}")} of {(index == 0 ? "the address" : Place.NameOfByte(index))}";
+        var place = stretch.Slot == Slot.End ? $"the {ending}"
+            : $"{(position == 8 ? "the acknowledge" : $"bit {7 - position}")} of {Place.TheByte(index)}";
         return stretch.Length == Time.Forever
             ? $"The slave holds SCL low for good before {place}."
             : $"The slave stretches the clock by {stretch.Length} before {place}{(stretch.LateData ? ", and gives its bit at the last legal moment" : "")}.";

@@ -47,7 +47,7 @@ public static class TextReport
             ("Not exercised", [.. Ids(Standing.NotExercised).Select(id => $"rule {id}"), .. unseen]),
         ];
         foreach (var (label, items) in rows.Where(row => row.Items.Length > 0))
-            page.Paragraph(label.PadRight(15), string.Join(", ", items));
+            page.List(label.PadRight(15), items);
         foreach (var note in report.Notes)
             page.Paragraph("Note".PadRight(15), note);
     }

@@ -119,6 +119,12 @@ internal sealed class StrayPulse(Signalling signals) : ByteMaster(signals)
         return base.Start();
     }
 
+    public override Status RepeatedStart()
+    {
+        written = 0;
+        return base.RepeatedStart();
+    }
+
     public override Status Write(byte value)
     {
         var status = base.Write(value);

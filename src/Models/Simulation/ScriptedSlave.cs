@@ -22,7 +22,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : IBusDevice
 
     public Time WakeAt => Time.Min(sdaAt, sclAt);
 
-    /// <summary>When it will let go of SCL, if the master is being kept waiting.</summary>
+    /// <summary>When it will let go, if the master is being kept waiting. A stuck line is a stretch without end.</summary>
     public Time? StretchEnds => stretching ? sclAt : null;
 
     Message Message => script.Messages[current];
@@ -37,7 +37,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : IBusDevice
             return;
         Rest();
         bus.Drive(Self, line, Level.Low);
-        stretching = line == Line.Scl;
+        stretching = true;
         Rest();
     }
 

@@ -35,8 +35,8 @@ internal sealed class Supervisor(Bus bus, ScriptedSlave slave, Patience patience
         mostChanges = Math.Max(mostChanges, bus.Samples.Count - firstSample);
         var silence = bus.Now - Time.Max(bus.Samples[^1].At, callBegan);
 
-        if (stretchEnds is { } end && (end == Time.Forever || !patience.IsExact) && IsWatchingTheClock(counts))
-            Hurry(silence, end);
+        if ((stretchEnds == Time.Forever || !patience.IsExact) && IsWatchingTheClock(counts))
+            Hurry(silence, stretchEnds ?? Time.Forever);
         if (stretchEnds < Time.Forever)
         {
             if (!patience.IsExact && waitCalls > patience.WaitCalls)

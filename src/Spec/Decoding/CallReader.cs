@@ -9,6 +9,7 @@ internal sealed class CallReader
     readonly Decoder decoder;
     readonly int masters;
     readonly List<Element> decoded = [];
+    Segment? broken;
     int lastIndex;
     bool hadTrouble;
 
@@ -45,6 +46,7 @@ internal sealed class CallReader
         if (first != lastIndex)
             decoder.SkipTo(samples[0]);
         decoded.Clear();
+        broken = null;
         decoder.Transfer += isReset ? 0 : 1;
 
         // What a reset does to the lines is recovery, which the standard leaves to policy.
@@ -55,11 +57,15 @@ internal sealed class CallReader
 
         ValueList<Segment> segments = [.. decoded.OfType<Segment>()];
         var compared = course == Course.InStep && !isReset && call.Ending is Ending.Returned;
+        var delivery = compared ? Deliveries.Of(call, segments, hadTrouble) : null;
+        EmitDecoded((delivery as Delivery.Different)?.OutOfStepFrom);
+        if (overrun is not null)
+            emit(overrun);
         return new Exchange(call, course, segments)
         {
             Place = new(decoder.Transfer, 0, 0, isReset ? Stage.Reset : Stage.Return),
             By = Role.Master,
-            Delivery = compared ? Deliveries.Of(call, segments, hadTrouble) : null,
+            Delivery = delivery,
             Overrun = overrun,
             HeldByMaster = HeldBy(samples[^1].Drives, masters),
             HeldByOthers = HeldBy(samples[^1].Drives, ~masters),
@@ -74,17 +80,19 @@ internal sealed class CallReader
             decoder.Feed(sample);
         var overrun = abandonment?.Overrun is { } found ? Placed(found) : null;
         decoder.Flush(call.Ended);
+        broken = FirstBrokenSegment();
+        return broken is not null ? (Course.LostFrame, null)
+            : (abandonment is null ? Course.InStep : overrun is { GaveUp: false } ? Course.LostFrame : Course.GaveUp, overrun);
+    }
 
-        if (FirstBrokenSegment() is { } broken)
-        {
-            EmitUpTo(broken);
-            return (Course.LostFrame, null);
-        }
-        foreach (var element in decoded)
-            emit(element);
-        if (overrun is not null)
-            emit(overrun);
-        return (abandonment is null ? Course.InStep : overrun is { GaveUp: false } ? Course.LostFrame : Course.GaveUp, overrun);
+    void EmitDecoded(WireByte? outOfStep)
+    {
+        if (broken is not null)
+            EmitUpToBreak();
+        else
+            foreach (var element in decoded)
+                if (outOfStep is null || element is not (WireByte or Segment) || element.Span.To < outOfStep.Span.To)
+                    emit(element);
     }
 
     Overrun Placed(Overrun overrun)
@@ -109,12 +117,12 @@ internal sealed class CallReader
     /// The signal timing up to the fault, then the fault. Bytes and later conditions are left out: a bit that moves at
     /// the wrong time can pass for a condition well before the count of pulses shows it.
     /// </summary>
-    void EmitUpTo(Segment broken)
+    void EmitUpToBreak()
     {
         foreach (var element in decoded.TakeWhile(element => !ReferenceEquals(element, broken)))
             if (element is Pulse or DataChange or LineRelease || element is Start { IsRepeated: false } && ReferenceEquals(element, decoded.Find(first => first is Start)))
                 emit(element);
-        emit(broken);
+        emit(broken!);
     }
 
     static Line? HeldBy(Drives drives, int devices) =>

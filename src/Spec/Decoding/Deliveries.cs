@@ -50,16 +50,17 @@ internal static class Deliveries
         if (segment.Bytes is not [var address, ..])
             return null;
         if (segment.Address != request.Address || segment.Direction != request.Direction)
-            return new("wrong address", $"The master was asked for {Describe(request.Direction, request.Address)}, but the wire shows {Describe(segment.Direction, segment.Address)}.", address);
+            return new("wrong address", $"The master was asked for {Describe(request.Direction, request.Address)}, but the wire shows {Describe(segment.Direction, segment.Address)}.", address) { OutOfStepFrom = address };
         if (index > 0 && before.Refusal is null && !segment.IsRepeated && !call.MaySplit)
             return new("no repeated START", $"The master put a STOP and a START before message {index + 1}, where a repeated START was asked for.", address.Pulses[0]);
 
-        for (var i = 1; i < segment.Bytes.Count && !segment.Bytes[i].FollowsNack; i++)
+        var accepted = RefusalIn(segment)?.Index ?? segment.Bytes.Count - 1;
+        for (var i = 1; i <= accepted; i++)
         {
             var item = segment.Bytes[i];
             if (i > request.Data.Count)
                 return index + 1 < call.Requests.Count
-                    ? new("no repeated START", $"The master clocked another data byte where the repeated START of message {index + 2} was due.", item)
+                    ? new("no repeated START", $"The master clocked another data byte where the repeated START of message {index + 2} was due.", item) { OutOfStepFrom = item }
                     : new("wrong length", $"The master was asked to {request.Direction.Name()} {Words.Count(request.Data.Count, "byte")}, but clocked {segment.Bytes.Count - 1}.", item);
             if (request.Direction == Direction.Write && item.Value != request.Data[i - 1])
                 return new("wrong data", $"The master was asked to write 0x{request.Data[i - 1]:X2}, but the wire shows 0x{item.Value:X2}.", item);
@@ -68,6 +69,8 @@ internal static class Deliveries
         }
         return null;
     }
+
+    static WireByte? RefusalIn(Segment segment) => segment.FirstNack is { Transmitter: Role.Master } refused ? refused : null;
 
     static string Describe(Direction? direction, int? address) => $"a {(direction == Direction.Read ? "read from" : "write to")} 0x{address:X2}";
 
@@ -102,7 +105,5 @@ internal static class Deliveries
             : Shortfall is not null ? Shortfall
             : Index + 1 < requests ? new Unfinished($"it sent {Index + 1} of {requests} messages", Segments[Index])
             : new Complete(Segments);
-
-        static WireByte? RefusalIn(Segment segment) => segment.FirstNack is { Transmitter: Role.Master } refused ? refused : null;
     }
 }

@@ -15,7 +15,11 @@ public abstract record Delivery
     public sealed record Unfinished(string Missing, Element Where) : Delivery;
 
     /// <summary>The wire carries something that was not asked for.</summary>
-    public sealed record Different(string Kind, string Text, Element Where) : Delivery;
+    public sealed record Different(string Kind, string Text, Element Where) : Delivery
+    {
+        /// <summary>From this byte on, master and slave disagree about whose turn it is.</summary>
+        internal WireByte? OutOfStepFrom { get; init; }
+    }
 
     /// <summary>There was no START.</summary>
     public sealed record Silent : Delivery;

@@ -17,6 +17,9 @@ public readonly record struct Place(int Transfer, int Message, int Clock, Stage 
     /// <summary>Names a byte of a message: 0 is the address.</summary>
     public static string NameOfByte(int index) => index == 0 ? "address byte" : $"data byte {index}";
 
+    /// <summary>The same name, as it stands in a sentence.</summary>
+    public static string TheByte(int index) => (index == 0 ? "the " : "") + NameOfByte(index);
+
     string InMessage => Message > 1 ? $"message {Message}, " : "";
 
     public override string ToString() =>

@@ -85,7 +85,7 @@ internal static class Stretches
     {
         Ending.Returned(Status.Timeout or Status.Error) => true,
         Ending.Returned(Status.Ok) => waitedLong && Aftermath.Of(rest, masters).StartedAgain,
-        Ending.Returned => waitedLong,
+        Ending.Returned => waitedLong && !Aftermath.Of(rest, masters).SentZeroBit,
         _ => false,
     };
 

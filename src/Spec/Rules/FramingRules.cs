@@ -31,12 +31,12 @@ public static class FramingRules
             .ForEvery<Exchange>(exchange => exchange switch
             {
                 { Call.Ending: not Ending.Returned } or { Call.Requests.Count: 0 } or { Course: Course.LostFrame or Course.StuckBus } => NotApplicable,
-                { Course: Course.InStep, Segments: [.., { Closing: Closing.None }] } => Broken("no STOP", exchange.LinesRoseTogether
+                { Course: Course.InStep, Segments: [.., { Closing: Closing.None }] } => Broken(exchange.LinesRoseTogether
                     ? "The master let go of SDA at the very instant SCL rose, so there was no STOP and the bus stays busy."
                     : "The master returned without a STOP, so the bus stays busy."),
-                { Course: Course.GaveUp, HeldByMaster: { } line } =>
+                { Overrun.GaveUp: true, HeldByMaster: { } line } =>
                     Broken("line held after giving up", $"The master gave up on a stretch and returned with {line.Name()} still pulled low, which blocks the bus."),
-                { HeldByMaster: { } line } => Broken("line held", $"The master returned with {line.Name()} still pulled low, which blocks the bus."),
+                { HeldByMaster: { } line } => Broken($"The master returned with {line.Name()} still pulled low, which blocks the bus."),
                 { Segments.Count: 0 } => NotApplicable,
                 _ => Held,
             });
@@ -48,7 +48,7 @@ public static class FramingRules
             {
                 { IsCutMidByte: true } or { FirstNack: null } => NotApplicable,
                 { FirstNack: { } nack } when nack.Index + 1 < segment.Bytes.Count =>
-                    Broken($"The master clocked another byte after the NACK of the {Place.NameOfByte(nack.Index)}.").At(segment.Bytes[nack.Index + 1]),
+                    Broken($"The master clocked another byte after the NACK of {Place.TheByte(nack.Index)}.").At(segment.Bytes[nack.Index + 1]),
                 { Closing: Closing.None } => NotApplicable,
                 _ => Held,
             });

@@ -26,7 +26,7 @@ public static class TargetRules
             .ForEvery<Exchange>(exchange => (exchange.Delivery, exchange.Call.Status) switch
             {
                 (Refused refused, Status.Ok) =>
-                    Broken("success despite a NACK", $"The master reported success, but the slave did not acknowledge the {Place.NameOfByte(refused.Byte.Index)}.")
+                    Broken("success despite a NACK", $"The master reported success, but the slave did not acknowledge {Place.TheByte(refused.Byte.Index)}.")
                         .At(refused.Byte.Acknowledge),
                 (Refused, not null) => Held,
                 (Complete complete, Status.Ok or null) => ReturnsWhatWasRead(exchange.Call, complete),

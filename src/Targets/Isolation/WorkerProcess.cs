@@ -98,7 +98,9 @@ internal sealed class WorkerProcess : IDisposable
     static string RuntimeConfig() => Cache.Text("worker.runtimeconfig.json", $$"""
         { "runtimeOptions": {
             "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.ToString(2)}}.0" },
-            "configProperties": { "System.GC.Concurrent": false, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
+            "configProperties": {
+              "System.GC.Concurrent": false, "System.Globalization.Invariant": true,
+              "System.Runtime.TieredPGO": false, "System.Runtime.TieredCompilation.AggressiveTiering": true } } }
         """);
 
     static Thread Drain(StreamReader stream, Action<ArraySegment<char>> take)
