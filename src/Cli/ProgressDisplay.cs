@@ -10,7 +10,7 @@ internal static class ProgressDisplay
 
     public static Report Show(Terminal terminal, Func<Action<SearchProgress>, Report> search) => terminal.IsLive ? WithBar(terminal, search) : WithLines(terminal, search);
 
-    static string Describe(SearchProgress progress) => Words.Count(progress.Cases, "case") + (progress.Shrinking is { } rule ? $", shrinking {rule}" : "");
+    static string Describe(SearchProgress progress) => Words.Count(progress.Cases, "case") + (progress.Shrinking is { } rule ? $", looking into {rule}" : "");
 
     static Report WithBar(Terminal terminal, Func<Action<SearchProgress>, Report> search) =>
         AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error) })

@@ -92,6 +92,8 @@ internal sealed class Campaign(Judge judge, TestOptions options)
         var probe = Try(Scenario.Of(simplest with { Messages = simplest.Messages.With(0, simplest.Messages[0].Stretched(Slot.Ack(0), length)) }), investigate: options.Sweep);
         if (probe.Assessment.Exchanges[^1].Overrun is { } overrun && (overrun.WaitedLong || overrun.GaveUp))
             (space, patience) = (space with { Timeout = overrun.Waited }, probe.Run.Trace.Calls[^1].Ending is Ending.Returned ? patience.Covering(probe.Run.Effort) : patience);
+        else if (probe.Run.Trace.Calls[^1].Ending is Ending.Hung && probe.Violations.Any(violation => violation.Rule == TargetRules.Terminates && ledger.Knows(violation.Fault)))
+            patience = patience with { WaitCalls = Patience.WaitCallsWithNoTimeout };
     }
 
     Outcome Try(Scenario scenario, bool investigate = true)

@@ -31,7 +31,7 @@ internal static class BuiltInMasters
         Timed("short-low-master", "Keeps SCL low for only 40 % of the period.",
             timing => timing with { Low = (timing.Low + timing.High) * 2 / 5, High = (timing.Low + timing.High) * 3 / 5 }),
         Timed("short-restart-setup-master", "Sets up a repeated START for a quarter of the period, less a margin.",
-            timing => timing with { StartSetup = (timing.Low + timing.High) / 4 - Time.Ns(50) }),
+            timing => timing with { StartSetup = (timing.Low + timing.High) / 4 - Time.Ns(100) }),
         OnPins("push-pull-sda-master", "Drives SDA high, even against the slave's ACK.", pins => new PushPullSdaPins(pins)),
         new("always-ok-master", "Reports success whatever the slave answered.",
             limits => Driver.Of(pins => new AlwaysReportsSuccess(new ByteLevel(new ByteMaster(Sound(pins, limits)))))),

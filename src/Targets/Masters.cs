@@ -13,8 +13,8 @@ public static class Masters
         new WorkerTarget(typeof(T).Name, bench ?? new(), new Payload.Managed(typeof(T).Assembly.Location, typeof(T).FullName));
 
     /// <summary>
-    /// A master made by a function, in this process, where a debugger can follow it. Exceptions and endless loops are
-    /// findings, but an exit ends the process, and static fields keep their values from case to case.
+    /// A master made by a function, in this process, where a debugger can follow it. An exception or an endless loop
+    /// of pin calls is a finding. An exit, or a loop with no pin call, ends the run, and static fields are never reset.
     /// </summary>
     public static Target InProcess(string name, Func<Pins, IMessageMaster> create, Bench? bench = null) => new LocalTarget(name, bench ?? new(), Driver.Of(create));
 

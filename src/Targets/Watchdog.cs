@@ -9,7 +9,7 @@ internal sealed class Watchdog : IDisposable
     public static readonly TimeSpan LongestCase = TimeSpan.FromSeconds(30);
 
     /// <summary>A master that sleeps or blocks uses no processor time. It gets this many times as long by the wall clock.</summary>
-    const int SleepAllowance = 10;
+    const int SleepAllowance = 4;
 
     static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(10);
 

@@ -65,6 +65,8 @@ public sealed record Message(int Address, Direction Direction, ValueList<byte> D
 
     public Message Stretched(Slot slot, Time length, bool lateData = false) => WithStretches([new(slot, length, lateData), .. Stretches]);
 
+    internal Request AsRequest() => new(Address, Direction, Data);
+
     internal Message WithStretches(IEnumerable<Stretch> stretches) => this with
     {
         Stretches = [.. stretches.Where(stretch => stretch.Slot == Slot.End || stretch.Slot.Clock < Clocks).DistinctBy(stretch => stretch.Slot).OrderBy(stretch => stretch.Slot.Clock)],

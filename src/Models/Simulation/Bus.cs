@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace I2cConformance.Models;
 
@@ -30,7 +31,7 @@ internal sealed class Bus
     /// <summary>When the SCL line itself last changed.</summary>
     public Time LastSclEdge { get; private set; }
 
-    public IReadOnlyList<Sample> Samples => samples;
+    public ReadOnlySpan<Sample> Samples => CollectionsMarshal.AsSpan(samples);
 
     public void Attach(IBusDevice device) => devices.Add(device);
 

@@ -10,10 +10,13 @@ namespace I2cConformance.Models;
 /// <param name="IsExact">False lets long stretches be hurried through, or cut short after <paramref name="WaitCalls"/>.</param>
 internal sealed record Patience(long WaitCalls, int Changes, TimeSpan Stall, bool IsExact)
 {
+    /// <summary>For a master that was seen never to give up. It is still enough to wrap a 16-bit counter.</summary>
+    public const long WaitCallsWithNoTimeout = 150_000;
+
     // Enough for a time-out that counts to a million, or to 2^20.
     public static Patience Quick { get; } = new(1_200_000, 10_000, TimeSpan.FromMilliseconds(40), IsExact: false);
 
-    public static Patience Full { get; } = new(120_000_000, 3_000_000, TimeSpan.FromSeconds(1), IsExact: true);
+    public static Patience Full { get; } = new(40_000_000, 3_000_000, TimeSpan.FromSeconds(1), IsExact: true);
 
     /// <summary>Raised so that a master known to need this much effort is not cut off.</summary>
     public Patience Covering(Effort effort) => this with
@@ -32,6 +35,6 @@ internal readonly record struct Effort(long Calls, long WaitCalls, int Changes);
 /// <summary>The outcome of one case.</summary>
 internal sealed record Run(Trace Trace, Effort Effort)
 {
-    /// <summary>It took a watchdog or a new process to get past it, which costs far more than its calls.</summary>
+    /// <summary>It took a watchdog, a new process or the unwinding of a full stack to get past it, which costs far more than its calls.</summary>
     public bool WasForced { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using StackTrace = System.Diagnostics.StackTrace;
 
 namespace I2cConformance.Models;
@@ -16,23 +17,31 @@ internal sealed class Simulation
     readonly Bench bench;
     readonly ScriptedSlave slave;
     readonly Supervisor supervisor;
+    readonly Pins pins;
+    (Time Began, ValueList<Message> Messages) pending;
 
-    Simulation(Bench bench, Patience patience)
+    public Simulation(Bench bench, Patience patience)
     {
         this.bench = bench;
         slave = new ScriptedSlave(bus, bench.Limits);
         supervisor = new Supervisor(bus, slave, patience, bench.CallCost);
+        pins = new Pins(bus, supervisor, bench.CallCost);
         bus.Attach(slave);
     }
 
-    public static Run Run(Driver driver, Scenario scenario, Bench bench, Patience patience) => new Simulation(bench, patience).Run(driver, scenario);
+    /// <inheritdoc cref="Pins.Progress"/>
+    public long Progress => pins.Progress;
 
-    Run Run(Driver driver, Scenario scenario)
+    /// <summary>For another thread to call, when the master's will never come back.</summary>
+    public Run SoFar(Ending ending) =>
+        Finished([.. CollectionsMarshal.AsSpan(calls), new(pending.Began, bus.Now, [.. pending.Messages.Select(message => message.AsRequest())], supervisor.Hang ?? ending)]);
+
+    public Run Run(Driver driver, Scenario scenario)
     {
         IMessageMaster? master = null;
         Invoke([], () =>
         {
-            master = driver.Create(new Pins(bus, supervisor, bench.CallCost));
+            master = driver.Create(pins);
             return Status.Ok;
         });
 
@@ -48,8 +57,11 @@ internal sealed class Simulation
             if (calls[^1].Ending is Ending.Returned)
                 slave.Recover();
         }
-        return new(new Trace(Devices, [.. bus.Samples], bus.Now + bench.Limits.Period) { Calls = [.. calls] }, supervisor.Effort);
+        return Finished([.. calls]);
     }
+
+    Run Finished(ValueList<Call> made) =>
+        new(new Trace(Devices, [.. bus.Samples], bus.Now + bench.Limits.Period) { Calls = made }, supervisor.Effort) { WasForced = made[^1].Ending == StackOverflow };
 
     /// <summary>A read buffer starts as the opposite of what the slave will send, so that a bit never stored shows.</summary>
     static MessageBuffer BufferFor(Message message)
@@ -63,15 +75,12 @@ internal sealed class Simulation
 
     void Invoke(ValueList<Message> messages, Func<Status> call, MessageBuffer[]? buffers = null, bool maySplit = false)
     {
-        var began = bus.Now;
+        pending = (bus.Now, messages);
         supervisor.BeginCall(messages.Sum(message => message.Data.Count + 1));
         var ending = Attempt(call);
         ValueList<Request> requests =
-        [
-            .. messages.Select((message, i) =>
-                new Request(message.Address, message.Direction, message.Direction == Direction.Read ? [.. buffers![i].Data] : message.Data)),
-        ];
-        calls.Add(new(began, bus.Now, requests, supervisor.Hang ?? ending) { MaySplit = maySplit });
+            [.. messages.Select((message, i) => message.Direction == Direction.Read ? message.AsRequest() with { Data = [.. buffers![i].Data] } : message.AsRequest())];
+        calls.Add(new(pending.Began, bus.Now, requests, supervisor.Hang ?? ending) { MaySplit = maySplit });
     }
 
     Ending Attempt(Func<Status> call)

@@ -13,6 +13,9 @@ internal sealed class Supervisor(Bus bus, ScriptedSlave slave, Patience patience
     int firstSample, allowedChanges, mostChanges;
     Time waitBegan, callBegan;
 
+    /// <summary>Since when the master has done nothing but read the clock, which is how some make a delay.</summary>
+    Time spinBegan;
+
     public long Calls { get; private set; }
 
     /// <summary>Set once the master has been stopped. It stays set, in case the master catches the exception.</summary>
@@ -21,7 +24,7 @@ internal sealed class Supervisor(Bus bus, ScriptedSlave slave, Patience patience
     public Effort Effort => new(Calls, longestWait, mostChanges);
 
     public void BeginCall(int bytes) =>
-        (callBegan, firstSample, waitCalls, allowedChanges) = (bus.Now, bus.Samples.Count, 0, patience.Changes + ChangesPerByte * bytes);
+        (callBegan, spinBegan, firstSample, waitCalls, allowedChanges) = (bus.Now, bus.Now, bus.Samples.Length, 0, patience.Changes + ChangesPerByte * bytes);
 
     public Ending.Hung? Review(CallCounts counts)
     {
@@ -32,11 +35,15 @@ internal sealed class Supervisor(Bus bus, ScriptedSlave slave, Patience patience
         waitCalls = bus.LastSclEdge == waitBegan ? waitCalls + CallCounts.PerReview : 0;
         waitBegan = bus.LastSclEdge;
         longestWait = Math.Max(longestWait, waitCalls);
-        mostChanges = Math.Max(mostChanges, bus.Samples.Count - firstSample);
+        mostChanges = Math.Max(mostChanges, bus.Samples.Length - firstSample);
         var silence = bus.Now - Time.Max(bus.Samples[^1].At, callBegan);
 
         if ((stretchEnds == Time.Forever || !patience.IsExact) && IsWatchingTheClock(counts))
             Hurry(silence, stretchEnds ?? Time.Forever);
+        if (counts.ClockReads < CallCounts.PerReview)
+            spinBegan = bus.Now;
+        else if (bus.Now - spinBegan > Time.Ms(1))
+            Hurry(bus.Now - spinBegan, Time.Forever);
         if (stretchEnds < Time.Forever)
         {
             if (!patience.IsExact && waitCalls > patience.WaitCalls)
@@ -44,7 +51,7 @@ internal sealed class Supervisor(Bus bus, ScriptedSlave slave, Patience patience
         }
         else if (waitCalls > patience.WaitCalls || silence > LongestSilence || bus.Now > LongestCase)
             Hang = new($"was still waiting {(bus.Now - Time.Max(waitBegan, callBegan)).Rounded(2)} after the clock last moved");
-        if (bus.Samples.Count - firstSample > allowedChanges)
+        if (bus.Samples.Length - firstSample > allowedChanges)
         {
             Hang = new($"was still moving the lines after {(bus.Now - callBegan).Rounded(2)}");
             bus.Truncate(firstSample + Math.Min(allowedChanges, 2_000));
@@ -63,6 +70,6 @@ internal sealed class Supervisor(Bus bus, ScriptedSlave slave, Patience patience
     {
         var latest = Time.Min(stretchEnds, bus.NextEvent) - callCost * (2 * CallCounts.PerReview);
         if (waited > Time.Us(100) && latest > bus.Now)
-            bus.AdvanceTo(Time.Min(bus.Now + waited / 128, latest));
+            bus.AdvanceTo(Time.Min(bus.Now + Time.Ns(waited.Nanoseconds / 128), latest));
     }
 }

@@ -32,7 +32,7 @@ internal static class Deliveries
         }
 
         var outcomes = readings.ConvertAll(reading => reading.Outcome(call.Requests.Count));
-        return outcomes.Find(outcome => call.Status == Status.Ok ? outcome is Complete : outcome is Refused) ?? outcomes[0];
+        return outcomes.Find(outcome => call.Status == Status.Ok && outcome is Complete) ?? outcomes.Find(outcome => outcome is Refused) ?? outcomes[0];
     }
 
     static bool IsOrdinary(ValueList<Request> requests) =>

@@ -34,7 +34,7 @@ internal sealed class TomlTable(TomlEntry header)
     public static TomlTable Parse(string text, string source)
     {
         var root = new TomlTable(new(source, 1, "", null));
-        var document = SyntaxParser.Parse(text, source, validate: false);
+        var document = Syntax(text, source);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             var line = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "";
@@ -64,6 +64,23 @@ internal sealed class TomlTable(TomlEntry header)
     }
 
     public static string Plain(string key) => key.ToLowerInvariant().Replace('-', '_');
+
+    // Tomlyn reports most mistakes as diagnostics, but throws for these two.
+    static DocumentSyntax Syntax(string text, string source)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, source, validate: false);
+        }
+        catch (Tomlyn.TomlException error)
+        {
+            throw new InputException($"{source}:{error.Line ?? 1}: lists and tables are nested too deeply.");
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            throw new InputException($"{source}:{text.TrimEnd().Count('\n') + 1}: this is not valid TOML. The file ends inside quotes, or a \\ escape is wrong.");
+        }
+    }
 
     static string? Hint(string line) =>
         line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes, not typographic ones."

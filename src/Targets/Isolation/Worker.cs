@@ -51,18 +51,34 @@ internal static class Worker
     static void Converse(BinaryReader reader, BinaryWriter writer)
     {
         var (payload, bench) = reader.ReadSetup();
-        ISession session = payload is Payload.Native native ? new NativeLibrarySession(native, bench) : new AssemblySession((Payload.Managed)payload, bench);
+        ISession session = payload is Payload.Native native ? new NativeLibrarySession(native, bench) : new AssemblySession((Payload.Managed)payload, bench, Abandon);
         writer.Write("");
         writer.Write(session.RegistersOnly);
         writer.Flush();
         while (true)
         {
             var (scenario, patience, isolation) = reader.ReadCase();
-            var run = session.Run(scenario, patience, isolation);
+            Answer(session.Run(scenario, patience, isolation), session is NativeLibrarySession { IsSpoilt: true });
+        }
+
+        void Answer(Run run, bool isSpoilt)
+        {
             writer.Write("");
             writer.Write(run);
-            writer.Write(session is NativeLibrarySession { IsSpoilt: true });
+            writer.Write(isSpoilt);
             writer.Flush();
+        }
+
+        void Abandon(Run run)
+        {
+            try
+            {
+                Answer(run, isSpoilt: true);
+            }
+            finally
+            {
+                Environment.Exit(0);
+            }
         }
     }
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace I2cConformance.Targets;
 
@@ -14,8 +13,6 @@ internal sealed class WorkerLostException(Ending ending) : Exception("The worker
 /// <summary>One running <see cref="Worker"/>, seen from the suite.</summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    const int MostLastWords = 300;
-
     /// <summary>The worker's own watchdog comes first, and keeps the trace. This is for a master that it cannot stop.</summary>
     static readonly TimeSpan Deadline = Watchdog.LongestCase + TimeSpan.FromSeconds(10);
 
@@ -25,7 +22,6 @@ internal sealed class WorkerProcess : IDisposable
     readonly Process process;
     readonly Timer overdue;
     readonly Thread errorReader;
-    readonly StringBuilder lastWords = new();
     volatile bool wasKilled;
 
     /// <param name="output">Is given what the master prints.</param>
@@ -50,10 +46,12 @@ internal sealed class WorkerProcess : IDisposable
         errorReader = Drain(process.StandardError, text =>
         {
             output?.Write(text.AsSpan());
-            lock (lastWords)
-                lastWords.Append(text.AsSpan(0, Math.Min(text.Count, MostLastWords - lastWords.Length)));
+            LastWords.Add(text);
         });
     }
+
+    /// <summary>They are complete once the worker has been disposed.</summary>
+    public LastWords LastWords { get; } = new();
 
     static string DotnetHost =>
         Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")) is var beside && File.Exists(beside)
@@ -65,8 +63,7 @@ internal sealed class WorkerProcess : IDisposable
     /// <exception cref="WorkerLostException">No answer came.</exception>
     public T Ask<T>(Action<BinaryWriter> write, Func<BinaryReader, T> read)
     {
-        lock (lastWords)
-            lastWords.Clear();
+        LastWords.Clear();
         overdue.Change(Deadline, Timeout.InfiniteTimeSpan);
         try
         {
@@ -143,17 +140,13 @@ internal sealed class WorkerProcess : IDisposable
         if (wasKilled || !process.WaitForExit(Deadline))
             return new Ending.Hung($"was still running after {Deadline.TotalSeconds} s of real time");
         errorReader.Join(TimeSpan.FromSeconds(1));
-        string said;
-        lock (lastWords)
-            said = lastWords.ToString();
-        if (said.Contains("Stack overflow.", StringComparison.Ordinal))
+        if (LastWords.SawStackOverflow)
             return Simulation.StackOverflow;
 
         // Process gives 128 plus the number of a fatal signal.
         var how = !OperatingSystem.IsWindows() && process.ExitCode is > 128 and <= 128 + 31
             ? NativeEndings.Signal(process.ExitCode - 128)
             : $"ended its process with exit code {process.ExitCode}";
-        var lines = said.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeWhile(line => !line.StartsWith("at ", StringComparison.Ordinal)).Take(2);
-        return new Ending.Crashed($"exit code {process.ExitCode}", how + (string.Join(' ', lines) is { Length: > 0 } words ? $", after printing \"{words}\"" : ""));
+        return LastWords.Explain(new($"exit code {process.ExitCode}", how));
     }
 }

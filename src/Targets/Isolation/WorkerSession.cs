@@ -31,11 +31,10 @@ internal sealed class WorkerSession : ISession
     public Run Run(Scenario scenario, Patience patience, Isolation isolation)
     {
         var worker = isolation == Isolation.NewProcess ? Start() : usual ??= Start();
-        var isSound = false;
+        var (run, isSpoilt) = (default(Run), true);
         try
         {
-            (var run, isSound) = worker.Ask(writer => writer.Write(scenario, patience, isolation), reader => (reader.ReadRun(), !reader.ReadBoolean()));
-            return isSound ? run : run with { WasForced = true };
+            (run, isSpoilt) = worker.Ask(writer => writer.Write(scenario, patience, isolation), reader => (reader.ReadRun(), reader.ReadBoolean()));
         }
         catch (WorkerLostException lost)
         {
@@ -43,13 +42,10 @@ internal sealed class WorkerSession : ISession
         }
         finally
         {
-            if (!isSound || worker != usual)
-            {
-                usual = worker == usual ? null : usual;
-                worker.Dispose();
-                spare ??= new(target.Output);
-            }
+            if (isSpoilt || worker != usual)
+                Retire(worker);
         }
+        return isSpoilt ? Explained(run, worker.LastWords) : run;
     }
 
     public void Dispose()
@@ -61,8 +57,24 @@ internal sealed class WorkerSession : ISession
     /// <summary>The trace went with the process. Once shrunk, the case ends with the transfer that did it.</summary>
     static Run Untraced(Scenario scenario, Ending ending)
     {
-        ValueList<Request> requests = [.. scenario.Transfers[^1].Messages.Select(message => new Request(message.Address, message.Direction, message.Data))];
+        ValueList<Request> requests = [.. scenario.Transfers[^1].Messages.Select(message => message.AsRequest())];
         return new(new Trace(Simulation.Devices, [default], Time.Zero) { Calls = [new(Time.Zero, Time.Zero, requests, ending)] }, default) { WasForced = true };
+    }
+
+    /// <summary>The C and C++ libraries print their reason before they abort.</summary>
+    static Run Explained(Run run, LastWords words)
+    {
+        var calls = run.Trace.Calls;
+        if (calls[^1].Ending is Ending.Crashed crash)
+            calls = calls.With(calls.Count - 1, calls[^1] with { Ending = words.Explain(crash) });
+        return run with { Trace = run.Trace with { Calls = calls }, WasForced = true };
+    }
+
+    void Retire(WorkerProcess worker)
+    {
+        usual = worker == usual ? null : usual;
+        worker.Dispose();
+        spare ??= new(target.Output);
     }
 
     WorkerProcess Start()

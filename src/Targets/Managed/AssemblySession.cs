@@ -1,52 +1,42 @@
 namespace I2cConformance.Targets;
 
 /// <summary>A C# master from an assembly, which is loaded again whenever its static fields must start afresh.</summary>
-internal sealed class AssemblySession : ISession
+/// <param name="payload">The master.</param>
+/// <param name="bench">Its bench.</param>
+/// <param name="abandon">
+/// Is given the run so far, on another thread, if the master spins. .NET has no reliable way to stop a thread, so it must end the process.
+/// </param>
+internal sealed class AssemblySession(Payload.Managed payload, Bench bench, Action<Run> abandon) : ISession
 {
-    readonly Payload.Managed payload;
-    readonly Bench bench;
-    MasterAssembly assembly;
-    LocalSession session;
+    readonly Watchdog watchdog = new();
+    MasterAssembly assembly = new(payload.Assembly, payload.Type);
     bool isUsed;
 
-    public AssemblySession(Payload.Managed payload, Bench bench)
-    {
-        (this.payload, this.bench) = (payload, bench);
-        (assembly, session) = Load();
-    }
-
-    public bool RegistersOnly => session.RegistersOnly;
+    public bool RegistersOnly => assembly.Driver.RegistersOnly;
 
     public Run Run(Scenario scenario, Patience patience, Isolation isolation)
     {
         if (isolation != Isolation.Shared)
             Refresh();
+
+        // The first case pays for compiling the master, which makes no pin calls either.
+        var stall = isUsed ? patience.Stall : TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 4, Patience.Full.Stall.Ticks));
         isUsed = true;
-        var run = session.Run(scenario, patience, isolation);
+        var simulation = new Simulation(bench, patience);
+        var run = watchdog.Guard(() => simulation.Run(assembly.Driver, scenario), () => simulation.Progress, stall, how => abandon(simulation.SoFar(new Ending.Hung(how))));
 
         // A call that was cut off may have left a flag or a lock set, which is no fault of the next case.
         return run.Trace.Calls[^1].Ending is not Ending.Returned && Refresh() ? run with { WasForced = true } : run;
     }
 
-    public void Dispose()
-    {
-        session.Dispose();
-        assembly.Unload();
-    }
-
-    (MasterAssembly, LocalSession) Load()
-    {
-        var loaded = new MasterAssembly(payload.Assembly, payload.Type);
-        return (loaded, new(loaded.Driver, bench));
-    }
+    public void Dispose() => watchdog.Dispose();
 
     bool Refresh()
     {
         if (!isUsed || !assembly.HasStaticState)
             return false;
-        Dispose();
-        (assembly, session) = Load();
-        isUsed = false;
+        assembly.Unload();
+        (assembly, isUsed) = (new(payload.Assembly, payload.Type), false);
         return true;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class NativeLibrarySession : ISession
     {
         if (library == 0)
             Load();
-        var run = watchdog.Guard(() => Simulation.Run(driver, scenario, bench, patience), () => host.Progress, patience.Stall, Interrupt);
+        var run = watchdog.Guard(() => new Simulation(bench, patience).Run(driver, scenario), () => host.Progress, patience.Stall, Interrupt);
         if (!IsSpoilt)
             host.Unload(library);
         library = 0;
