@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using I2cConformance.Cli;
+
+namespace I2cConformance.Tests;
+
+internal sealed record Ran(int Code, string Output, string Errors);
+
+/// <summary>A temporary folder, and ways to run things on it. Its name has a space, as users' folders do.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("i2c test ").FullName;
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    public static string InRepository(string path) => Path.Combine(Repository, path);
+
+    /// <summary>The command, in this process.</summary>
+    public static Ran Command(params string[] arguments)
+    {
+        using StringWriter output = new(), errors = new();
+        var code = Cli.Program.Run(arguments, new Terminal(output, errors));
+        return new((int)code, output.ToString(), errors.ToString());
+    }
+
+    public string Write(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    public Process Start(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+
+    public Ran Run(string program, params string[] arguments)
+    {
+        using var process = Start(program, arguments);
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new(process.ExitCode, output, errors.Result);
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "Conformance.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+}
