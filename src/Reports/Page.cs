@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace I2cConformance.Reports;
 
@@ -7,7 +8,7 @@ namespace I2cConformance.Reports;
 internal enum Ink { Plain = 0, Bold = 1, Faint = 2, Red = 31, Green = 32, Yellow = 33 }
 
 /// <summary>Text for a terminal. All of it passes through <see cref="Printable"/>, so nothing a target says can act as a control code.</summary>
-internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
+internal sealed partial class Page(int width = Page.UsualWidth, bool colour = false)
 {
     public const int UsualWidth = 100;
 
@@ -31,12 +32,16 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
     public void Line(string words, Ink ink = Ink.Plain) => Line((words, ink));
 
     /// <summary>Wrapped, with later lines indented as far as the label is long.</summary>
-    public void Paragraph(string label, string words, Ink ink = Ink.Plain) => Fill(label, Printable(words).Split(' ', StringSplitOptions.RemoveEmptyEntries), ink);
+    public void Paragraph(string label, string words, Ink ink = Ink.Plain) => Fill(label, Breaks().Split(Printable(words).Trim()), ink);
 
     /// <summary>Like a paragraph, but wrapped only between the items.</summary>
     public void List(string label, IReadOnlyList<string> items) => Fill(label, items.Select((item, index) => index < items.Count - 1 ? item + "," : item), Ink.Plain);
 
     public override string ToString() => text.ToString();
+
+    /// <summary>Spaces, but for one between a number and its unit.</summary>
+    [GeneratedRegex(@" +(?!(?:[mµnp]?s|[kMG]?Hz|V|%)(?!\w))")]
+    private static partial Regex Breaks();
 
     void Fill(string label, IEnumerable<string> words, Ink ink)
     {

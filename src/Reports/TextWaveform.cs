@@ -70,8 +70,8 @@ internal sealed class TextWaveform
     {
         var edges = samples.Skip(1).Where((sample, index) => sample.Drives.Scl != samples[index].Drives.Scl).Select(sample => sample.At).ToList();
         var periods = edges.Zip(edges.Skip(2), (from, to) => to - from).Order().ToList();
-        return periods.Count > 0 ? periods[(periods.Count - 1) / 2] / 2
-            : samples.Zip(samples.Skip(1), (from, to) => to.At - from.At).DefaultIfEmpty(Time.Us(1)).Max();
+        var steps = samples.Zip(samples.Skip(1), (from, to) => to.At - from.At).DefaultIfEmpty(Time.Us(1)).Order().ToList();
+        return periods.Count > 2 ? periods[(periods.Count - 1) / 2] / 2 : steps[(steps.Count - 1) / 2];
     }
 
     double Columns(Time length) => (double)length.Picoseconds / perColumn.Picoseconds;
