@@ -9,19 +9,31 @@ public static class VcdWriter
     /// <param name="output">Where to write.</param>
     /// <param name="trace">What happened.</param>
     /// <param name="marked">A violation to show as the signal <c>violation</c>.</param>
-    public static void Write(TextWriter output, Trace trace, Violation? marked = null)
+    public static void Write(TextWriter output, Trace trace, Violation? marked = null) => Write(output, trace, marked, null);
+
+    /// <summary>A stretch of a capture is moved to time zero, and says where it was and how it was sampled.</summary>
+    internal static void Write(TextWriter output, Trace trace, Violation? marked, Timebase? capture)
     {
         var times = trace.Samples.Select(sample => sample.At).Append(trace.End).Concat(marked is null ? [] : [marked.From, marked.To]).ToList();
-        var tick = CoarsestTick(times);
+        var origin = capture is null ? Time.Zero : times.Min();
+        var tick = capture is Timebase.Untimed && trace.Ramps.IsEmpty ? Timebase.Untimed.Step : CoarsestTick(times.ConvertAll(time => time - origin));
         var signals = Signals(trace);
         if (marked is not null)
         {
-            var until = Time.Max(marked.To, marked.From + tick);
-            signals.Add(("violation", (at, _) => at >= marked.From && at < until));
+            var from = Time.Min(marked.From, marked.To);
+            var until = Time.Max(Time.Max(marked.From, marked.To), from + tick);
+            signals.Add(("violation", (at, _) => at >= from && at < until));
             times.Add(until);
         }
 
-        output.Write($"$version i2c-conform $end\n$timescale {tick.ToLiteral()} $end\n$scope module i2c $end\n");
+        output.Write("$version i2c-conform $end\n");
+        if (capture is not null)
+            output.Write($"$comment Time 0 is {capture.Instant(origin)} in the capture. $end\n");
+        if (capture is Timebase.Sampled sampled)
+            output.Write(string.Create(CultureInfo.InvariantCulture, $"$comment Acquisition at {sampled.Hertz:0.###} Hz $end\n"));
+        if (capture is not Timebase.Untimed)
+            output.Write($"$timescale {tick.ToLiteral()} $end\n");
+        output.Write("$scope module i2c $end\n");
         foreach (var (index, signal) in signals.Index())
             output.Write($"$var wire 1 {Code(index)} {signal.Name} $end\n");
         output.Write("$upscope $end\n$enddefinitions $end\n");
@@ -29,7 +41,7 @@ public static class VcdWriter
         var shown = new bool?[signals.Count];
         foreach (var at in times.Distinct().Order())
         {
-            output.Write(string.Create(CultureInfo.InvariantCulture, $"#{at.Picoseconds / tick.Picoseconds}\n"));
+            output.Write(string.Create(CultureInfo.InvariantCulture, $"#{(at - origin).Picoseconds / tick.Picoseconds}\n"));
             var drives = trace.Samples.IsEmpty ? default : trace.Samples[trace.IndexAt(at)].Drives;
             foreach (var (index, signal) in signals.Index())
                 if (signal.Value(at, drives) is var value && value != shown[index])

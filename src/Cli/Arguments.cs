@@ -12,21 +12,21 @@ internal static class Arguments
 
     public static Option<long?> Count(string name, string description) => Valued<long>(name, "N", description,
         word => long.TryParse(word.Replace("_", "", StringComparison.Ordinal), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null,
-        word => $"'{TextFile.Excerpt(word)}' is not a whole number of 1 or more.");
+        word => $"'{Words.Excerpt(word)}' is not a whole number of 1 or more.");
 
     public static Option<ulong?> Seed() => Valued<ulong>("--seed", "N", "Fixes the random cases. The default is 1.",
         word => ulong.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var seed) ? seed : null,
-        word => $"'{TextFile.Excerpt(word)}' is not a whole number from 0 to {ulong.MaxValue}.");
+        word => $"'{Words.Excerpt(word)}' is not a whole number from 0 to {ulong.MaxValue}.");
 
     public static Option<TimeSpan?> Duration(string name, string description) =>
-        Valued(name, "60s", description, ParseDuration, word => $"'{TextFile.Excerpt(word)}' is not a time of up to a year. Write one like 500ms, 60s, 10m or 2h.");
+        Valued(name, "60s", description, ParseDuration, word => $"'{Words.Excerpt(word)}' is not a time of up to a year. Write one like 500ms, 60s, 10m or 2h.");
 
     public static InputException Complaint(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
         var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
         var stray = parsed.Tokens.FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] })?.Value ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
-        var cause = stray is null ? parsed.Errors[0].Message : $"'{TextFile.Excerpt(stray)}' is not expected here.{Spelling.Suggestion(stray, known)}";
+        var cause = stray is null ? parsed.Errors[0].Message : $"'{Words.Excerpt(stray)}' is not expected here.{Spelling.Suggestion(stray, known)}";
         return new($"{cause} See 'i2c-conform {(command is RootCommand ? "" : command.Name + " ")}--help'.");
     }
 

@@ -33,5 +33,5 @@ internal static class ListCommands
 
     static Rule Find(string id) =>
         Specification.BuiltInRules.FirstOrDefault(rule => TomlTable.Plain(rule.Id) == TomlTable.Plain(id))
-        ?? throw new InputException($"There is no rule '{TextFile.Excerpt(id)}'.{Spelling.Suggestion(id, Specification.BuiltInRules.Select(rule => rule.Id))} 'i2c-conform rules' lists them.");
+        ?? throw new InputException($"There is no rule '{Words.Excerpt(id)}'.{Spelling.Suggestion(id, Specification.BuiltInRules.Select(rule => rule.Id))} 'i2c-conform rules' lists them.");
 }

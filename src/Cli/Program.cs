@@ -10,7 +10,8 @@ internal static class Program
     static int Main(string[] arguments)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return (int)Run(arguments, Terminal.OfProcess());
+        using var output = new StreamWriter(Console.OpenStandardOutput(), Console.OutputEncoding, bufferSize: 1 << 14);
+        return (int)Run(arguments, Terminal.OfProcess(output));
     }
 
     public static ExitCode Run(string[] arguments, Terminal terminal)
@@ -19,6 +20,8 @@ internal static class Program
         {
             TargetCommands.Test(terminal),
             TargetCommands.Replay(terminal),
+            CaptureCommands.Check(terminal),
+            CaptureCommands.Decode(terminal),
             ListCommands.Rules(terminal),
             ListCommands.Models(terminal),
         };

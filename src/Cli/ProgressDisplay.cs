@@ -3,44 +3,56 @@ using Spectre.Console;
 
 namespace I2cConformance.Cli;
 
-/// <summary>Shows a search's progress on standard error: a bar on a terminal, and plain lines in a pipe.</summary>
-internal static class ProgressDisplay
+/// <summary>Shows progress on standard error until it is disposed of: a bar on a terminal, and plain lines in a pipe.</summary>
+/// <param name="terminal">Where to show it.</param>
+/// <param name="quietAtFirst">Work that is over in a moment shows nothing, and does not pay for the bar.</param>
+internal sealed class ProgressDisplay(Terminal terminal, bool quietAtFirst = false) : IDisposable
 {
-    static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10);
+    static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10), BetweenFrames = TimeSpan.FromMilliseconds(50);
 
-    public static Report Show(Terminal terminal, Func<Action<SearchProgress>, Report> search) => terminal.IsLive ? WithBar(terminal, search) : WithLines(terminal, search);
+    readonly Stopwatch clock = Stopwatch.StartNew();
+    readonly TaskCompletionSource done = new();
+    readonly HashSet<string> announced = [];
+    TimeSpan due = !quietAtFirst ? TimeSpan.Zero : terminal.IsLive ? TimeSpan.FromMilliseconds(300) : TimeSpan.FromSeconds(2);
+    volatile Frame? latest;
+    Task? bar;
 
-    static string Describe(SearchProgress progress) => Words.Count(progress.Cases, "case") + (progress.Shrinking is { } rule ? $", looking into {rule}" : "");
-
-    static Report WithBar(Terminal terminal, Func<Action<SearchProgress>, Report> search) =>
-        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error) })
-            .Progress()
-            .AutoClear(true)
-            .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
-            .Start(context =>
-            {
-                var task = context.AddTask("starting", maxValue: 1);
-                var sinceShown = Stopwatch.StartNew();
-                return search(progress =>
-                {
-                    if (progress.Shrinking is null && sinceShown.ElapsedMilliseconds < 50)
-                        return;
-                    (task.Value, task.Description) = (progress.Share, Markup.Escape(Describe(progress)));
-                    sinceShown.Restart();
-                });
-            });
-
-    static Report WithLines(Terminal terminal, Func<Action<SearchProgress>, Report> search)
+    /// <param name="doing">What the work is.</param>
+    /// <param name="share">From 0 to 1.</param>
+    /// <param name="detail">Gives any more words.</param>
+    /// <param name="news">Each different one is shown at once.</param>
+    public void Show(string doing, double share, Func<string>? detail = null, string? news = null)
     {
-        var (clock, due) = (Stopwatch.StartNew(), TimeSpan.Zero);
-        HashSet<string> named = [];
-        return search(progress =>
+        if (clock.Elapsed < due && (news is null || !announced.Add(news)))
+            return;
+        announced.Add(news ?? "");
+        due = clock.Elapsed + (terminal.IsLive ? BetweenFrames : BetweenLines);
+        if (terminal.IsLive)
         {
-            if (clock.Elapsed < due && (progress.Shrinking is null || named.Contains(progress.Shrinking)))
-                return;
-            named.Add(progress.Shrinking ?? "");
-            terminal.Error.WriteLine($"searching: {progress.Share * 100:0} %, {Describe(progress)}");
-            due = clock.Elapsed + BetweenLines;
-        });
+            latest = new(share, detail?.Invoke() ?? doing);
+            bar ??= Task.Run(DrawBar);
+        }
+        else
+            terminal.Error.WriteLine($"{doing}: {share * 100:0} %{(detail is null ? "" : ", " + detail())}");
     }
+
+    public void Dispose()
+    {
+        done.TrySetResult();
+        bar?.Wait();
+    }
+
+    void DrawBar() => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error) })
+        .Progress()
+        .AutoClear(true)
+        .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+        .Start(context =>
+        {
+            var task = context.AddTask("starting", maxValue: 1);
+            do
+                (task.Value, task.Description) = (latest!.Share, Markup.Escape(latest.Words));
+            while (!done.Task.Wait(BetweenFrames));
+        });
+
+    sealed record Frame(double Share, string Words);
 }

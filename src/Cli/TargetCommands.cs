@@ -34,9 +34,18 @@ internal sealed class TargetCommands(Terminal terminal)
             });
             var options = new TestOptions { Cases = parsed.GetValue(cases), Time = parsed.GetValue(time), Cancellation = stop.Token };
             options = options with { Seed = parsed.GetValue(seed) ?? options.Seed };
-            return Publish(parsed, ProgressDisplay.Show(terminal, progress => Conformance.Test(master, options with { Progress = progress })), knownCases: null);
+            return Publish(parsed, Search(master, options), knownCases: null);
         });
         return command;
+    }
+
+    Report Search(Target master, TestOptions options)
+    {
+        using var display = new ProgressDisplay(terminal);
+        return Conformance.Test(master, options with
+        {
+            Progress = progress => display.Show("searching", progress.Share, () => Words.Count(progress.Cases, "case") + (progress.Shrinking is { } rule ? $", looking into {rule}" : ""), progress.Shrinking),
+        });
     }
 
     Command Replay()

@@ -3,6 +3,8 @@ namespace I2cConformance.Cli;
 /// <summary>Where the command writes, and what that place can show.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error)
 {
+    public Func<Stream> Input { get; init; } = Console.OpenStandardInput;
+
     public int Width { get; init; } = Page.UsualWidth;
 
     public bool Colour { get; init; }
@@ -10,10 +12,10 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>A person is watching <see cref="Error"/>, so a line can be redrawn.</summary>
     public bool IsLive { get; init; }
 
-    public static Terminal OfProcess()
+    public static Terminal OfProcess(TextWriter output)
     {
         var isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
-        return new(Console.Out, Console.Error)
+        return new(output, Console.Error)
         {
             Width = !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Math.Clamp(Console.WindowWidth, 60, 120) : Page.UsualWidth,
             Colour = isCapable && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
@@ -28,5 +30,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         Output.Write(page.ToString());
     }
 
-    public void Complain(string message) => Error.WriteLine("error: " + string.Join('\n', message.Split('\n').Select(Page.Printable)));
+    public void Complain(string message) => Say("error", message);
+
+    public void Note(string message) => Say("note", message);
+
+    void Say(string kind, string message)
+    {
+        Output.Flush();
+        Error.WriteLine($"{kind}: {string.Join('\n', message.Split('\n').Select(Page.Printable))}");
+    }
 }

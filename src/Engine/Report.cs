@@ -1,8 +1,5 @@
 namespace I2cConformance.Engine;
 
-/// <summary>A run's verdict. One that judged nothing is inconclusive, never a pass.</summary>
-public enum Conclusion { Pass, Fail, Inconclusive }
-
 /// <summary>What a run found, as data.</summary>
 public sealed record Report
 {
@@ -35,9 +32,6 @@ public sealed record Report
     public Conclusion Conclusion =>
         Findings.Any(finding => finding.Severity == Severity.Error) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
 }
-
-/// <summary>How often one rule held, was broken, or could not be decided.</summary>
-public sealed record RuleResult(Rule Rule, Tally Tally);
 
 /// <summary>One rule that the target breaks.</summary>
 /// <param name="Violation">That of the first counterexample, or the one seen if none replays.</param>

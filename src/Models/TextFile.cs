@@ -12,13 +12,7 @@ internal static class TextFile
     public static string Read(string path)
     {
         var bytes = ReadBytes(path);
-        var encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
-            _ => StrictUtf8,
-        };
+        var encoding = WideText.EncodingOf(bytes) ?? StrictUtf8;
         try
         {
             var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A').ReplaceLineEndings("\n");
@@ -30,9 +24,6 @@ internal static class TextFile
             throw new InputException($"{path}:{line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.");
         }
     }
-
-    /// <summary>Enough of a user's word to recognise it in a message.</summary>
-    public static string Excerpt(string? text, int length = 40) => text?.Length > length ? text[..length] + "..." : text ?? "";
 
     static byte[] ReadBytes(string path)
     {
@@ -46,10 +37,7 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{path}: " + (
-                Directory.Exists(path) ? "this is a folder, not a file."
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
-                : $"the file cannot be read. {error.Message}"));
+            throw InputException.Unreadable(path, error, Directory.Exists(path));
         }
     }
 }

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using System.Text;
 using I2cConformance.Captures;
 
@@ -7,7 +7,7 @@ namespace I2cConformance.Reports;
 /// <summary>Where one counterexample was saved.</summary>
 public sealed record SavedFiles(string Case, string Waveform);
 
-/// <summary>Saves counterexamples as case files and waveforms.</summary>
+/// <summary>Saves counterexamples as case files and waveforms, and excerpts of captures as waveforms.</summary>
 public static class Evidence
 {
     /// <summary>Names come from the content, so running again adds no files, and no other case is overwritten.</summary>
@@ -21,13 +21,29 @@ public static class Evidence
         foreach (var example in report.Findings.SelectMany(finding => finding.Counterexamples))
         {
             var (text, fault) = (example.Scenario.ToString(), example.Violation.Fault);
-            var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{report.Target}\n{report.Bench.Mode}\n{fault}\n{text}")))[..6];
-            var stem = Path.Combine(folder, $"{string.Concat(fault.Rule.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'))}-{hash}");
+            var stem = Stem(folder, fault.Rule, $"{report.Target}\n{report.Bench.Mode}\n{fault}\n{text}");
             OutputFile.Write(stem + ".vcd", output => VcdWriter.Write(output, example.Trace, example.Violation));
             saved[example] = new(knownCases?.GetValueOrDefault(example.Scenario) ?? SaveCase(stem, text), stem + ".vcd");
         }
         return saved;
     }
+
+    /// <summary>Gives the waveform file of each excerpt.</summary>
+    internal static IReadOnlyDictionary<Excerpt, string> SaveExcerpts(CaptureBatch batch, string folder)
+    {
+        Dictionary<Excerpt, string> saved = new(ReferenceEqualityComparer.Instance);
+        foreach (var report in batch.Reports)
+            foreach (var excerpt in report.Findings.SelectMany(finding => finding.Excerpts))
+            {
+                using var dump = new StringWriter();
+                VcdWriter.Write(dump, excerpt.Trace, excerpt.Violation, report.Timebase);
+                OutputFile.Write(saved[excerpt] = Stem(folder, excerpt.Violation.Rule.Id, dump.ToString()) + ".vcd", output => output.Write(dump.ToString()));
+            }
+        return saved;
+    }
+
+    static string Stem(string folder, string rule, string content) => Path.Combine(folder,
+        $"{string.Concat(rule.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'))}-{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(content)):x8}");
 
     static string SaveCase(string stem, string text)
     {

@@ -8,16 +8,16 @@ namespace I2cConformance.Reports;
 /// <summary>A report for programs to read. Later releases add fields, and never remove or change one.</summary>
 public static class JsonReport
 {
-    const int Schema = 1;
+    internal const int Schema = 1;
 
     static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     /// <param name="report">What to render.</param>
     /// <param name="saved">What <see cref="Evidence.Save"/> returned.</param>
-    public static string Render(Report report, IReadOnlyDictionary<Counterexample, SavedFiles>? saved = null) => new JsonObject
+    public static string Render(Report report, IReadOnlyDictionary<Counterexample, SavedFiles>? saved = null) => Text(new()
     {
         ["schema"] = Schema,
-        ["verdict"] = report.Conclusion.ToString().ToLowerInvariant(),
+        ["verdict"] = Name(report.Conclusion),
         ["target"] = report.Target,
         ["mode"] = report.Bench.Mode.Name(),
         ["seed"] = report.Seed,
@@ -28,24 +28,35 @@ public static class JsonReport
         ["rules"] = Array(report.Rules, Of),
         ["coverage"] = Of(report.Coverage),
         ["notes"] = Array(report.Notes, note => note),
-    }.ToJsonString(Layout) + "\n";
+    });
 
-    static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+    internal static string Text(JsonObject report) => report.ToJsonString(Layout) + "\n";
 
-    static decimal? Nanoseconds(Time? time) => time?.Picoseconds / 1000m;
+    internal static string Name(Conclusion conclusion) => conclusion.ToString().ToLowerInvariant();
 
-    static JsonObject Of(Finding finding, IReadOnlyDictionary<Counterexample, SavedFiles>? saved) => new()
+    internal static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+
+    internal static decimal? Nanoseconds(Time? time) => time?.Picoseconds / 1000m;
+
+    /// <summary>The fields that every finding has.</summary>
+    internal static JsonObject Heading(Violation violation, long count) => new()
     {
-        ["rule"] = finding.Rule.Id,
-        ["severity"] = finding.Severity.Name(),
-        ["culprit"] = finding.Culprit.Name(),
-        ["count"] = finding.Count,
-        ["message"] = finding.Violation.Message,
-        ["section"] = finding.Rule.Section,
-        ["worst_ns"] = Nanoseconds(finding.Worst?.Measured),
-        ["counterexample"] = finding.Counterexamples is [var smallest, ..] ? Of(smallest, saved?.GetValueOrDefault(smallest)) : null,
-        ["other_counterexamples"] = Array(finding.Counterexamples.Skip(1), other => Of(other, saved?.GetValueOrDefault(other))),
+        ["rule"] = violation.Rule.Id,
+        ["severity"] = violation.Fault.Severity.Name(),
+        ["culprit"] = violation.Fault.Culprit.Name(),
+        ["count"] = count,
+        ["message"] = violation.Message,
+        ["section"] = violation.Rule.Section,
     };
+
+    static JsonObject Of(Finding finding, IReadOnlyDictionary<Counterexample, SavedFiles>? saved)
+    {
+        var json = Heading(finding.Violation, finding.Count);
+        json["worst_ns"] = Nanoseconds(finding.Worst?.Measured);
+        json["counterexample"] = finding.Counterexamples is [var smallest, ..] ? Of(smallest, saved?.GetValueOrDefault(smallest)) : null;
+        json["other_counterexamples"] = Array(finding.Counterexamples.Skip(1), other => Of(other, saved?.GetValueOrDefault(other)));
+        return json;
+    }
 
     static JsonObject Of(Counterexample example, SavedFiles? files) => new()
     {
@@ -62,7 +73,7 @@ public static class JsonReport
         ["wire"] = Array(Notation.Transactions(example.Trace), transaction => transaction),
     };
 
-    static JsonObject Of(RuleResult result) => new()
+    internal static JsonObject Of(RuleResult result) => new()
     {
         ["rule"] = result.Rule.Id,
         ["standing"] = result.Tally.Standing == Standing.NotExercised ? "not-exercised" : result.Tally.Standing.ToString().ToLowerInvariant(),

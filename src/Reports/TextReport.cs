@@ -31,7 +31,8 @@ public static class TextReport
         page.Line("");
         WriteScope(page, report);
         page.Line("");
-        WriteVerdict(page, report);
+        VerdictText.Write(page, report.Conclusion, report.Findings.Select(finding => finding.Severity),
+            string.Create(CultureInfo.InvariantCulture, $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)"));
         return page.ToString();
     }
 
@@ -39,25 +40,11 @@ public static class TextReport
     {
         var (seen, unseen) = CoverageText.Of(report.Coverage);
         string[] Ids(Standing standing) => [.. report.Rules.Where(result => result.Tally.Standing == standing).Select(result => result.Rule.Id)];
-        (string Label, string[] Items)[] rows =
-        [
-            ("Held", Ids(Standing.Held)),
-            ("Undecidable", Ids(Standing.Undecidable)),
-            ("Exercised", seen),
-            ("Not exercised", [.. Ids(Standing.NotExercised).Select(id => $"rule {id}"), .. unseen]),
-        ];
-        foreach (var (label, items) in rows.Where(row => row.Items.Length > 0))
-            page.List(label.PadRight(15), items);
+        page.Topic("Held", Ids(Standing.Held));
+        page.Topic("Undecidable", Ids(Standing.Undecidable));
+        page.Topic("Exercised", seen);
+        page.Topic("Not exercised", [.. Ids(Standing.NotExercised).Select(id => $"rule {id}"), .. unseen]);
         foreach (var note in report.Notes)
-            page.Paragraph("Note".PadRight(15), note);
-    }
-
-    static void WriteVerdict(Page page, Report report)
-    {
-        string Count(Severity severity) => Words.Count(report.Findings.Count(finding => finding.Severity == severity), severity.Name());
-        var effort = string.Create(CultureInfo.InvariantCulture, $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)");
-        page.Line(
-            report.Conclusion switch { Conclusion.Pass => ("PASS", Ink.Green), Conclusion.Fail => ("FAIL", Ink.Red), _ => ("INCONCLUSIVE", Ink.Yellow) },
-            (report.Conclusion == Conclusion.Inconclusive ? $"  no clock could be judged in {effort}" : $"  {Count(Severity.Error)} and {Count(Severity.Warning)} in {effort}", Ink.Plain));
+            page.Topic("Note", note);
     }
 }

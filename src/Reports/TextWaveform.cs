@@ -1,3 +1,5 @@
+using I2cConformance.Captures;
+
 namespace I2cConformance.Reports;
 
 /// <summary>
@@ -44,10 +46,10 @@ internal sealed class TextWaveform
         end = times[Math.Min(last + 1, times.Count - 1)];
     }
 
-    public static void Draw(Page page, Trace trace, Violation violation, IReadOnlyList<Element> elements)
+    public static void Draw(Page page, Trace trace, Violation violation, IReadOnlyList<Element> elements, Timebase timebase)
     {
         var wave = new TextWaveform(trace, violation, page.Width - Margin - 1);
-        Row("", wave.Labels(elements), Ink.Faint);
+        Row("", wave.Labels(elements, timebase), Ink.Faint);
         foreach (var line in Enum.GetValues<Line>())
         {
             Row($"  {line.Name()}", wave.Level(line, upper: true), Ink.Bold);
@@ -56,7 +58,7 @@ internal sealed class TextWaveform
                 Row($"    {device.Name}", wave.Drive(index, line), Ink.Plain);
         }
         Row("", wave.Mark(), Ink.Red);
-        Row("", wave.Legend(), Ink.Faint);
+        Row("", wave.Legend(timebase), Ink.Faint);
 
         void Row(string label, string row, Ink ink)
         {
@@ -92,18 +94,18 @@ internal sealed class TextWaveform
     string Drive(int device, Line line) => Each((_, now) => now.Of(device, line) switch { Spec.Level.Low => '▄', Spec.Level.High => '▲', _ => '·' });
 
     /// <summary>Conditions, the length of folded waits, and bit numbers, as far as there is room.</summary>
-    string Labels(IReadOnlyList<Element> elements)
+    string Labels(IReadOnlyList<Element> elements, Timebase timebase)
     {
         var row = new string(' ', columns + WidestStep).ToCharArray();
         foreach (var segment in elements.OfType<Segment>())
         {
-            Put(segment.Began, segment.IsRepeated ? "Sr" : "S");
+            Put(segment.Began, segment.IsContinuation ? "" : segment.IsRepeated ? "Sr" : "S");
             Put(segment.Ended, segment.Closing == Closing.Stop ? "P" : "");
         }
         foreach (var pulse in elements.OfType<Pulse>())
             Put(pulse.Rose, pulse.Place.Clock % 9 < 8 ? $"{7 - pulse.Place.Clock % 9}" : pulse.Bit ? "N" : "A");
         foreach (var (from, to) in steps.Zip(steps.Skip(1)).Where(pair => Columns(pair.Second.At - pair.First.At) > 1.5 * WidestStep))
-            PutAt(from.Column + 2, $"<{(to.At - from.At).Rounded(2)}>");
+            PutAt(from.Column + 2, $"<{timebase.Length((to.At - from.At).Rounded(2))}>");
         return new(row);
 
         void Put(Time at, string label)
@@ -126,10 +128,11 @@ internal sealed class TextWaveform
         return to + label.Length + 2 > columns && from > label.Length ? $"{label} ".PadLeft(from) + carets : $"{new string(' ', from)}{carets} {label}";
     }
 
-    string Legend() => string.Join("   ", (string[])
+    string Legend(Timebase timebase) => string.Join("   ", (string[])
     [
         .. trace.Devices.Any(device => device.Role != Role.Unknown) ? ["▄ pulls low", "· lets go"] : Array.Empty<string>(),
         .. steps.Exists(step => (step.Drives.SclHigh | step.Drives.SdaHigh) != 0) ? ["▲ drives high"] : Array.Empty<string>(),
-        $"{steps[0].At.Rounded(6)} to {end.Rounded(6)}, not to scale",
+        trace.MaskOf(Role.Unknown) == 0 ? $"{steps[0].At.Rounded(6)} to {end.Rounded(6)}, not to scale"
+            : $"{timebase.Length((end - steps[0].At).Rounded(3))} from {timebase.Instant(steps[0].At)}, not to scale",
     ]);
 }

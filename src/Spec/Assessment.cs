@@ -20,17 +20,23 @@ public sealed record Violation(Rule Rule, Fault Fault, Time From, Time To, Place
 /// <summary>All the violations of one fault in a trace. The worst is the one furthest past its limit.</summary>
 public sealed record ViolationGroup(Violation First, Violation Worst, long Count);
 
-/// <summary>How a rule ended a run.</summary>
+/// <summary>How a rule ended a run. It held only if it held every time.</summary>
 public enum Standing { NotExercised, Undecidable, Held, Violated }
 
 /// <summary>How often a rule gave each verdict.</summary>
 public readonly record struct Tally(long Held, long Violated, long Undecidable)
 {
     public Standing Standing =>
-        Violated > 0 ? Standing.Violated : Held > 0 ? Standing.Held : Undecidable > 0 ? Standing.Undecidable : Standing.NotExercised;
+        Violated > 0 ? Standing.Violated : Undecidable > 0 ? Standing.Undecidable : Held > 0 ? Standing.Held : Standing.NotExercised;
 
     public static Tally operator +(Tally a, Tally b) => new(a.Held + b.Held, a.Violated + b.Violated, a.Undecidable + b.Undecidable);
 }
+
+/// <summary>How often one rule held, was broken, or could not be decided.</summary>
+public sealed record RuleResult(Rule Rule, Tally Tally);
+
+/// <summary>A run's verdict. One that judged nothing is inconclusive, never a pass.</summary>
+public enum Conclusion { Pass, Fail, Inconclusive }
 
 /// <summary>What a specification says of a trace.</summary>
 /// <param name="Violations">In the order they were found.</param>

@@ -10,12 +10,16 @@ internal sealed class Checker(Specification specification, Role? only)
     readonly List<Exchange> exchanges = [];
     long clocks;
 
+    public long Violations { get; private set; }
+
     public void Judge(Element element)
     {
         if (element is Pulse)
             clocks++;
         else if (element is Exchange exchange)
             exchanges.Add(exchange);
+        else if (element is Segment { IsAftermath: true })
+            return;
 
         var counts = only is null || element.By == only;
         foreach (var (rule, clause) in specification.ClausesByKind[(int)element.Kind])
@@ -44,6 +48,7 @@ internal sealed class Checker(Specification specification, Role? only)
         if (only is not null && culprit != only)
             return;
         violated[index]++;
+        Violations++;
         var fault = new Fault(rule.Id, breach.IsAdvice ? Severity.Warning : rule.Severity, culprit, breach.Kind);
         foreach (var group in groups)
             if (group.Fault == fault)

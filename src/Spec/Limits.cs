@@ -36,6 +36,12 @@ public sealed record Limits
     /// <summary>tBUF, a minimum.</summary>
     public required Time BusFree { get; init; }
 
+    /// <summary>tr, a maximum.</summary>
+    public required Time Rise { get; init; }
+
+    /// <summary>tf, a maximum.</summary>
+    public required Time Fall { get; init; }
+
     public static Limits Of(Mode mode)
     {
         return new()
@@ -50,6 +56,8 @@ public sealed record Limits
             DataValid = Row(3_450, 900, 450),
             StopSetup = Row(4_000, 600, 260),
             BusFree = Row(4_700, 1_300, 500),
+            Rise = Row(1_000, 300, 120),
+            Fall = Row(300, 300, 120),
         };
 
         Time Row(long standard, long fast, long fastPlus) => Time.Ns(mode switch

@@ -49,6 +49,8 @@ public readonly record struct Time(long Picoseconds) : IComparable<Time>
     /// <summary>The nearest time with no more than this many significant digits.</summary>
     public Time Rounded(int digits)
     {
+        if (Picoseconds < 0)
+            return Zero - (Zero - this).Rounded(digits);
         long step = 1;
         for (var excess = Picoseconds / (long)Math.Pow(10, digits); excess > 0; excess /= 10)
             step *= 10;

@@ -12,13 +12,18 @@ internal sealed record TimingParameter(string RuleId, Func<Limits, Time> Of, Fun
         new(TimingRules.StartSetup.Id, limits => limits.StartSetup, (limits, time) => limits with { StartSetup = time }),
         new(TimingRules.DataSetup.Id, limits => limits.DataSetup, (limits, time) => limits with { DataSetup = time }),
         new(TimingRules.DataHold.Id, limits => limits.DataHold, (limits, time) => limits with { DataHold = time }),
-        new(TimingRules.DataValid.Id, limits => limits.DataValid, (limits, time) => limits with { DataValid = time }),
+        new(TimingRules.DataValid.Id, limits => limits.DataValid, (limits, time) => limits with { DataValid = time }) { IsMaximum = true },
         new(TimingRules.StopSetup.Id, limits => limits.StopSetup, (limits, time) => limits with { StopSetup = time }),
         new(TimingRules.BusFree.Id, limits => limits.BusFree, (limits, time) => limits with { BusFree = time }),
+        new(TimingRules.RiseTime.Id, limits => limits.Rise, (limits, time) => limits with { Rise = time }) { IsMaximum = true },
+        new(TimingRules.FallTime.Id, limits => limits.Fall, (limits, time) => limits with { Fall = time }) { IsMaximum = true },
     ];
 
+    /// <summary>The limit is the longest time allowed, not the shortest.</summary>
+    public bool IsMaximum { get; private init; }
+
+    public bool IsPeriod => RuleId == TimingRules.ClockFrequency.Id;
+
     /// <summary>A value as the standard's table has it, which for the period is a frequency.</summary>
-    public string Show(Time value) => RuleId == TimingRules.ClockFrequency.Id
-        ? string.Create(System.Globalization.CultureInfo.InvariantCulture, $"{1e9 / value.Picoseconds:0.#} kHz")
-        : value.ToString();
+    public string Show(Time value) => IsPeriod ? Words.Frequency(1e12 / value.Picoseconds) : value.ToString();
 }

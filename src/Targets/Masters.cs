@@ -31,7 +31,7 @@ public static class Masters
         bench ??= new();
         var master = BuiltInMasters.All.FirstOrDefault(master => master.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
-                $"There is no built-in model '{TextFile.Excerpt(name)}'.{Spelling.Suggestion(name, BuiltInMasters.All.Select(master => master.Name))} 'i2c-conform models' lists them.");
+                $"There is no built-in model '{Words.Excerpt(name)}'.{Spelling.Suggestion(name, BuiltInMasters.All.Select(master => master.Name))} 'i2c-conform models' lists them.");
         return new LocalTarget(ModelPrefix + master.Name, bench, master.DriverFor(bench.Limits));
     }
 

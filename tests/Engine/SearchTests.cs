@@ -11,7 +11,7 @@ internal static class SearchTests
             var report = Conformance.Test(Masters.BuiltIn("reference-master", new(mode)), new() { Cases = 100_000 });
             Same(Findings(report));
             Equal((report.Cases, report.Conclusion), (100_000, Conclusion.Pass));
-            Same(report.Rules.Where(result => result.Tally.Standing != Standing.Held).Select(result => result.Rule.Id));
+            Same(report.Rules.Where(result => result.Tally.Standing != Standing.Held).Select(result => result.Rule.Id), "t-rise", "t-fall");
         })),
         Case("the register master passes, and the report says what it was not asked", () =>
         {
@@ -29,7 +29,7 @@ internal static class SearchTests
         {
             var report = Conformance.Test(Masters.BuiltIn("impatient-master", new() { Supports = new() { Stretching = false, RepeatedStart = false } }), new() { Cases = 1_500 });
             Equal(report.Conclusion, Conclusion.Pass);
-            Same(report.Rules.Where(result => result.Tally.Standing == Standing.NotExercised).Select(result => result.Rule.Id), "stretch-honored", "t-su-sta");
+            Same(report.Rules.Where(result => result.Tally.Standing == Standing.NotExercised).Select(result => result.Rule.Id), "stretch-honored", "t-su-sta", "t-rise", "t-fall");
             Contains(string.Join(' ', report.Notes), "clock stretching; repeated STARTs");
         }),
         Case("a run that judged nothing does not pass", () =>

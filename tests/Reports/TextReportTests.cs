@@ -9,7 +9,7 @@ internal static class TextReportTests
             var wave = new Wave { Low = Time.Us(6), High = Time.Us(6), StartHold = Time.Us(6), Hold = Time.Us(2) }.Start().Bits(2, 2).Scl(false, Wave.Slave).Rise()
                 .Wait(Time.Ms(1)).Scl(true, Wave.Slave).Wait(Time.Us(2)).Scl(false).Clock();
             var page = new Page();
-            TextWaveform.Draw(page, wave.Trace, Specification.Of(Mode.Standard).Check(wave.Trace).Violations[0].First, Decoding.Elements(wave.Trace));
+            TextWaveform.Draw(page, wave.Trace, Specification.Of(Mode.Standard).Check(wave.Trace).Violations[0].First, Decoding.Elements(wave.Trace), new Timebase.Exact());
             Same(page.ToString().TrimEnd().Split('\n'),
                 "                S     7     6       <1 ms>    5   4",
                 "  SCL        ──────┐  ┌──┐  ┌──┐              ┌┐  ┌──┐",

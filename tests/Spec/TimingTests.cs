@@ -20,7 +20,7 @@ internal static class TimingTests
         ("t-buf", [4_700, 1_300, 500], (time, _) => new() { BusFree = time }),
     ];
 
-    public static IEnumerable<string> Rules => Minimums.Select(row => row.Rule).Concat(["t-vd", "t-hd-dat"]);
+    public static IEnumerable<string> Rules => Minimums.Select(row => row.Rule).Concat(["t-vd", "t-hd-dat", "t-rise", "t-fall"]);
 
     public static IEnumerable<Test> All() =>
     [
@@ -37,6 +37,10 @@ internal static class TimingTests
            let specification = new Specification(Limits.Of(mode) with { DataSetup = Tick }, Specification.BuiltInRules)
            select Case($"t-vd in {mode.Name()}", () =>
                RulesTests.KeptAndBroken(specification, "t-vd", Traffic(new() { Low = low, Hold = limit }).Trace, Traffic(new() { Low = low, Hold = limit + Tick }).Trace)),
+        .. from row in new (string Rule, bool IsRise, int[] Limits)[] { ("t-rise", true, [1_000, 300, 120]), ("t-fall", false, [300, 300, 120]) }
+           from mode in Enum.GetValues<Mode>()
+           let limit = Time.Ns(row.Limits[(int)mode])
+           select Case($"{row.Rule} in {mode.Name()}", () => RulesTests.KeptAndBroken(Specification.Of(mode), row.Rule, Sloped(row.IsRise, limit), Sloped(row.IsRise, limit + Tick))),
         Case("t-hd-dat with SMBus's limit", () => RulesTests.KeptAndBroken(
             new(Limits.Of(Mode.Standard) with { DataHold = Time.Ns(300) }, Specification.BuiltInRules), "t-hd-dat",
             Traffic(new() { Hold = Time.Ns(300) }).Trace, Traffic(new() { Hold = Time.Ns(300) - Tick }).Trace)),
@@ -56,6 +60,15 @@ internal static class TimingTests
             Same(((string[])["4.7us", "4.7 µs", "4700NS", "0.0047 ms", "4.7", "-1us", "1e3ns", "0.1ps", "99999999s"]).Select(text => Time.Parse(text)?.Picoseconds),
                 4_700_000, 4_700_000, 4_700_000, 4_700_000, null, null, null, null, null)),
     ];
+
+    /// <summary>Edges of one direction take this long, and the others no time.</summary>
+    static Trace Sloped(bool rises, Time length)
+    {
+        var trace = Traffic(new() { Hold = Time.Us(2) }).Lines;
+        var samples = trace.Samples;
+        bool IsSlow(int i) => i > 0 && (samples[i].Drives.Scl != samples[i - 1].Drives.Scl ? samples[i].Drives.Scl : samples[i].Drives.Sda) == rises;
+        return trace with { Ramps = [.. samples.Select((sample, i) => new Ramp(sample.At, sample.At + (IsSlow(i) ? length : Time.Zero)))] };
+    }
 
     static Wave Traffic(Wave wave) => wave.Start().Write(0xA0).Restart().Write(0xA1).Read(0x5A, acked: false).Stop().Start().Write(0xA0).Stop();
 }

@@ -8,7 +8,7 @@ internal static class ExamplesTests
         {
             var report = Conformance.Test(Masters.Load(Scratch.InRepository($"examples/{path}")));
             Same(Findings(report));
-            Same(report.Rules.Where(result => result.Tally.Standing != Standing.Held).Select(result => result.Rule.Id));
+            Same(report.Rules.Where(result => result.Tally.Standing != Standing.Held).Select(result => result.Rule.Id), "t-rise", "t-fall");
         })),
         Case("the C# example passes as a program, with its own rule", () =>
         {

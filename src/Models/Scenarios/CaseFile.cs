@@ -85,7 +85,7 @@ public static class CaseFile
             "nack" => "expected 'nack address' or 'nack byte 2'.",
             "valid" => "expected 'valid after 900ns'.",
             "stretch" => "expected 'stretch 5us before PLACE', where PLACE is like 'address bit 7', 'byte 2 ack' or 'end'.",
-            _ => $"'{TextFile.Excerpt(keyword)}' is not a keyword. A line begins with transfer, stuck, write, read, nack, valid or stretch.",
+            _ => $"'{Spec.Words.Excerpt(keyword)}' is not a keyword. A line begins with transfer, stuck, write, read, nack, valid or stretch.",
         };
 
         (CaseLine Line, Transfer Transfer) Opened(CaseLine line) => open ?? throw line.Error("a 'transfer' line must come first.");
@@ -176,16 +176,16 @@ public static class CaseFile
         public int Number(string word, int least, int most, string what) =>
             int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
                 ? value
-                : throw Error($"{what} must be a number from {least} to {most}, not '{TextFile.Excerpt(word)}'.");
+                : throw Error($"{what} must be a number from {least} to {most}, not '{Spec.Words.Excerpt(word)}'.");
 
         public int Hex(string word, int most, string what) =>
             uint.TryParse(word.AsSpan(word.StartsWith("0x", StringComparison.Ordinal) ? 2 : 0), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var value) && value <= most
                 ? (int)value
-                : throw Error($"'{TextFile.Excerpt(word)}' is not {what} in hexadecimal, 00 to {most:X2}.");
+                : throw Error($"'{Spec.Words.Excerpt(word)}' is not {what} in hexadecimal, 00 to {most:X2}.");
 
         public Time Duration(string[] words) =>
             Time.Parse(string.Join(' ', words)) is { } time && time <= MaxDuration
                 ? time
-                : throw Error($"'{TextFile.Excerpt(string.Join(' ', words))}' is not a time of up to {MaxDuration}. Write one like 250ns, 4.7us or 25ms.");
+                : throw Error($"'{Spec.Words.Excerpt(string.Join(' ', words))}' is not a time of up to {MaxDuration}. Write one like 250ns, 4.7us or 25ms.");
     }
 }

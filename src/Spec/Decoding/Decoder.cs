@@ -8,36 +8,61 @@ namespace I2cConformance.Spec;
 /// </summary>
 internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 {
+    /// <summary>Of more SDA edges in one low phase, only the first ones and the last bear on any limit.</summary>
+    const int MostDataEdges = 64;
+
     readonly int masters = trace.MaskOf(Role.Master);
     readonly int slaves = trace.MaskOf(Role.Slave);
-    readonly List<(Time At, Role By)> dataEdges = [];
+    readonly List<(Ramp Edge, Role By)> dataEdges = [];
+    readonly bool inCalls = trace.Calls.Count > 0;
     readonly List<Pulse> bits = [];
     readonly List<WireByte> bytes = [];
 
     Drives drives = first.Drives;
-    Time fell, rose, masterLetGo, slaveLetGo;
+    Ramp rise;
+    Time fell, masterLetGo, slaveLetGo;
     Drives atRise;
     Time? lastStop, blockedStop;
 
-    bool inTransaction, clocked, nacked;
-    int message;
+    bool inTransaction, clocked, nacked, reading, tight, mayHideRestart;
+    int message, wholeBytes;
     Time startedAt;
     Pulse? previous;
     Start? unheldStart;
     Segment? possiblyVoid;
 
+    /// <summary>The last misplaced condition: how many bits of its byte came before it, and until when that clock might have lasted.</summary>
+    (int Bits, Time Until)? cut;
+
     /// <summary>The number of the transfer under way. It follows the STARTs, unless calls say better.</summary>
     public int Transfer { get; set; }
 
-    public Place Here => new(Transfer, message, bytes.Count * 9 + bits.Count, !inTransaction ? Stage.Idle : clocked ? Stage.Bit : Stage.Start);
+    /// <summary>How often SCL fell outside any transaction.</summary>
+    public long StrayClocks { get; private set; }
+
+    public bool InTransaction => inTransaction;
+
+    public Place Here => new(Transfer, message, wholeBytes * 9 + bits.Count, !inTransaction ? Stage.Idle : clocked ? Stage.Bit : Stage.Start);
 
     public bool SawNack => inTransaction && nacked;
 
-    bool Stretched => masters != 0 && masterLetGo < rose;
+    bool Stretched => masters != 0 && masterLetGo < rise.Reached;
 
     Role Clocker => masters != 0 ? Role.Master : Role.Unknown;
 
-    public void Feed(Sample sample)
+    public void Feed(Sample sample) => Step(sample, new(sample.At, sample.At));
+
+    /// <summary>A sample whose edge takes time. Until a message has a whole pulse, that may be the supply coming or going.</summary>
+    public void Feed(Sample sample, Ramp ramp)
+    {
+        if (inTransaction && previous is not null)
+            foreach (var line in (ReadOnlySpan<Line>)[Line.Scl, Line.Sda])
+                if (sample.Drives.IsHigh(line) is var isRising && isRising != drives.IsHigh(line))
+                    emit(new Transition(line, isRising, ramp) { Place = Here, By = Role.Unknown, Resolution = trace.Resolution });
+        Step(sample, ramp);
+    }
+
+    void Step(Sample sample, Ramp edge)
     {
         var (at, before, after) = (sample.At, drives, sample.Drives);
         drives = after;
@@ -50,14 +75,16 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         // When both lines change at one instant, SDA changed while SCL was low: after a fall, and before a rise.
         // A hold time of zero is legal, so SDA rising just as SCL falls is the next bit and not a STOP.
         if (before.Scl && !after.Scl)
-            OnFall(at);
+            OnFall(edge);
         if (before.Sda != after.Sda)
-            OnDataEdge(at, after.Sda, RoleOf(before.SdaLow ^ after.SdaLow), before.Scl && after.Scl);
+            OnDataEdge(at, edge, after.Sda, RoleOf(before.SdaLow ^ after.SdaLow), before.Scl && after.Scl);
         else if (before.Scl && after.Scl && (before.SdaLow & ~after.SdaLow & masters) != 0)
             blockedStop = at;
         if (!before.Scl && after.Scl)
-            (rose, atRise) = (at, after);
+            (rise, atRise) = (edge, after);
 
+        if ((masters | slaves) == 0)
+            return;
         EmitReleases(at, Line.Scl, before, after);
         EmitReleases(at, Line.Sda, before, after);
     }
@@ -72,16 +99,18 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     }
 
     /// <summary>Passes over samples that are not to be judged.</summary>
-    public void SkipTo(Sample sample) => (drives, lastStop) = (sample.Drives, null);
+    public void SkipTo(Sample sample) => (drives, lastStop, unheldStart, cut) = (sample.Drives, null, null, null);
 
-    void OnFall(Time at)
+    void OnFall(Ramp fall)
     {
         SettleVoid(clockGoesOn: true);
         if (unheldStart is not null)
-            emit(unheldStart with { SclFell = at });
-        if (inTransaction && clocked)
-            CompletePulse(at);
-        (clocked, fell, slaveLetGo, unheldStart, blockedStop) = (true, at, at, null, null);
+            emit(unheldStart with { SclFell = fall.Left });
+        if (!inTransaction)
+            StrayClocks++;
+        else if (clocked)
+            CompletePulse(fall.Left);
+        (clocked, fell, slaveLetGo, unheldStart, blockedStop) = (true, fall.Reached, fall.Reached, null, null);
         dataEdges.Clear();
     }
 
@@ -90,17 +119,20 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         var place = Here;
         foreach (var (edge, by) in dataEdges)
         {
-            var letGo = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rose };
-            emit(new DataChange(fell, edge, rose) { Place = place, By = by, OwnLow = letGo - fell, Resolution = trace.Resolution });
+            var letGo = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left };
+            emit(new DataChange(fell, edge.Reached, rise.Left) { Place = place, By = by, Began = edge.Left, OwnLow = letGo - fell, Resolution = trace.Resolution });
         }
-        previous = new Pulse(fell, rose, at, atRise.Sda)
+        tight |= Time.Min(rise.Left - fell, at - rise.Reached) <= trace.Resolution;
+        mayHideRestart |= bits.Count == 0 && wholeBytes > 0 && atRise.Sda && !drives.Sda;
+        previous = new Pulse(fell, rise.Reached, at, atRise.Sda)
         {
             Place = place,
             By = Clocker,
+            RiseBegan = rise.Left,
             Stretched = Stretched,
             MasterHoldsSda = masters == 0 ? null : (atRise.SdaLow & masters) != 0,
             SlaveHoldsSda = masters == 0 ? null : (atRise.SdaLow & slaves) != 0,
-            Previous = previous is null ? null : (previous.Began, previous.Rose),
+            Previous = previous is null ? null : (previous.Began, previous.Rose, previous.Ended),
             Resolution = trace.Resolution,
         };
         emit(previous);
@@ -114,39 +146,55 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         var value = 0;
         for (var bit = 0; bit < 8; bit++)
             value = value << 1 | (bits[bit].Bit ? 1 : 0);
-        var transmitter = bytes.Count > 0 && (bytes[0].Value & 1) == 1 ? Role.Slave : Role.Master;
+        if (bytes.Count >= Segment.PartLength && !inCalls && bytes[^1] is { IsAcked: true } or { FollowsNack: true })
+            EmitPart();
+        var transmitter = wholeBytes > 0 && reading ? Role.Slave : Role.Master;
+        reading = wholeBytes++ == 0 ? (value & 1) == 1 : reading;
         bytes.Add(new WireByte(Listed(bits), (byte)value) { Place = bits[0].Place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked });
         nacked |= bits[8].Bit;
         bits.Clear();
     }
 
-    void OnDataEdge(Time at, bool rising, Role by, bool sclHigh)
+    void EmitPart()
     {
-        if (!sclHigh)
-            dataEdges.Add((at, by));
-        else if (rising)
-            OnStop(at, by);
-        else
-            OnStart(at, by);
+        foreach (var item in bytes)
+            emit(item);
+        emit(new Segment(startedAt, bits[0].Began, Listed(bytes), [], Closing.None) { Place = bits[0].Place, By = Clocker });
+        startedAt = bits[0].Began;
+        bytes.Clear();
     }
 
-    void OnStart(Time at, Role by)
+    void OnDataEdge(Time at, Ramp edge, bool rising, Role by, bool sclHigh)
+    {
+        if (sclHigh && rising)
+            OnStop(at, edge, by);
+        else if (sclHigh)
+            OnStart(at, edge, by);
+        else if (dataEdges.Count < MostDataEdges)
+            dataEdges.Add((edge, by));
+        else
+            dataEdges[^1] = (edge, by);
+    }
+
+    void OnStart(Time at, Ramp edge, Role by)
     {
         SettleVoid(clockGoesOn: false);
         var ended = inTransaction ? Close(at, Closing.RepeatedStart, by) : null;
         if (ended is not null)
             emit(ended);
-        else if (trace.Calls.Count == 0)
+        else if (!inCalls)
             Transfer++;
         message = ended is null ? 1 : message + 1;
 
         // An edge inside a byte is a fault already, and has no timing to keep.
-        unheldStart = ended is { IsCutMidByte: true } ? null : new Start(at)
+        cut = at <= cut?.Until ? cut : null;
+        unheldStart = cut is not null ? null : new Start(at)
         {
-            At = at,
+            At = edge.Reached,
+            Began = edge.Left,
             Place = new(Transfer, message, 0, ended is null ? Stage.Start : Stage.RepeatedStart),
             By = by,
-            Clock = ended is null ? null : (fell, rose),
+            Clock = ended is null ? null : (fell, rise),
             Stretched = ended is not null && Stretched,
             PreviousStop = lastStop,
             Resolution = trace.Resolution,
@@ -154,22 +202,22 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         (inTransaction, clocked, nacked, startedAt, previous, lastStop, blockedStop) = (true, false, false, at, null, null, null);
     }
 
-    void OnStop(Time at, Role by)
+    void OnStop(Time at, Ramp edge, Role by)
     {
         if (!inTransaction)
             return;
         var ended = Close(at, Closing.Stop, by);
         (inTransaction, unheldStart) = (false, null);
-        if (ended.IsVoid)
+        if (ended.IsVoid && clocked)
         {
             possiblyVoid = ended;
             return;
         }
         emit(ended);
-        if (ended.IsCutMidByte)
+        if (ended.IsCutMidByte || ended.IsVoid)
             return;
-        lastStop = at;
-        emit(new Stop { At = at, Place = ended.Place with { Stage = Stage.Stop }, By = by, Clock = (fell, rose), Stretched = Stretched, Resolution = trace.Resolution });
+        lastStop = edge.Reached;
+        emit(new Stop { At = edge.Reached, Began = edge.Left, Place = ended.Place with { Stage = Stage.Stop }, By = by, Clock = (fell, rise), Stretched = Stretched, Resolution = trace.Resolution });
     }
 
     void SettleVoid(bool clockGoesOn)
@@ -186,7 +234,12 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             Place = Here,
             By = by,
             LastRise = clocked && drives.Scl ? atRise.Sda : null,
+            IsAftermath = cut is var (before, _) && (!clocked || bits.Count > 0 && (before + 1 + bits.Count) % 9 == 0),
+            IsTight = (tight || mayHideRestart && bits.Count == 1) && trace.Resolution > Time.Zero,
+            Resolution = trace.Resolution,
         };
+        cut = segment.IsCutMidByte ? (bits.Count, Time.Max(at, rise.Reached + previous!.High.Length * 2)) : clocked ? null : cut;
+        (wholeBytes, tight, mayHideRestart) = (0, false, false);
         bits.Clear();
         bytes.Clear();
 

@@ -25,8 +25,11 @@ public static class Decoding
         if (trace.Samples.IsEmpty)
             return;
         var decoder = new Decoder(trace, trace.Samples[0], emit);
-        foreach (var sample in trace.Samples.AsSpan()[1..])
-            decoder.Feed(sample);
+        for (var i = 1; i < trace.Samples.Length; i++)
+            if (trace.Ramps.IsEmpty)
+                decoder.Feed(trace.Samples[i]);
+            else
+                decoder.Feed(trace.Samples[i], trace.Ramps[i]);
         decoder.Flush(trace.End);
     }
 }

@@ -21,4 +21,4 @@ public abstract record Element
 }
 
 /// <summary>Lets the checker find an element's rules by index.</summary>
-internal enum ElementKind { Pulse, DataChange, Start, Stop, LineRelease, WireByte, Segment, Overrun, Exchange }
+internal enum ElementKind { Pulse, DataChange, Start, Stop, Transition, LineRelease, WireByte, Segment, Overrun, Exchange }

@@ -22,7 +22,7 @@ public sealed record WireByte(ValueList<Pulse> Pulses, byte Value) : Element(Ele
 /// <summary>What ended a <see cref="Segment"/>.</summary>
 public enum Closing
 {
-    /// <summary>Nothing: the call or the trace ended first.</summary>
+    /// <summary>Nothing: the call or the trace ended first, or the next segment goes on with the message.</summary>
     None,
     RepeatedStart,
     Stop,
@@ -31,10 +31,18 @@ public enum Closing
     BlockedStop,
 }
 
-/// <summary>One message on the wire: everything from a START to the next condition.</summary>
+/// <summary>
+/// One message on the wire: everything from a START to the next condition. Outside a call a message may be endless,
+/// so one of over <see cref="PartLength"/> bytes comes as several segments.
+/// </summary>
 public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, ValueList<Pulse> LooseBits, Closing Closing)
     : Element(ElementKind.Segment)
 {
+    public const int PartLength = 64;
+
+    /// <summary>It goes on with the message of the segment before.</summary>
+    public bool IsContinuation => Bytes is [{ Index: > 0 }, ..];
+
     /// <summary>It began with a repeated START.</summary>
     public bool IsRepeated => Place.Message > 1;
 
@@ -44,18 +52,30 @@ public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, 
     /// <summary>The level of SDA at a last rise of SCL that no fall followed.</summary>
     public bool? LastRise { get; init; }
 
+    /// <summary>The supply coming or going would give the same edges.</summary>
+    internal bool MayBeSupply { get; init; }
+
+    /// <summary>It is only the rest of a message that a misplaced condition has cut.</summary>
+    internal bool IsAftermath { get; init; }
+
+    /// <summary>Somewhere in it, edges came as close together as the trace can show.</summary>
+    internal bool IsTight { get; init; }
+
     public override (Time From, Time To) Span => (Ended, Ended);
 
-    public int? Address => Bytes.Count > 0 ? Bytes[0].Value >> 1 : null;
+    public int? Address => Bytes is [{ Index: 0 } first, ..] ? first.Value >> 1 : null;
 
-    public Direction? Direction => Bytes.Count > 0 ? (Direction)(Bytes[0].Value & 1) : null;
+    public Direction? Direction => Bytes is [{ Index: 0 } first, ..] ? (Direction)(first.Value & 1) : null;
 
-    /// <summary>The first byte that was not acknowledged.</summary>
-    public WireByte? FirstNack => Bytes.FirstOrDefault(item => !item.IsAcked);
+    /// <summary>The message's first byte that was not acknowledged.</summary>
+    public WireByte? FirstNack => Bytes.FirstOrDefault(item => item is { IsAcked: false, FollowsNack: false });
 
     /// <summary>A condition came inside a byte.</summary>
     public bool IsCutMidByte => Closing != Closing.None && (LooseBits.Count > 0 || StopWasData);
 
     /// <summary>A condition came before any bit.</summary>
     public bool IsVoid => Closing != Closing.None && Bytes.Count == 0 && !IsCutMidByte;
+
+    /// <summary>The samples are too far apart to show every legal clock and START, or to tell a clock from a spike.</summary>
+    public bool IsUndersampled(Limits limits) => IsTight && Resolution * 2 > limits.High;
 }

@@ -10,7 +10,7 @@ public readonly record struct Interval(string What, Time From, Time To, Time Res
     public Time Length => To - From;
 
     public Verdict AtLeast(Time limit) =>
-        Length - Resolution >= limit || limit == Time.Zero ? Verdict.Held
+        Length - Resolution >= limit ? Verdict.Held
         : Length + Resolution >= limit ? Verdict.Undecidable
         : Verdict.Broken(new Measurement(this, limit));
 

@@ -9,15 +9,16 @@ public static class Notation
             .GroupBy(segment => segment.Place.Transfer)
             .Select(transaction => string.Join(' ', transaction.SelectMany(Tokens)));
 
-    static IEnumerable<string> Tokens(Segment segment)
+    internal static IEnumerable<string> Tokens(Segment segment)
     {
-        yield return segment.IsRepeated ? "Sr" : "S";
+        if (!segment.IsContinuation)
+            yield return segment.IsRepeated ? "Sr" : "S";
         foreach (var item in segment.Bytes)
             yield return ByteTokens(item.Value, item.Index, nack: !item.IsAcked);
 
         var loose = string.Concat(segment.LooseBits.Select(pulse => pulse.Bit ? '1' : '0'));
         if (loose.Length == 8 && segment.LastRise is { } ninth)
-            yield return ByteTokens(Convert.ToByte(loose, 2), segment.Bytes.Count, ninth);
+            yield return ByteTokens(Convert.ToByte(loose, 2), segment.Place.Clock / 9, ninth);
         else if (loose.Length > 0)
             yield return "b" + loose;
         if (segment.Closing == Closing.Stop)

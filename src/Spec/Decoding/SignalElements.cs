@@ -1,8 +1,12 @@
 namespace I2cConformance.Spec;
 
+// Where edges take time, UM10204's figure 38 measures from the end of one edge to the beginning of the next.
+
 /// <summary>One whole clock inside a transaction: a low phase, then a high phase that ends with SCL falling.</summary>
 public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Element(ElementKind.Pulse)
 {
+    internal Time RiseBegan { get; init; }
+
     /// <summary>A slave still held SCL low when the master let go of it.</summary>
     public bool Stretched { get; init; }
 
@@ -12,11 +16,11 @@ public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Elemen
     /// <summary>Whether a slave pulled SDA low as SCL rose. Null on bare lines.</summary>
     public bool? SlaveHoldsSda { get; init; }
 
-    internal (Time Began, Time Rose)? Previous { get; init; }
+    internal (Time Began, Time Rose, Time Ended)? Previous { get; init; }
 
     public override (Time From, Time To) Span => (Rose, Ended);
 
-    public Interval Low => Measure("SCL was low for", Began, Rose);
+    public Interval Low => Measure("SCL was low for", Began, RiseBegan);
 
     public Interval High => Measure("SCL was high for", Rose, Ended);
 
@@ -28,11 +32,11 @@ public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Elemen
     {
         get
         {
-            if (Previous is not var (began, rose))
+            if (Previous is not var (began, rose, ended))
                 return null;
             const string what = "The clock period was";
             var betweenRises = Measure(what, rose, Rose);
-            var betweenFalls = Began - began < Ended - Began ? Measure(what, began, Began) : Measure(what, Began, Ended);
+            var betweenFalls = Began - began < Ended - ended ? Measure(what, began, Began) : Measure(what, ended, Ended);
             return betweenRises.Length > betweenFalls.Length ? betweenRises : betweenFalls;
         }
     }
@@ -44,9 +48,11 @@ public sealed record DataChange(Time SclFell, Time At, Time SclRose) : Element(E
     /// <summary>For how much of this low phase the device that moved SDA held SCL low itself.</summary>
     public Time OwnLow { get; init; }
 
+    internal Time Began { get; init; }
+
     public override (Time From, Time To) Span => (At, At);
 
-    public Interval Hold => Measure("After SCL fell, SDA was held for", SclFell, At);
+    public Interval Hold => Measure("After SCL fell, SDA was held for", SclFell, Began);
 
     public Interval Valid => Measure("After SCL fell, SDA took", SclFell, At);
 
@@ -63,16 +69,18 @@ public abstract record Condition : Element
     /// <summary>A slave lengthened the low phase that led up to it.</summary>
     public bool Stretched { get; init; }
 
-    internal (Time Fell, Time Rose)? Clock { get; init; }
+    internal Time Began { get; init; }
+
+    internal (Time Fell, Ramp Rise)? Clock { get; init; }
 
     public override (Time From, Time To) Span => (At, At);
 
     /// <summary>The low phase that led up to it. A START on a free bus has none.</summary>
-    public Interval? Low => Clock is var (fell, rose) ? Measure("SCL was low for", fell, rose) : null;
+    public Interval? Low => Clock is var (fell, rise) ? Measure("SCL was low for", fell, rise.Left) : null;
 
     /// <summary>From SCL's rise to the condition. A START on a free bus has none.</summary>
-    public Interval? Setup => Clock is var (_, rose)
-        ? Measure(this is Stop ? "Before the STOP, SCL was high for" : "Before the repeated START, SCL was high for", rose, At)
+    public Interval? Setup => Clock is var (_, rise)
+        ? Measure(this is Stop ? "Before the STOP, SCL was high for" : "Before the repeated START, SCL was high for", rise.Reached, Began)
         : null;
 }
 
@@ -86,11 +94,25 @@ public sealed record Start(Time SclFell) : Condition(ElementKind.Start)
     public Interval Hold => Measure("Before SCL fell, the START was held for", At, SclFell);
 
     /// <summary>Since the last STOP, if there was one.</summary>
-    public Interval? BusFree => PreviousStop is { } stop ? Measure("Between STOP and START, the bus was free for", stop, At) : null;
+    public Interval? BusFree => PreviousStop is { } stop ? Measure("Between STOP and START, the bus was free for", stop, Began) : null;
 }
 
 /// <summary>A STOP.</summary>
 public sealed record Stop() : Condition(ElementKind.Stop);
+
+/// <summary>An edge inside a message, in a trace whose edges take time.</summary>
+public sealed record Transition(Line Line, bool IsRising, Ramp Ramp) : Element(ElementKind.Transition)
+{
+    public override (Time From, Time To) Span => (Ramp.Left, Ramp.Reached);
+
+    public Interval Duration => Measure((Line, IsRising) switch
+    {
+        (Line.Scl, true) => "SCL rose from 30 % to 70 % in",
+        (Line.Scl, false) => "SCL fell from 70 % to 30 % in",
+        (_, true) => "SDA rose from 30 % to 70 % in",
+        _ => "SDA fell from 70 % to 30 % in",
+    }, Ramp.Left, Ramp.Reached);
+}
 
 /// <summary>A device that is not pulling a line low, seen when it stops doing so or when another device starts.</summary>
 /// <param name="At">When.</param>

@@ -7,9 +7,10 @@ public static class FoundingRules
 {
     public static readonly Rule SdaStable =
         Rule.Error("sda-stable", "UM10204 3.1.3", "SDA changes only while SCL is low, except for a START or STOP between bytes.")
-            .ForEvery<Segment>(segment => segment switch
+            .ForEvery<Segment>((segment, limits) => segment switch
             {
                 { Closing: Closing.None } or { IsVoid: true } or { LooseBits.Count: 8 } => NotApplicable,
+                { IsCutMidByte: true } when segment.IsUndersampled(limits) => Undecidable,
                 { IsCutMidByte: true } => Broken($"{ConditionIn(segment)} {Words.Count(segment.LooseBits.Count, "clock")} into a byte."),
                 { By: Role.Slave } => Broken("The slave moved SDA while SCL was high. Only a master makes a START or STOP."),
                 _ => Held,
@@ -17,6 +18,7 @@ public static class FoundingRules
 
     public static readonly Rule WiredAnd =
         Rule.Error("wired-and", "UM10204 3.1.1", "No device drives a line high while another pulls it low.")
+            .NeedsDrives()
             .ForEvery<LineRelease>(release => release switch
             {
                 { Opposed: false } => NotApplicable,
@@ -26,9 +28,10 @@ public static class FoundingRules
 
     public static readonly Rule AckNinthClock =
         Rule.Error("ack-ninth-clock", "UM10204 3.1.6", "Every byte has a whole ninth clock. The receiver has SDA for that clock, the transmitter for the other eight.")
-            .ForEvery<Segment>(segment => segment is { IsCutMidByte: true, LooseBits.Count: 8 }
-                ? Broken("ninth clock cut short", $"{ConditionIn(segment)} during the ninth clock, so the byte has no whole acknowledge bit.")
-                : NotApplicable)
+            .ForEvery<Segment>((segment, limits) =>
+                segment is not { IsCutMidByte: true, LooseBits.Count: 8 } ? NotApplicable
+                : segment.IsUndersampled(limits) ? Undecidable
+                : Broken("ninth clock cut short", $"{ConditionIn(segment)} during the ninth clock, so the byte has no whole acknowledge bit."))
             .ForEvery<WireByte>(item => item switch
             {
                 { FollowsNack: true } => NotApplicable,
@@ -44,6 +47,7 @@ public static class FoundingRules
 
     public static readonly Rule StretchHonored =
         Rule.Error("stretch-honored", "UM10204 3.1.9", "While a slave holds SCL low the master waits, or gives up and says so. It then counts its high phase from the real rise.")
+            .NeedsDrives()
             .ForEvery<Overrun>(overrun => overrun.GaveUp ? Held : Unwaited(overrun))
             .ForEvery<Pulse>((pulse, limits) => pulse.Stretched ? AfterStretch(pulse.High.AtLeast(limits.High)) : NotApplicable)
             .ForEvery<Condition>((condition, limits) => condition is { Stretched: true, Setup: { } setup }

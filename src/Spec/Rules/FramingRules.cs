@@ -20,9 +20,10 @@ public static class FramingRules
         Rule.Error("void-message", "UM10204 3.1.10", "An address byte follows every START.")
             .ForEvery<Segment>(segment => segment switch
             {
+                { IsVoid: true, MayBeSupply: true } => Broken("The lines made a START with no address after it, but in a way that the supply coming or going would explain.").AsAdvice(),
                 { IsVoid: true, Closing: Closing.RepeatedStart } => Broken("A START was followed by another START, with no address between them."),
                 { IsVoid: true } => Broken("A START was followed by a STOP, with no address between them."),
-                { Bytes.Count: > 0 } => Held,
+                { Address: not null } => Held,
                 _ => NotApplicable,
             });
 
@@ -47,8 +48,8 @@ public static class FramingRules
             .ForEvery<Segment>(segment => segment switch
             {
                 { IsCutMidByte: true } or { FirstNack: null } => NotApplicable,
-                { FirstNack: { } nack } when nack.Index + 1 < segment.Bytes.Count =>
-                    Broken($"The master clocked another byte after the NACK of {Place.TheByte(nack.Index)}.").At(segment.Bytes[nack.Index + 1]),
+                { FirstNack: { } nack } when segment.Bytes.FirstOrDefault(item => item.FollowsNack) is { } next =>
+                    Broken($"The master clocked another byte after the NACK of {Place.TheByte(nack.Index)}.").At(next),
                 { Closing: Closing.None } => NotApplicable,
                 _ => Held,
             });
@@ -56,6 +57,7 @@ public static class FramingRules
     // Only advice, since the standard permits a push-pull SCL on a bus with one master and no stretching.
     public static readonly Rule OpenDrain =
         Rule.Warning("open-drain", "UM10204 3.1.1", "A device pulls a line low or lets go of it, and never drives it high.")
+            .NeedsDrives()
             .ForEvery<LineRelease>(release => release switch
             {
                 { Opposed: true } => NotApplicable,

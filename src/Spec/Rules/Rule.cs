@@ -18,6 +18,9 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
 
     /// <inheritdoc cref="ForEvery{T}(Func{T, Limits, Verdict})"/>
     public Rule ForEvery<T>(Func<T, Verdict> predicate) where T : Element => ForEvery<T>((element, _) => predicate(element));
+
+    /// <summary>The rule is about what each device does to the lines, which the lines alone do not show.</summary>
+    internal Rule NeedsDrives() => ForEvery<Segment>(segment => segment.By == Role.Unknown ? Verdict.Undecidable : Verdict.NotApplicable);
 }
 
 internal abstract class Clause
@@ -35,6 +38,7 @@ internal sealed class Clause<T>(Func<T, Limits, Verdict> predicate) : Clause whe
         ElementKind.DataChange => typeof(DataChange),
         ElementKind.Start => typeof(Start),
         ElementKind.Stop => typeof(Stop),
+        ElementKind.Transition => typeof(Transition),
         ElementKind.LineRelease => typeof(LineRelease),
         ElementKind.WireByte => typeof(WireByte),
         ElementKind.Segment => typeof(Segment),

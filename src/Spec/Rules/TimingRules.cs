@@ -57,6 +57,14 @@ public static class TimingRules
         Rule.Error("t-buf", Section, "Between a STOP and the next START, the bus is free for at least tBUF.")
             .ForEvery<Start>((start, limits) => start.BusFree?.AtLeast(limits.BusFree) ?? NotApplicable);
 
+    public static readonly Rule RiseTime =
+        Rule.Error("t-rise", Section, "A line rises from 30 % to 70 % of the supply within tr.")
+            .ForEvery<Transition>((edge, limits) => edge.IsRising ? edge.Duration.AtMost(limits.Rise) : NotApplicable);
+
+    public static readonly Rule FallTime =
+        Rule.Error("t-fall", Section, "A line falls from 70 % to 30 % of the supply within tf.")
+            .ForEvery<Transition>((edge, limits) => edge.IsRising ? NotApplicable : edge.Duration.AtMost(limits.Fall));
+
     public static ValueList<Rule> All =>
-        [ClockFrequency, LowTime, HighTime, StartHold, StartSetup, DataSetup, DataHold, DataValid, StopSetup, BusFree];
+        [ClockFrequency, LowTime, HighTime, StartHold, StartSetup, DataSetup, DataHold, DataValid, StopSetup, BusFree, RiseTime, FallTime];
 }

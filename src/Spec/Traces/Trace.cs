@@ -11,6 +11,11 @@ public sealed record Device(string Name, Role Role);
 /// <summary>The drives from one instant until the next sample.</summary>
 public readonly record struct Sample(Time At, Drives Drives);
 
+/// <summary>An edge that takes time. The levels are those of the standard: low is up to 30 % of the supply, and high from 70 %.</summary>
+/// <param name="Left">When the line left its old level.</param>
+/// <param name="Reached">When it reached the new one.</param>
+public readonly record struct Ramp(Time Left, Time Reached);
+
 /// <summary>What happened on a bus.</summary>
 /// <param name="Devices">In the order of the bits of <see cref="Drives"/>.</param>
 /// <param name="Samples">The first state, then every change, in strictly rising order of time.</param>
@@ -19,6 +24,9 @@ public sealed record Trace(ValueList<Device> Devices, ImmutableArray<Sample> Sam
 {
     /// <summary>How far a measured interval may be from the true one: zero from a simulator, one sample from an analyser.</summary>
     public Time Resolution { get; init; }
+
+    /// <summary>The course of each sample's edge. Empty where edges are instant.</summary>
+    public ImmutableArray<Ramp> Ramps { get; init; } = [];
 
     /// <summary>What the master was asked and what it answered. Empty where only the wires were seen.</summary>
     public ValueList<Call> Calls { get; init; } = [];

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Tomlyn.Syntax;
 
 namespace I2cConformance.Targets;
@@ -32,7 +31,7 @@ internal static class BenchSettings
         Enum.GetValues<Mode>().Where(mode => TomlTable.Plain(mode.Name()) == TomlTable.Plain(word)).Cast<Mode?>().FirstOrDefault();
 
     public static string WhyNoMode(string word) =>
-        (TomlTable.Plain(word) == "high_speed" ? "this release does not test High-speed mode." : $"'{TextFile.Excerpt(word)}' is not a mode.") + " Use standard, fast or fast-plus.";
+        (TomlTable.Plain(word) == "high_speed" ? "this release does not test High-speed mode." : $"'{Words.Excerpt(word)}' is not a mode.") + " Use standard, fast or fast-plus.";
 
     public static Bench Read(TomlTable file, Mode? chosen)
     {
@@ -61,7 +60,7 @@ internal static class BenchSettings
     static Limits ReadLimits(TomlTable table, Limits standard)
     {
         var limits = TimingParameter.All.Aggregate(standard, (others, parameter) => table[parameter.RuleId] is not { } entry ? others : parameter.Set(others,
-            parameter.RuleId == TimingRules.ClockFrequency.Id ? Period(entry)
+            parameter.IsPeriod ? Period(entry)
             : Duration(entry, parameter.Of(standard) == Time.Zero ? Time.Zero : Time.Ns(1), LongestLimit)));
         return limits.DataHold <= limits.DataValid ? limits : throw table.Header.Error($"t_hd_dat ({limits.DataHold}) must not be more than t_vd ({limits.DataValid}).");
     }
@@ -71,13 +70,8 @@ internal static class BenchSettings
             ? time
             : throw entry.Expected($"a time from {least} to {most}, with its unit and in quotes, like \"250ns\" or \"4.7us\"");
 
-    static Time Period(TomlEntry entry)
-    {
-        var text = entry.Value is StringValueSyntax ? entry.Text.Trim().ToLowerInvariant() : "";
-        var number = text.TrimEnd('k', 'm', 'h', 'z');
-        var unit = text[number.Length..] switch { "hz" => 1, "khz" => 1e3, "mhz" => 1e6, _ => 0 };
-        return double.TryParse(number, NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out var value) && value * unit is >= 100 and <= 1e8 and var hertz
+    static Time Period(TomlEntry entry) =>
+        entry.Value is StringValueSyntax && entry.Text.Contains("hz", StringComparison.OrdinalIgnoreCase) && Quantities.Hertz(entry.Text) is >= 100 and <= 1e8 and var hertz
             ? new((long)(1e12 / hertz))
             : throw entry.Expected("a frequency from 100 Hz to 100 MHz, with its unit and in quotes, like \"400kHz\"");
-    }
 }

@@ -61,7 +61,7 @@ internal static class TargetFile
         [
             .. Items("sources").Select(source => NativeBuild.IsSource(source.Text)
                 ? Existing(source, folder)
-                : throw source.Error($"'{TextFile.Excerpt(source.Text)}' is not a .c, .cc, .cpp or .cxx file. A header needs only its folder in 'includes', and an object or archive goes in 'flags'.")).Distinct(),
+                : throw source.Error($"'{Words.Excerpt(source.Text)}' is not a .c, .cc, .cpp or .cxx file. A header needs only its folder in 'includes', and an object or archive goes in 'flags'.")).Distinct(),
         ];
         ValueList<string> includes =
         [

@@ -38,7 +38,7 @@ internal sealed class TomlTable(TomlEntry header)
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             var line = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "";
-            throw new InputException($"{source}:{error.Span.Start.Line + 1}:{error.Span.Start.Column + 1}: this is not valid TOML. {Hint(line) ?? TextFile.Excerpt(error.Message, 200)}");
+            throw new InputException($"{source}:{error.Span.Start.Line + 1}:{error.Span.Start.Column + 1}: this is not valid TOML. {Hint(line) ?? Words.Excerpt(error.Message, 200)}");
         }
         root.Add(document.KeyValues);
         foreach (var table in document.Tables)
@@ -57,7 +57,7 @@ internal sealed class TomlTable(TomlEntry header)
     {
         foreach (var (key, (entry, _)) in members)
             if (!keys.Any(known => Plain(known) == key))
-                throw entry.Error($"unknown key '{TextFile.Excerpt(entry.Key)}'{(header.Key is "" ? "" : $" in [{header.Key}]")}." + (
+                throw entry.Error($"unknown key '{Words.Excerpt(entry.Key)}'{(header.Key is "" ? "" : $" in [{header.Key}]")}." + (
                     home(key) is { } place ? $" It belongs {place}."
                     : Spelling.Suggestion(entry.Key, keys) is { Length: > 0 } suggestion ? suggestion
                     : $" The keys are {string.Join(", ", keys)}."));
@@ -87,7 +87,7 @@ internal sealed class TomlTable(TomlEntry header)
         : line.Contains('\u00A0') ? "The line has a no-break space. Use a plain one."
         : line.Contains('\\') ? "In a path, write / in place of \\."
         : line.Split('#')[0].Split('=') is [var key, var value] && value.Trim() is [not ('"' or '\'' or '[' or '{'), ..] bare
-            ? bool.TryParse(bare, out var flag) ? $"Write {(flag ? "true" : "false")} in lower case." : $"Text needs quotes: {TextFile.Excerpt(key.Trim())} = \"{TextFile.Excerpt(bare)}\"."
+            ? bool.TryParse(bare, out var flag) ? $"Write {(flag ? "true" : "false")} in lower case." : $"Text needs quotes: {Words.Excerpt(key.Trim())} = \"{Words.Excerpt(bare)}\"."
         : null;
 
     static string[] Parts(KeySyntax key) =>
@@ -102,7 +102,7 @@ internal sealed class TomlTable(TomlEntry header)
             if (pair.Value is InlineTableSyntax inline)
                 Descend(parts, line).Add(inline.Items.Select(item => item.KeyValue!));
             else if (Descend(parts[..^1], line) is var table && !table.members.TryAdd(Plain(entry.Key), (entry, null)))
-                throw entry.Error($"'{TextFile.Excerpt(entry.Key)}' is already set on line {table[entry.Key]!.Line}.");
+                throw entry.Error($"'{Words.Excerpt(entry.Key)}' is already set on line {table[entry.Key]!.Line}.");
         }
     }
 

@@ -72,7 +72,7 @@ internal sealed class MasterAssembly : AssemblyLoadContext
         {
             [var only] => only,
             _ when masters.Count == 0 => throw new InputException($"{path} has no class that implements {InterfaceNames}."),
-            [] => throw new InputException($"{path} has no master called '{TextFile.Excerpt(name)}'. It has {listed}."),
+            [] => throw new InputException($"{path} has no master called '{Words.Excerpt(name)}'. It has {listed}."),
             _ => throw new InputException($"{path} has several masters. Set 'type' to one of {listed}."),
         };
     }

@@ -1,4 +1,4 @@
-namespace I2cConformance.Targets;
+namespace I2cConformance.Spec;
 
 /// <summary>Finds the word that a user probably meant.</summary>
 internal static class Spelling
@@ -8,7 +8,7 @@ internal static class Spelling
 
     public static string? Nearest(string written, IEnumerable<string> known)
     {
-        var word = TextFile.Excerpt(written).ToLowerInvariant();
+        var word = Words.Excerpt(written).ToLowerInvariant();
         return known
             .Select(candidate => (candidate, Distance: Distance(word, candidate.ToLowerInvariant())))
             .Where(entry => entry.Distance <= Math.Max(1, (word.Length + 1) / 3) || Shares(word, entry.candidate))

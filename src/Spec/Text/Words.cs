@@ -28,6 +28,16 @@ public static class Words
     public static string Count(long count, string noun, string? plural = null) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
 
+    /// <summary>To four digits: <c>12.5 MHz</c>.</summary>
+    public static string Frequency(double hertz)
+    {
+        var (unit, prefix) = Math.Abs(hertz) switch { >= 999.95e6 => (1e9, "G"), >= 999.95e3 => (1e6, "M"), >= 999.95 => (1e3, "k"), _ => (1, "") };
+        return string.Create(CultureInfo.InvariantCulture, $"{hertz / unit:G4} {prefix}Hz");
+    }
+
+    /// <summary>Enough of a user's word to recognise it in a message.</summary>
+    internal static string Excerpt(string? text, int length = 40) => text?.Length > length ? text[..length] + "..." : text ?? "";
+
     /// <summary>Bytes in hexadecimal, a space between them.</summary>
     public static string Hex(IEnumerable<byte> bytes) => string.Join(' ', bytes.Select(value => $"{value:X2}"));
 }

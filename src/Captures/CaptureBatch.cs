@@ -1,0 +1,13 @@
+namespace I2cConformance.Captures;
+
+/// <summary>What came of checking several files.</summary>
+/// <param name="Reports">For those that could be read.</param>
+/// <param name="Refusals">Why each of the others could not.</param>
+internal sealed record CaptureBatch(ValueList<CaptureReport> Reports, ValueList<string> Refusals)
+{
+    /// <summary>It is a pass only if every file passed.</summary>
+    public Conclusion Conclusion =>
+        Reports.Any(report => report.Conclusion == Conclusion.Fail) ? Conclusion.Fail
+        : Refusals.Count == 0 && Reports.All(report => report.Conclusion == Conclusion.Pass) ? Conclusion.Pass
+        : Conclusion.Inconclusive;
+}

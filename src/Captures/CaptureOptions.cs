@@ -1,0 +1,24 @@
+namespace I2cConformance.Captures;
+
+/// <summary>What a user can say of a capture, where the file does not or is wrong.</summary>
+internal sealed record CaptureOptions
+{
+    /// <summary>A signal's name, or a <see cref="Formula"/>.</summary>
+    public string? Scl { get; init; }
+
+    /// <inheritdoc cref="Scl"/>
+    public string? Sda { get; init; }
+
+    public Mode? Mode { get; init; }
+
+    /// <summary>In hertz.</summary>
+    public double? SampleRate { get; init; }
+
+    /// <summary>In volts.</summary>
+    public double? Supply { get; init; }
+
+    public Func<Stream> StandardInput { get; init; } = Console.OpenStandardInput;
+
+    /// <summary>Is told what the pass through the file is for, and how far it has come, from 0 to 1.</summary>
+    public Action<string, double> Progress { get; init; } = (_, _) => { };
+}

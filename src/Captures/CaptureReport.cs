@@ -1,0 +1,57 @@
+namespace I2cConformance.Captures;
+
+/// <summary>One rule that a capture breaks.</summary>
+/// <param name="Count">How often.</param>
+/// <param name="First">The first instance.</param>
+/// <param name="Worst">The one furthest past its limit, if that is not the first.</param>
+internal sealed record CaptureFinding(long Count, Excerpt First, Excerpt? Worst)
+{
+    public Rule Rule => First.Violation.Rule;
+
+    public Severity Severity => First.Violation.Fault.Severity;
+
+    public IEnumerable<Excerpt> Excerpts => Worst is null ? [First] : [First, Worst];
+}
+
+/// <summary>What the specification says of one capture, as data.</summary>
+internal sealed record CaptureReport(string Name, string Format)
+{
+    /// <summary>Null if no pair of signals carries I²C.</summary>
+    public Wiring? Wiring { get; init; }
+
+    public Timebase Timebase { get; init; } = new Timebase.Exact();
+
+    /// <summary>How far a measured interval may be from the true one.</summary>
+    public Time Resolution { get; init; }
+
+    /// <summary>The volts that SCL's and SDA's thresholds are shares of. Null for logic levels.</summary>
+    public (double Scl, double Sda)? Supply { get; init; }
+
+    /// <summary>Null if timing was not judged.</summary>
+    public Mode? Mode { get; init; }
+
+    public bool ModeIsInferred { get; init; }
+
+    public double? ClockHertz { get; init; }
+
+    public long Transactions { get; init; }
+
+    public long Clocks { get; init; }
+
+    public long Spikes { get; init; }
+
+    public bool IsCutShort { get; init; }
+
+    /// <summary>Errors first, then in the order of the rules.</summary>
+    public ValueList<CaptureFinding> Findings { get; init; } = [];
+
+    public ValueList<RuleResult> Rules { get; init; } = [];
+
+    public ValueList<TimingRow> Timing { get; init; } = [];
+
+    /// <summary>What was assumed or left out, and why.</summary>
+    public ValueList<string> Notes { get; init; } = [];
+
+    public Conclusion Conclusion =>
+        Findings.Any(finding => finding.Severity == Severity.Error) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+}

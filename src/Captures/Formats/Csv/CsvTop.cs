@@ -1,0 +1,71 @@
+using System.Text;
+
+namespace I2cConformance.Captures;
+
+/// <summary>The top of a CSV file: whatever comes before the numbers, and the first rows of numbers.</summary>
+/// <param name="Separator">What lies between cells.</param>
+/// <param name="Preamble">Each line before the first row.</param>
+/// <param name="Rows">Up to a thousand.</param>
+/// <param name="FirstLine">The number of the first row's line.</param>
+internal sealed record CsvTop(byte Separator, List<string> Preamble, List<List<string>> Rows, long FirstLine)
+{
+    public const int MostColumns = 1_024;
+
+    const int MostPreambleLines = 200, RowsToSee = 1_000, BytesToSee = 1 << 19;
+
+    /// <summary>A comma comes late because it may be a decimal one.</summary>
+    static readonly byte[] Separators = [.. "\t;|, "u8];
+
+    public int Columns { get; } = Rows.Max(row => row.Count);
+
+    public static CsvTop Read(Source source)
+    {
+        using var lines = new CsvLines(source);
+        List<string> preamble = [];
+        while (preamble.Count < MostPreambleLines && lines.Next())
+        {
+            var text = lines.Text;
+            if (Array.Find(Separators, separator => IsRow(CsvCells.Split(text, separator), text.Contains((char)separator))) is not 0 and var separator && !RepeatsChannelNames(preamble, text, separator))
+            {
+                var (rows, first) = (new List<List<string>> { CsvCells.Split(text, separator) }, lines.Number);
+                for (var seen = 0; rows.Count < RowsToSee && seen < BytesToSee && lines.Next() && !lines.MayBeCut; seen += lines.Line.Length)
+                    if (CsvCells.Split(lines.Text, separator) is var row && IsRow(row, hasSeparator: true))
+                        rows.Add(row);
+                return rows.TrueForAll(row => row.Count <= MostColumns) ? new(separator, preamble, rows, first) : throw source.Error(first, $"there are more columns than the limit of {MostColumns:N0}.");
+            }
+            preamble.Add(text);
+        }
+        throw source.Error(WhyNoRows(preamble));
+    }
+
+    /// <summary>What follows a label in the preamble, such as <c>4 MHz</c> in <c>; Samplerate: 4 MHz</c>.</summary>
+    public string? Setting(params string[] labels) => Setting(Preamble, labels);
+
+    /// <summary>The names in sigrok's comment, <c>; Channels (2/8): SCL, SDA</c>.</summary>
+    public static List<string> ListedChannels(List<string> preamble) =>
+        Setting(preamble, ["channels ("])?.Split(':', 2) is [_, var names] ? [.. names.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries).Select(name => name.Trim('"', ' '))] : [];
+
+    static string? Setting(List<string> preamble, string[] labels) => (
+        from line in preamble
+        from label in labels
+        let at = line.IndexOf(label, StringComparison.OrdinalIgnoreCase)
+        where at >= 0
+        select line[(at + label.Length)..].Trim(':', '=', ',', ';', '|', '"', ' ', '\t')).FirstOrDefault();
+
+    static bool IsRow(List<string> cells, bool hasSeparator) =>
+        hasSeparator && cells.Count > 0 && CsvCells.Number(cells[0]) is not null && cells.TrueForAll(cell => cell.Length == 0 || CsvCells.Number(cell) is not null || CsvCells.IsGap(Encoding.UTF8.GetBytes(cell)));
+
+    /// <summary>sigrok's channels may be called 0 and 1, and then its heading looks like a row.</summary>
+    static bool RepeatsChannelNames(List<string> preamble, string line, byte separator) =>
+        preamble is [.., var last] && last.TrimStart('"').StartsWith(';') && CsvCells.Split(line, separator).SequenceEqual(ListedChannels(preamble));
+
+    static string WhyNoRows(List<string> lines)
+    {
+        bool Has(params string[] words) => lines.Take(10).Any(line => words.All(word => line.Contains(word, StringComparison.OrdinalIgnoreCase)));
+        return Has("type", "start_time", "duration") || Has("packet id", "address") || Has("address", "data", "ack") && !lines[0].TrimStart().StartsWith('{') || Has("analyzer name", "decoded")
+                ? "this is a table of decoded frames, with no line levels to judge. Export the raw channels instead: in Saleae Logic 2, File, Export Raw Data."
+            : lines.Count is > 0 and < MostPreambleLines && lines[^1].TrimStart('"').StartsWith("time", StringComparison.OrdinalIgnoreCase) ? "there are no rows after the heading."
+            : Has("time") && lines[^1].TrimStart('"') is [>= '0' and <= '9', _, _, _, '-', _, _, '-', ..] ? "its times are dates. Export it again with times in seconds."
+            : $"this is not a waveform: its first {Words.Count(lines.Count, "line has", "lines have")} no row of two or more numbers. {CaptureFiles.WhatToExport}";
+    }
+}

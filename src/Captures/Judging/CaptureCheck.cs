@@ -1,0 +1,70 @@
+namespace I2cConformance.Captures;
+
+/// <summary>Puts a capture's lines to the specification.</summary>
+internal static class CaptureCheck
+{
+    /// <param name="probes">The capture.</param>
+    /// <param name="wiring">Its lines.</param>
+    /// <param name="given">Null to infer the mode. If the whole file belies its opening, it is read again.</param>
+    public static CaptureReport Run(Probes probes, Wiring wiring, Mode? given)
+    {
+        var (report, whole) = Judge(probes, wiring, given, isInferred: given is null);
+        return given is null && report.Mode is { } assumed && whole != assumed ? Judge(probes, wiring, whole, isInferred: true).Report : report;
+    }
+
+    /// <summary>Without times there is no timing to judge, and no high phase is known to be long enough to be sampled.</summary>
+    static Specification Untimed() =>
+        new(Limits.Of(Mode.Standard) with { High = Time.Zero }, [.. Specification.BuiltInRules.Except(TimingRules.All)]);
+
+    static (CaptureReport Report, Mode OfWholeFile) Judge(Probes probes, Wiring wiring, Mode? mode, bool isInferred)
+    {
+        using var playback = Playback.Begin(probes, wiring, mode, "checking");
+        var (capture, isTimed) = (probes.Capture, playback.Timebase is not Timebase.Untimed);
+        var specification = isTimed ? Specification.Of(playback.Mode) : Untimed();
+        var (checker, table, speed) = (new Checker(specification, only: null), new TimingTable(), new SpeedSurvey());
+        var history = new History(checker, playback.Resolution, playback.IsAnalog);
+        var noise = playback.Timebase is Timebase.Sampled ? new SupplyNoise(Take) : null;
+        var follower = playback.Play(noise is null ? Take : noise.Take, history, noise is null ? null : noise.PowerUp);
+        void Take(Element element)
+        {
+            if (element is Pulse pulse)
+                table.Take(pulse);
+            else if (element is not Segment segment)
+                table.Take(element);
+            else if (segment.IsCutMidByte && playback.MayBeCutAt(segment.Ended))
+                return;
+            else
+                speed.Take(segment);
+            checker.Judge(element);
+        }
+
+        var assessment = checker.Result();
+        var tallies = specification.Rules.Zip(assessment.Tallies).ToDictionary(entry => entry.First.Id, entry => entry.Second);
+        Excerpt Cut(Violation violation) => Excerpt.Of(violation, history.Around(violation), specification);
+        var report = new CaptureReport(capture.Name, capture.Format)
+        {
+            Wiring = playback.Wiring,
+            Timebase = playback.Timebase,
+            Resolution = playback.Resolution,
+            Supply = playback.IsAnalog ? (probes.SupplyOf(playback.Wiring.Channels[0]), probes.SupplyOf(playback.Wiring.Channels[1])) : null,
+            Mode = isTimed ? playback.Mode : null,
+            ModeIsInferred = isInferred,
+            ClockHertz = isTimed ? speed.Hertz : null,
+            Transactions = follower.Transactions,
+            Clocks = assessment.Clocks,
+            Spikes = playback.Spikes?.Count ?? 0,
+            IsCutShort = capture.CutShort is not null,
+            Findings = assessment.Clocks == 0 ? [] :
+            [
+                .. from rule in specification.Rules
+                   from broken in assessment.Violations
+                   where broken.First.Rule.Id == rule.Id
+                   orderby broken.First.Fault.Severity descending
+                   select new CaptureFinding(broken.Count, Cut(broken.First), broken.Worst == broken.First ? null : Cut(broken.Worst)),
+            ],
+            Rules = [.. Specification.BuiltInRules.Select(rule => new RuleResult(rule, tallies.GetValueOrDefault(rule.Id)))],
+            Timing = isTimed ? table.Rows(specification.Limits) : [],
+        };
+        return (report with { Notes = [.. CaptureNotes.OfCheck(capture, playback, follower, report, speed, noise)] }, speed.Mode);
+    }
+}

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.Diagnostics;
+using I2cConformance.Captures;
+
+namespace I2cConformance.Cli;
+
+/// <summary>The commands that read waveform files. A file that is refused does not stop the others.</summary>
+internal sealed class CaptureCommands(Terminal terminal)
+{
+    const string HowToName = "A signal's name, or a formula such as '!sda_oe' or 'sda_o|sda_t'. The default is found by name or by the traffic.";
+
+    readonly Argument<string[]> files = new Argument<string[]>("CAPTURE")
+    {
+        Description = "VCD, FST, sigrok .sr, CSV or Saleae binary files. - is standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    }.NoOptions();
+
+    readonly Option<string?> scl = new("--scl") { Description = HowToName.Replace("sda", "scl", StringComparison.Ordinal), HelpName = "NAME" };
+    readonly Option<string?> sda = new("--sda") { Description = HowToName, HelpName = "NAME" };
+    readonly Option<Mode?> mode = Arguments.Mode("The default is inferred from the clock.");
+
+    readonly Option<double?> rate = Arguments.Valued("--sample-rate", "4MHz", "In place of the file's own.",
+        word => Quantities.Hertz(word) is { } hertz && Timebase.IsPlausible(hertz) ? hertz : (double?)null,
+        word => $"'{Words.Excerpt(word)}' is not a rate from 1 kHz to 1000 GHz. Write one like 500kHz or 24MHz.");
+
+    readonly Option<double?> supply = Arguments.Valued("--supply", "3.3V", "For analog data. The default is each line's own high level.",
+        word => Quantities.Volts(word) is >= 0.1 and <= 100 and var volts ? volts : (double?)null,
+        word => $"'{Words.Excerpt(word)}' is not a voltage from 0.1 V to 100 V. Write one like 3.3V.");
+
+    public static Command Check(Terminal terminal) => new CaptureCommands(terminal).Check();
+
+    public static Command Decode(Terminal terminal) => new CaptureCommands(terminal).Decode();
+
+    Command Check()
+    {
+        var outputs = new ReportOptions();
+        var command = new Command("check", "Judge waveforms from a logic analyser, an oscilloscope or a simulator.") { files, scl, sda, mode, rate, supply, outputs.Folder, outputs.Json };
+        command.SetAction(parsed =>
+        {
+            outputs.Check(parsed);
+            var clock = Stopwatch.StartNew();
+            List<CaptureReport> reports = [];
+            var refusals = ForEach(parsed, terminal, (capture, _) => reports.Add(capture.Check()));
+            var (batch, elapsed) = (new CaptureBatch([.. reports], refusals), clock.Elapsed);
+            var code = outputs.Publish(parsed, terminal, batch.Conclusion, folder => Evidence.SaveExcerpts(batch, folder), saved => Text(batch, saved), saved => CaptureJson.Render(batch, elapsed, saved));
+            return (int)(refusals.Count > 0 ? ExitCode.CouldNotRun : code);
+        });
+        return command;
+    }
+
+    Command Decode()
+    {
+        var command = new Command("decode", "Print the transactions in waveforms, one a line.") { files, scl, sda, mode, rate, supply };
+        command.SetAction(parsed =>
+        {
+            var isAnyEmpty = false;
+
+            // On a terminal the transactions show the progress, and a bar would be drawn over them.
+            var refusals = ForEach(parsed, terminal.IsLive ? terminal with { IsLive = false, Error = TextWriter.Null } : terminal, (capture, isOneOfSeveral) =>
+            {
+                if (isOneOfSeveral)
+                    terminal.Note($"decoding {capture.Name}");
+                var (transactions, notes) = capture.Decode(terminal.Output);
+                foreach (var note in notes)
+                    terminal.Note($"{capture.Name}: {note}");
+                isAnyEmpty |= transactions == 0;
+            });
+            return (int)(refusals.Count > 0 ? ExitCode.CouldNotRun : isAnyEmpty ? ExitCode.NothingJudged : ExitCode.NoErrors);
+        });
+        return command;
+    }
+
+    string Text(CaptureBatch batch, IReadOnlyDictionary<Excerpt, string>? saved)
+    {
+        var page = new Page(terminal.Width, terminal.Colour);
+        CaptureText.Write(page, batch, saved);
+        return page.ToString();
+    }
+
+    /// <summary>Gives the reason for each file that was refused.</summary>
+    ValueList<string> ForEach(ParseResult parsed, Terminal watcher, Action<OpenCapture, bool> use)
+    {
+        using var progress = new ProgressDisplay(watcher, quietAtFirst: true);
+        var options = new CaptureOptions
+        {
+            Scl = parsed.GetValue(scl),
+            Sda = parsed.GetValue(sda),
+            Mode = parsed.GetValue(mode),
+            SampleRate = parsed.GetValue(rate),
+            Supply = parsed.GetValue(supply),
+            StandardInput = terminal.Input,
+            Progress = (purpose, share) => progress.Show(purpose, share),
+        };
+        var paths = parsed.GetRequiredValue(files);
+        var refusals = OpenCapture.ForEach(paths, options, capture => use(capture, capture.FileCount < paths.Length));
+        progress.Dispose();
+        foreach (var refusal in refusals)
+            terminal.Complain(refusal);
+        return refusals;
+    }
+}
