@@ -4,9 +4,13 @@ namespace I2cConformance.Benchmarks;
 
 internal static class Processes
 {
+    const string Published = "artifacts/benchmarks/tool";
+
+    /// <summary>Builds the command as users do.</summary>
+    public static void Publish() => Run(0, "dotnet", "publish", "src/Cli", "-o", Published, "--disable-build-servers");
+
     /// <summary>Runs the command, and fails unless it ends as expected.</summary>
-    public static void Conform(int expectedCode, params string[] arguments) =>
-        Run(expectedCode, "dotnet", [Path.Combine(AppContext.BaseDirectory, "i2c-conform.dll"), .. arguments]);
+    public static void Conform(int expectedCode, params string[] arguments) => Run(expectedCode, Path.GetFullPath(Path.Combine(Published, "i2c-conform")), arguments);
 
     public static void Run(int expectedCode, string program, params string[] arguments)
     {

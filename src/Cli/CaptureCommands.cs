@@ -81,6 +81,8 @@ internal sealed class CaptureCommands(Terminal terminal)
     ValueList<string> ForEach(ParseResult parsed, Terminal watcher, Action<OpenCapture, bool> use)
     {
         using var progress = new ProgressDisplay(watcher, quietAtFirst: true);
+        var paths = parsed.GetRequiredValue(files);
+        var current = "";
         var options = new CaptureOptions
         {
             Scl = parsed.GetValue(scl),
@@ -89,10 +91,15 @@ internal sealed class CaptureCommands(Terminal terminal)
             SampleRate = parsed.GetValue(rate),
             Supply = parsed.GetValue(supply),
             StandardInput = terminal.Input,
-            Progress = (purpose, share) => progress.Show(purpose, share),
+            Progress = (purpose, share) => progress.Show(current + purpose, share),
         };
-        var paths = parsed.GetRequiredValue(files);
-        var refusals = OpenCapture.ForEach(paths, options, capture => use(capture, capture.FileCount < paths.Length));
+        var refusals = OpenCapture.ForEach(paths, options, capture =>
+        {
+            var isOneOfSeveral = capture.FileCount < paths.Length;
+            current = isOneOfSeveral ? Page.Printable(Path.GetFileName(capture.Name)) + ", " : "";
+            use(capture, isOneOfSeveral);
+            current = "";
+        });
         progress.Dispose();
         foreach (var refusal in refusals)
             terminal.Complain(refusal);

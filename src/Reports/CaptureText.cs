@@ -40,7 +40,7 @@ internal static class CaptureText
         foreach (var note in report.Notes)
             page.Topic("Note", note);
         page.Line("");
-        VerdictText.Write(page, report.Conclusion, report.Findings.Select(finding => finding.Severity),
+        VerdictText.Write(page, report.Conclusion, report.Findings.Count(finding => finding.Severity == Severity.Error), report.Findings.Count,
             report.Clocks > 0 ? $"{Words.Count(report.Transactions, "transaction")} ({Words.Count(report.Clocks, "clock")})" : "this capture");
     }
 
@@ -81,10 +81,11 @@ internal static class CaptureText
 
     static void WriteStandings(Page page, CaptureReport report)
     {
-        var untabled = report.Rules.Where(result => !report.Timing.Any(row => row.Parameter.RuleId == result.Rule.Id)).ToLookup(result => result.Tally.Standing, result => result.Rule);
-        page.Topic("Held", [.. untabled[Standing.Held].Select(rule => rule.Id)]);
-        foreach (var rules in untabled[Standing.Undecidable].GroupBy(rule => Doubt.Of(rule, report).Text, rule => rule.Id))
+        var untabled = report.Rules.Where(result => !report.Timing.Any(row => row.Parameter.RuleId == result.Rule.Id)).ToList();
+        IEnumerable<Rule> With(Standing standing) => untabled.Where(result => result.Tally.Standing == standing).Select(result => result.Rule);
+        page.Topic("Held", [.. With(Standing.Held).Select(rule => rule.Id)]);
+        foreach (var rules in With(Standing.Undecidable).GroupBy(rule => Doubt.Of(rule, report).Text, rule => rule.Id))
             page.Topic("Undecidable", $"{string.Join(", ", rules)}: {rules.Key}");
-        page.Topic("Not exercised", [.. untabled[Standing.NotExercised].Except(TargetRules.All).Select(rule => rule.Id)]);
+        page.Topic("Not exercised", [.. With(Standing.NotExercised).Select(rule => rule.Id).Except(TargetRules.All.Select(rule => rule.Id))]);
     }
 }

@@ -17,10 +17,16 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
 
     public int Width => width;
 
-    public static string Printable(string words) => string.Concat(words.Select(letter =>
-        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-            ? letter is '\n' or '\t' ? " " : $"\\u{(int)letter:X4}"
-            : letter.ToString()));
+    public static string Printable(string words)
+    {
+        var safe = new StringBuilder(words.Length);
+        foreach (var letter in words)
+            if (char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator)
+                safe.Append(letter is '\n' or '\t' ? " " : $"\\u{(int)letter:X4}");
+            else
+                safe.Append(letter);
+        return safe.ToString();
+    }
 
     /// <summary>One line that is never wrapped.</summary>
     public void Line(params ReadOnlySpan<(string Words, Ink Ink)> parts)

@@ -31,7 +31,7 @@ public static class TextReport
         page.Line("");
         WriteScope(page, report);
         page.Line("");
-        VerdictText.Write(page, report.Conclusion, report.Findings.Select(finding => finding.Severity),
+        VerdictText.Write(page, report.Conclusion, report.Findings.Count(finding => finding.Severity == Severity.Error), report.Findings.Count,
             string.Create(CultureInfo.InvariantCulture, $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)"));
         return page.ToString();
     }

@@ -5,13 +5,13 @@ internal static class VerdictText
 {
     /// <param name="page">Where to write.</param>
     /// <param name="conclusion">The verdict.</param>
-    /// <param name="findings">The severity of each.</param>
+    /// <param name="errors">How many findings are errors.</param>
+    /// <param name="findings">How many there are in all.</param>
     /// <param name="judged">What they were found in.</param>
-    public static void Write(Page page, Conclusion conclusion, IEnumerable<Severity> findings, string judged)
+    public static void Write(Page page, Conclusion conclusion, int errors, int findings, string judged)
     {
-        string Count(Severity severity) => Words.Count(findings.Count(found => found == severity), severity.Name());
         page.Line(
             conclusion switch { Conclusion.Pass => ("PASS", Ink.Green), Conclusion.Fail => ("FAIL", Ink.Red), _ => ("INCONCLUSIVE", Ink.Yellow) },
-            (conclusion == Conclusion.Inconclusive ? $"  no clock could be judged in {judged}" : $"  {Count(Severity.Error)} and {Count(Severity.Warning)} in {judged}", Ink.Plain));
+            (conclusion == Conclusion.Inconclusive ? $"  no clock could be judged in {judged}" : $"  {Words.Count(errors, "error")} and {Words.Count(findings - errors, "warning")} in {judged}", Ink.Plain));
     }
 }

@@ -12,25 +12,28 @@ internal sealed class Checker(Specification specification, Role? only)
 
     public long Violations { get; private set; }
 
-    public void Judge(Element element)
+    public void Judge(Element element) => Judge(element, times: 1);
+
+    /// <summary>Counts an element that breaks no rule as several.</summary>
+    public void Judge(Element element, long times)
     {
-        if (element is Pulse)
-            clocks++;
-        else if (element is Exchange exchange)
-            exchanges.Add(exchange);
-        else if (element is Segment { IsAftermath: true })
+        if (element.Kind == ElementKind.Pulse)
+            clocks += times;
+        else if (element.Kind == ElementKind.Exchange)
+            exchanges.Add((Exchange)element);
+        else if (element.Kind == ElementKind.Segment && ((Segment)element).IsAftermath)
             return;
 
-        var counts = only is null || element.By == only;
-        foreach (var (rule, clause) in specification.ClausesByKind[(int)element.Kind])
+        var (weight, limits) = (only is null || element.By == only ? times : 0, specification.Limits);
+        foreach (var question in specification.QuestionsByKind[(int)element.Kind])
         {
-            var verdict = clause.Judge(element, specification.Limits);
+            var verdict = question.Predicate(element, limits);
             if (verdict.IsHeld)
-                held[rule] += counts ? 1 : 0;
-            else if (verdict.Breach is { } breach)
-                Record(rule, element, breach);
+                held[question.Rule] += weight;
             else if (verdict.IsUndecidable)
-                undecidable[rule] += counts ? 1 : 0;
+                undecidable[question.Rule] += weight;
+            else if (verdict.Breach is { } breach)
+                Record(question.Rule, element, breach);
         }
     }
 

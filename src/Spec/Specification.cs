@@ -5,11 +5,11 @@ public sealed class Specification
 {
     public Specification(Limits limits, ValueList<Rule> rules)
     {
-        if (rules.CountBy(rule => rule.Id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
+        if (rules.GroupBy(rule => rule.Id).FirstOrDefault(same => same.Count() > 1)?.Key is { } repeated)
             throw new ArgumentException($"Two rules have the id '{repeated}'.", nameof(rules));
         (Limits, Rules) = (limits, rules);
-        ClausesByKind = Array.ConvertAll(Enum.GetValues<ElementKind>(), kind =>
-            rules.SelectMany((rule, index) => rule.Clauses.Where(clause => clause.Covers(kind)).Select(clause => (index, clause))).ToArray());
+        QuestionsByKind = Array.ConvertAll(Enum.GetValues<ElementKind>(), kind =>
+            rules.SelectMany((rule, index) => rule.Clauses.Where(clause => clause.Covers(kind)).Select(clause => new Question(index, clause.Predicate))).ToArray());
     }
 
     /// <summary>Every rule that comes with the suite.</summary>
@@ -19,7 +19,7 @@ public sealed class Specification
 
     public ValueList<Rule> Rules { get; }
 
-    internal (int Rule, Clause Clause)[][] ClausesByKind { get; }
+    internal Question[][] QuestionsByKind { get; }
 
     /// <summary>The built-in rules, with the standard's limits for a mode.</summary>
     public static Specification Of(Mode mode) => new(Limits.Of(mode), BuiltInRules);

@@ -1,13 +1,11 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace I2cConformance.Spec;
 
 /// <summary>A duration, or an instant counted from the start of a trace, in whole picoseconds.</summary>
 public readonly record struct Time(long Picoseconds) : IComparable<Time>
 {
-    static readonly (string Name, long Picoseconds)[] Units =
-        [("s", 1_000_000_000_000), ("ms", 1_000_000_000), ("us", 1_000_000), ("ns", 1_000), ("ps", 1)];
-
     public static Time Zero => default;
 
     /// <summary>Later than every other time. It must not be added to.</summary>
@@ -24,12 +22,16 @@ public readonly record struct Time(long Picoseconds) : IComparable<Time>
     /// <summary>Whole nanoseconds, rounded down.</summary>
     public long Nanoseconds => Picoseconds / 1_000;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Time Min(Time a, Time b) => a < b ? a : b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Time Max(Time a, Time b) => a > b ? a : b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Time operator +(Time a, Time b) => new(a.Picoseconds + b.Picoseconds);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Time operator -(Time a, Time b) => new(a.Picoseconds - b.Picoseconds);
 
     public static Time operator *(Time time, long factor) => new(time.Picoseconds * factor);
@@ -68,7 +70,7 @@ public readonly record struct Time(long Picoseconds) : IComparable<Time>
     {
         var plain = text.Trim().ToLowerInvariant().Replace('µ', 'u').Replace('μ', 'u');
         var number = plain.TrimEnd('m', 'u', 'n', 'p', 's');
-        var unit = Array.Find(Units, unit => unit.Name == plain[number.Length..]).Picoseconds;
+        var unit = plain[number.Length..] switch { "s" => 1_000_000_000_000, "ms" => 1_000_000_000, "us" => 1_000_000, "ns" => 1_000, "ps" => 1, _ => 0 };
         const NumberStyles style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
         return unit > 0
             && decimal.TryParse(number, style, CultureInfo.InvariantCulture, out var value)
@@ -80,8 +82,14 @@ public readonly record struct Time(long Picoseconds) : IComparable<Time>
 
     string Format(string gap)
     {
-        var size = Math.Abs(Picoseconds);
-        var (name, unit) = size == 0 ? ("ns", 1_000) : Array.Find(Units, unit => unit.Picoseconds <= size);
+        var (name, unit) = Math.Abs(Picoseconds) switch
+        {
+            >= 1_000_000_000_000 => ("s", 1_000_000_000_000),
+            >= 1_000_000_000 => ("ms", 1_000_000_000),
+            >= 1_000_000 => ("us", 1_000_000),
+            >= 1_000 or 0 => ("ns", 1_000),
+            _ => ("ps", 1),
+        };
         return ((decimal)Picoseconds / unit).ToString("0.############", CultureInfo.InvariantCulture) + gap + name;
     }
 }

@@ -10,7 +10,17 @@ internal readonly record struct Change(Time At, ulong High, ulong Low)
 }
 
 /// <summary>One sample of the <paramref name="Channel"/>th analog channel asked for. NaN begins a gap in the data.</summary>
-internal readonly record struct Reading(int Channel, float Volts, Time At);
+internal readonly record struct Reading(int Channel, float Volts, Time At)
+{
+    /// <summary>Makes a block of evenly spaced samples, the first of which is <paramref name="first"/> ticks after <paramref name="origin"/>.</summary>
+    public static Block<Reading> Fill(Block<Reading> block, int channel, ReadOnlySpan<float> volts, Time origin, Ticks ticks, long first)
+    {
+        block.Clear();
+        for (var i = 0; i < volts.Length; i++)
+            block.Add(new Reading(channel, volts[i], origin + ticks[first + i]));
+        return block;
+    }
+}
 
 /// <summary>A waveform file whose header has been read. Each read goes through the data from its start, and keeps none of it.</summary>
 internal abstract class Capture(Source source) : IDisposable
@@ -42,10 +52,10 @@ internal abstract class Capture(Source source) : IDisposable
     public abstract Timebase TimebaseOf(IReadOnlyList<Channel> channels);
 
     /// <summary>The first levels, then each instant at which they change, in strictly rising order of time.</summary>
-    public abstract IEnumerable<Change> Changes(IReadOnlyList<Channel> channels);
+    public abstract IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels);
 
     /// <summary>Each channel's samples in order of time. No channel is more than a few thousand samples ahead of another.</summary>
-    public virtual IEnumerable<Reading> Readings(IReadOnlyList<Channel> channels) => [];
+    public virtual IEnumerable<Block<Reading>> Readings(IReadOnlyList<Channel> channels) => [];
 
     public InputException Error(string cause) => new($"{Name}: {cause}");
 

@@ -9,6 +9,9 @@ internal sealed class Scope(string name, Scope? parent)
     public string Prefix => parent?.Prefix + (name.Length > 0 ? name + "." : "");
 }
 
+/// <summary>The same for every name of one signal.</summary>
+internal sealed record SignalId(long Key, int Bit, bool IsAnalog);
+
 /// <summary>A signal in a file.</summary>
 /// <param name="Name">Without its scope.</param>
 /// <param name="Key">How the reader finds its data. Two names for one signal have the same key.</param>
@@ -30,7 +33,7 @@ internal sealed record Channel(string Name, long Key)
 
     public string Path => Scope?.Prefix + Name;
 
-    public (long, int, bool) Signal => (Key, Bit, IsAnalog);
+    public SignalId Signal => new(Key, Bit, IsAnalog);
 
     public IEnumerable<Channel> Bits => Enumerable.Range(Math.Min(Range.Left, Range.Right), Math.Abs(Range.Left - Range.Right) + 1).Select(index => BitAt(index)!);
 

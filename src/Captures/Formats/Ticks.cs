@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Captures;
 
 /// <summary>Turns a count of equal steps into a time, rounded down, with no error that grows with the count.</summary>
@@ -17,5 +19,11 @@ internal readonly record struct Ticks(long Whole, ulong Fraction, long Most)
     /// <summary>Null past the limit.</summary>
     public static Time? FromPicoseconds(double picoseconds) => Math.Abs(picoseconds) <= Latest.Picoseconds ? new((long)Math.Round(picoseconds)) : null;
 
-    public Time this[long count] => new(count * Whole + (long)Math.BigMul((ulong)count, Fraction, out _));
+    public Time this[long count]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(count * Whole + (Fraction == 0 ? 0 : Carried(count, Fraction)));
+    }
+
+    static long Carried(long count, ulong fraction) => (long)Math.BigMul((ulong)count, fraction, out _);
 }

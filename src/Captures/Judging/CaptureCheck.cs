@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Captures;
 
 /// <summary>Puts a capture's lines to the specification.</summary>
@@ -8,28 +10,51 @@ internal static class CaptureCheck
     /// <param name="given">Null to infer the mode. If the whole file belies its opening, it is read again.</param>
     public static CaptureReport Run(Probes probes, Wiring wiring, Mode? given)
     {
-        var (report, whole) = Judge(probes, wiring, given, isInferred: given is null);
-        return given is null && report.Mode is { } assumed && whole != assumed ? Judge(probes, wiring, whole, isInferred: true).Report : report;
+        var (report, whole) = Pass(probes, wiring, given, isInferred: given is null);
+        return given is null && report.Mode is { } assumed && whole != assumed ? Pass(probes, wiring, whole, isInferred: true).Report : report;
     }
 
     /// <summary>Without times there is no timing to judge, and no high phase is known to be long enough to be sampled.</summary>
     static Specification Untimed() =>
         new(Limits.Of(Mode.Standard) with { High = Time.Zero }, [.. Specification.BuiltInRules.Except(TimingRules.All)]);
 
-    static (CaptureReport Report, Mode OfWholeFile) Judge(Probes probes, Wiring wiring, Mode? mode, bool isInferred)
+    static (CaptureReport Report, Mode OfWholeFile) Pass(Probes probes, Wiring wiring, Mode? mode, bool isInferred)
     {
         using var playback = Playback.Begin(probes, wiring, mode, "checking");
         var (capture, isTimed) = (probes.Capture, playback.Timebase is not Timebase.Untimed);
         var specification = isTimed ? Specification.Of(playback.Mode) : Untimed();
         var (checker, table, speed) = (new Checker(specification, only: null), new TimingTable(), new SpeedSurvey());
         var history = new History(checker, playback.Resolution, playback.IsAnalog);
-        var noise = playback.Timebase is Timebase.Sampled ? new SupplyNoise(Take) : null;
-        var follower = playback.Play(noise is null ? Take : noise.Take, history, noise is null ? null : noise.PowerUp);
+        var repeats = new Repeats(checker, table);
+        var noise = playback.Timebase is Timebase.Sampled ? new SupplyNoise(Judge) : null;
+        var follower = playback.Play(Take, history, noise is null ? null : noise.PowerUp);
+        repeats.Settle();
+
+        // Nearly every element goes one of the first two ways, which make no call.
         void Take(Element element)
         {
+            var isPlain = noise is not { IsHolding: true };
+            if (isPlain && element.Kind == ElementKind.Pulse)
+                repeats.Take(Unsafe.As<Pulse>(element));
+            else if (isPlain && element.Kind == ElementKind.DataChange)
+                repeats.Take(Unsafe.As<DataChange>(element));
+            else if (noise is null || isPlain && element.Kind == ElementKind.WireByte)
+                Judge(element);
+            else
+                noise.Take(element);
+        }
+        void Judge(Element element)
+        {
             if (element is Pulse pulse)
-                table.Take(pulse);
-            else if (element is not Segment segment)
+                repeats.Take(pulse);
+            else if (element is DataChange change)
+                repeats.Take(change);
+            else
+                JudgeFrame(element);
+        }
+        void JudgeFrame(Element element)
+        {
+            if (element is not Segment segment)
                 table.Take(element);
             else if (segment.IsCutMidByte && playback.MayBeCutAt(segment.Ended))
                 return;
@@ -39,7 +64,7 @@ internal static class CaptureCheck
         }
 
         var assessment = checker.Result();
-        var tallies = specification.Rules.Zip(assessment.Tallies).ToDictionary(entry => entry.First.Id, entry => entry.Second);
+        var results = specification.Rules.Select((rule, index) => new RuleResult(rule, assessment.Tallies[index])).ToDictionary(result => result.Rule.Id);
         Excerpt Cut(Violation violation) => Excerpt.Of(violation, history.Around(violation), specification);
         var report = new CaptureReport(capture.Name, capture.Format)
         {
@@ -59,10 +84,10 @@ internal static class CaptureCheck
                 .. from rule in specification.Rules
                    from broken in assessment.Violations
                    where broken.First.Rule.Id == rule.Id
-                   orderby broken.First.Fault.Severity descending
+                   orderby (int)broken.First.Fault.Severity descending
                    select new CaptureFinding(broken.Count, Cut(broken.First), broken.Worst == broken.First ? null : Cut(broken.Worst)),
             ],
-            Rules = [.. Specification.BuiltInRules.Select(rule => new RuleResult(rule, tallies.GetValueOrDefault(rule.Id)))],
+            Rules = [.. Specification.BuiltInRules.Select(rule => results.GetValueOrDefault(rule.Id) ?? new(rule, default))],
             Timing = isTimed ? table.Rows(specification.Limits) : [],
         };
         return (report with { Notes = [.. CaptureNotes.OfCheck(capture, playback, follower, report, speed, noise)] }, speed.Mode);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Captures;
 
 /// <summary>Leads the decoder through the changes of two bare lines, and past the stretches where their levels are unknown.</summary>
@@ -32,35 +34,53 @@ internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> e
 
     public static Trace BareLines(Time resolution) => new([new("bus", Role.Unknown)], [], Time.Zero) { Resolution = resolution };
 
-    public void Follow(IEnumerable<Change> changes)
+    public void Follow(IEnumerable<Block<Change>> blocks)
     {
-        foreach (var change in changes)
-            Take(change);
+        foreach (var block in blocks)
+            Take(block.Items);
         EndsInTransaction = decoder.InTransaction || lostInTransaction is not null;
         decoder.Flush(lastChange);
     }
 
+    void Take(ReadOnlySpan<Change> changes)
+    {
+        foreach (ref readonly var change in changes)
+            Take(change);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Take(in Change change)
+    {
+        if (isFollowing && decoder.InTransaction && (change.High | change.Low) == Both)
+            Feed(SampleOf(change), change.Ramp);
+        else
+            TakeUnusual(change);
+        lastChange = change.At;
+    }
+
+    static Sample SampleOf(in Change change) => new(change.At, new((byte)(change.Low & 1), (byte)(change.Low >> 1), 0, 0));
+
+    void TakeUnusual(in Change change)
     {
         if (!decoder.InTransaction && isFollowing && drives is { Scl: false, Sda: false } && change.At - lastChange >= Unpowered)
             PoweredUp?.Invoke(change.At);
-        lastChange = change.At;
         if ((change.High | change.Low) != Both)
         {
             // While SCL is low, SDA may be anything.
             if (isFollowing && (change.Low & Scl) == 0)
                 Lose(change.At);
             else if (isFollowing)
-                Feed(new(change.At, drives with { SclLow = 1 }), change.Ramp);
+                Feed(new(change.At, drives.With(0, Line.Scl, Level.Low)), change.Ramp);
             return;
         }
-        var sample = new Sample(change.At, new((byte)(change.Low & 1), (byte)(change.Low >> 1), 0, 0));
+        var sample = SampleOf(change);
         if (isFollowing)
             Feed(sample, change.Ramp);
         else
             Resume(sample);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Feed(Sample sample, in Ramp ramp)
     {
         drives = sample.Drives;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Captures;
 
 /// <summary>Remembers the latest samples. Before it forgets any, it sets aside those around the violations that will be reported.</summary>
@@ -6,12 +8,13 @@ internal sealed class History(Checker checker, Time resolution, bool hasRamps)
     /// <summary>At least this many are remembered, which is a message of over a thousand bytes.</summary>
     const int Kept = 1 << 15;
 
-    readonly Sample[] samples = new Sample[4 * Kept];
-    readonly Ramp[] ramps = new Ramp[hasRamps ? 4 * Kept : 0];
+    readonly Sample[] samples = new Sample[2 * Kept];
+    readonly Ramp[] ramps = new Ramp[hasRamps ? 2 * Kept : 0];
     Dictionary<Violation, Trace> surroundings = [];
     long violationsSeen;
     int count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Sample sample, in Ramp ramp)
     {
         if (count == samples.Length)

@@ -6,22 +6,23 @@ namespace I2cConformance.Captures;
 /// </summary>
 internal sealed class Playback : IDisposable
 {
-    const int OpeningLength = 1 << 12;
-
     readonly Capture capture;
-    readonly IEnumerator<Change> rest;
-    readonly List<Change> opening = [];
+    readonly ReadAhead reader;
+    readonly List<Block<Change>> opening = [];
 
     Playback(Probes probes, Wiring wiring, Mode? mode, string purpose)
     {
         (capture, Wiring) = (probes.Capture, wiring);
-        rest = probes.Read([wiring.Scl, wiring.Sda], purpose).GetEnumerator();
-        while (opening.Count < OpeningLength && rest.MoveNext())
-            opening.Add(rest.Current);
+        reader = new(probes.Read([wiring.Scl, wiring.Sda], purpose));
+        for (var count = 0; count < Block.Capacity / 2 && reader.Next() is { } block; count += block.Count)
+        {
+            opening.Add(new(block.Count));
+            opening[^1].Add(block.Items);
+        }
         IsAnalog = wiring.Channels[0].IsAnalog;
         Timebase = capture.TimebaseOf(wiring.Channels);
         if (Timebase is Timebase.RateUnstated)
-            Timebase = SampleGrid.Of([.. opening.Zip(opening.Skip(1)).Where(pair => (pair.First.High & pair.Second.Low | pair.First.Low & pair.Second.High) != 0).Select(pair => pair.Second.At)]);
+            Timebase = SampleGrid.Of(Edges());
 
         // A crossing is interpolated, and for a sharp edge that can be 0.7 of a sample out at each end of an interval.
         Resolution = IsAnalog ? Timebase.Resolution * 3 / 2 : Timebase.Resolution;
@@ -82,17 +83,23 @@ internal sealed class Playback : IDisposable
         return follower;
     }
 
-    public void Dispose() => rest.Dispose();
+    public void Dispose() => reader.Dispose();
 
-    IEnumerable<Change> All()
+    IEnumerable<Block<Change>> All()
     {
-        foreach (var change in opening)
-            yield return change;
-        while (rest.MoveNext())
-            yield return rest.Current;
+        foreach (var block in opening)
+            yield return block;
+        while (reader.Next() is { } block)
+            yield return block;
     }
 
-    SpeedSurvey Survey(IEnumerable<Change> changes)
+    List<Time> Edges()
+    {
+        var changes = opening.SelectMany(block => block.Items.ToArray());
+        return [.. changes.Zip(changes.Skip(1)).Where(pair => (pair.First.High & pair.Second.Low | pair.First.Low & pair.Second.High) != 0).Select(pair => pair.Second.At)];
+    }
+
+    SpeedSurvey Survey(IEnumerable<Block<Change>> changes)
     {
         var survey = new SpeedSurvey();
         new Follower(Resolution, IsAnalog, element =>

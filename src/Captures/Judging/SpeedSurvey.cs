@@ -17,7 +17,7 @@ internal sealed class SpeedSurvey
 
     public long WholeBytes { get; private set; }
 
-    public bool SawClocks => sums.Any(sum => sum.Runs > 0);
+    public bool SawClocks => sums[0].Runs + sums[1].Runs + sums[2].Runs > 0;
 
     public Mode Mode => (Mode)(Array.FindLastIndex(whole, count => count > 0) is >= 0 and var fastest ? fastest : Array.IndexOf(ragged, ragged.Max()));
 
@@ -67,12 +67,26 @@ internal sealed class SpeedSurvey
         var (periods, phases) = (new long[pulses.Length - 1], new long[pulses.Length - 1]);
         for (var i = 0; i < periods.Length; i++)
             (periods[i], phases[i]) = ((pulses[i + 1].Rose - pulses[i].Rose).Picoseconds, Time.Min(pulses[i].High.Length, pulses[i + 1].Low.Length).Picoseconds);
-        Array.Sort(periods);
-        Array.Sort(phases);
 
         // A pause is no part of the clock's speed.
-        var (usual, resolution) = (periods[(periods.Length - 1) / 2], pulses[0].Resolution.Picoseconds);
-        var steady = periods[..(Array.FindLastIndex(periods, period => period <= usual + usual / 4 + resolution) + 1)];
-        sum = (sum.Runs + 1, sum.Periods + (double)steady.Sum() / steady.Length, sum.Phases + phases[phases.Length / 2]);
+        var (usual, steady, total) = (Ranked(periods, (periods.Length - 1) / 2), 0, 0.0);
+        foreach (var period in periods)
+            if (period <= usual + usual / 4 + pulses[0].Resolution.Picoseconds)
+                (steady, total) = (steady + 1, total + period);
+        sum = (sum.Runs + 1, sum.Periods + total / steady, sum.Phases + Ranked(phases, phases.Length / 2));
+    }
+
+    /// <summary>Of a few values, the one that sorting would put at this index.</summary>
+    static long Ranked(long[] values, int index)
+    {
+        var found = long.MinValue;
+        foreach (var value in values)
+        {
+            var smaller = 0;
+            foreach (var other in values)
+                smaller += other < value ? 1 : 0;
+            found = smaller <= index ? Math.Max(found, value) : found;
+        }
+        return found;
     }
 }

@@ -11,6 +11,7 @@ internal sealed class SpikeFilter(Time widest)
 
     /// <summary>Changes that may yet be undone, the older first. No line has more than one.</summary>
     (ulong Lines, Time At, Ramp Ramp) first, second;
+    Change last;
     ulong passed;
 
     public static Time Limit => Time.Ns(50);
@@ -21,29 +22,44 @@ internal sealed class SpikeFilter(Time widest)
 
     public Time FirstAt { get; private set; }
 
-    public IEnumerable<Change> Filter(IEnumerable<Change> changes)
+    public IEnumerable<Block<Change>> Filter(IEnumerable<Block<Change>> blocks)
     {
-        var last = default(Change);
-        foreach (var change in changes)
+        var clean = new Block<Change>();
+        foreach (var block in blocks)
+            for (var done = 0; done < block.Count; clean.Clear())
+            {
+                done += Take(block.Items[done..], clean);
+                yield return clean;
+            }
+        while (first.Lines != 0)
+            clean.Add(Pass());
+        yield return clean;
+    }
+
+    /// <summary>Gives how many there was room for.</summary>
+    int Take(ReadOnlySpan<Change> changes, Block<Change> clean)
+    {
+        // Two that were waiting may come out too.
+        changes = changes[..Math.Min(changes.Length, clean.Room - 2)];
+        foreach (ref readonly var change in changes)
         {
             var (moved, isKnown) = (change.High ^ last.High, (change.High | change.Low) == Both && (last.High | last.Low) == Both);
-            while (first.Lines != 0 && (!isKnown || change.At - first.At >= widest || IsHandOver(moved, last, change.At)))
-                yield return Pass();
+            while (first.Lines != 0 && (!isKnown || change.At - first.At >= widest || IsHandOver(moved, change.At)))
+                clean.Add(Pass());
             if (!isKnown)
             {
                 passed = change.High;
-                yield return change;
+                clean.Add(change);
             }
             else if (Undo(moved) is not 0 and var fresh)
                 (first.Lines == 0 ? ref first : ref second) = (fresh, change.At, change.Ramp);
             last = change;
         }
-        while (first.Lines != 0)
-            yield return Pass();
+        return changes.Length;
     }
 
-    bool IsHandOver(ulong moved, Change before, Time at) =>
-        (moved & (first.Lines | second.Lines) & Sda) != 0 && (before.Low & Scl) != 0 && at - ((first.Lines & Sda) != 0 ? first.At : second.At) >= Limit;
+    bool IsHandOver(ulong moved, Time at) =>
+        (moved & (first.Lines | second.Lines) & Sda) != 0 && (last.Low & Scl) != 0 && at - ((first.Lines & Sda) != 0 ? first.At : second.At) >= Limit;
 
     /// <summary>Gives the lines whose move undoes nothing.</summary>
     ulong Undo(ulong moved)

@@ -17,17 +17,15 @@ internal sealed class TimingTable
 {
     Range period, low, high, startHold, startSetup, dataSetup, dataHold, dataValid, stopSetup, busFree, rise, fall;
 
-    public void Take(Pulse pulse)
-    {
-        low.Add(pulse.Low);
-        high.Add(pulse.High);
-        period.Add(pulse.Period);
-    }
-
     public void Take(Element element)
     {
         switch (element)
         {
+            case Pulse pulse:
+                low.Add(pulse.Low);
+                high.Add(pulse.High);
+                period.Add(pulse.Period);
+                break;
             case DataChange change:
                 dataSetup.Add(change.Setup);
                 dataHold.Add(change.Hold);

@@ -1,21 +1,24 @@
 namespace I2cConformance.Captures;
 
 /// <summary>A signal, or its inverse.</summary>
-internal readonly record struct Term(Channel Channel, bool IsInverted = false)
+internal sealed record Term(Channel Channel, bool IsInverted = false)
 {
     public override string ToString() => (IsInverted ? "!" : "") + Channel.Path;
 }
 
-/// <summary>A line in terms of a file's signals: the wired AND of some drivers, each of which lets go while any of its terms is high.</summary>
-internal sealed record Formula(ValueList<ValueList<Term>> Drivers)
+/// <summary>A device's output, which lets go of the line while any of its terms is high.</summary>
+internal sealed record Output(ValueList<Term> Terms);
+
+/// <summary>A line in terms of a file's signals: the wired AND of some outputs.</summary>
+internal sealed record Formula(ValueList<Output> Drivers)
 {
     const int MostTerms = 16;
 
-    public IEnumerable<Channel> Channels => Drivers.SelectMany(terms => terms).Select(term => term.Channel);
+    public IEnumerable<Channel> Channels => Drivers.SelectMany(driver => driver.Terms).Select(term => term.Channel);
 
-    public bool IsPlain => Drivers is [[{ IsInverted: false }]];
+    public bool IsPlain => Drivers is [{ Terms: [{ IsInverted: false }] }];
 
-    public static Formula Of(params ValueList<Term> terms) => new([terms]);
+    public static Formula Of(params ValueList<Term> terms) => new([new(terms)]);
 
     public static Formula Of(Channel channel) => Of(new Term(channel));
 
@@ -36,11 +39,11 @@ internal sealed record Formula(ValueList<ValueList<Term>> Drivers)
             : drivers.Length == 1 || !driver.Contains('|') ? Terms(driver)
             : throw complain("put each driver that has a | in brackets, as in (a_o|a_t)&b_o."))]);
 
-        ValueList<Term> Terms(string driver) => [.. driver.Split('|', StringSplitOptions.TrimEntries).Select(word =>
+        Output Terms(string driver) => new([.. driver.Split('|', StringSplitOptions.TrimEntries).Select(word =>
             find(word) is { } plain ? new Term(plain)
             : word.TrimStart('!', '~', ' ') is var name && find(name) is { } inverted ? new Term(inverted, word[..^name.Length].Count(letter => letter != ' ') % 2 == 1)
-            : throw refuse(name))];
+            : throw refuse(name))]);
     }
 
-    public override string ToString() => string.Join('&', Drivers.Select(terms => terms.Count > 1 && Drivers.Count > 1 ? $"({string.Join('|', terms)})" : string.Join('|', terms)));
+    public override string ToString() => string.Join('&', Drivers.Select(driver => string.Join('|', driver.Terms) is var text && driver.Terms.Count > 1 && Drivers.Count > 1 ? $"({text})" : text));
 }

@@ -13,15 +13,16 @@ internal static class HighLevels
     const int Outliers = 4;
 
     /// <summary>NaN for a channel that is never high.</summary>
-    public static double[] Of(IEnumerable<Reading> readings, int channels)
+    public static double[] Of(IEnumerable<Block<Reading>> readings, int channels)
     {
         var bins = Enumerable.Range(0, channels).Select(_ => new (long Count, double Sum)[Bin(Most) + 1]).ToArray();
-        foreach (var reading in readings)
-            if (reading.Volts is >= Least and <= Most)
-            {
-                ref var bin = ref bins[reading.Channel][Bin(reading.Volts)];
-                bin = (bin.Count + 1, bin.Sum + reading.Volts);
-            }
+        foreach (var block in readings)
+            foreach (var reading in block.Items)
+                if (reading.Volts is >= Least and <= Most)
+                {
+                    ref var bin = ref bins[reading.Channel][Bin(reading.Volts)];
+                    bin = (bin.Count + 1, bin.Sum + reading.Volts);
+                }
         return Array.ConvertAll(bins, counts => Of([.. counts.Where(bin => bin.Count > 0).Select(bin => (bin.Sum / bin.Count, bin.Count))]));
     }
 

@@ -31,7 +31,8 @@ internal sealed class LineFinder(Probes probes, Formula? givenScl, Formula? give
             throw capture.Error($"both SCL and SDA are needed. {SignalLookup.Inventory(capture.Channels)}{(capture is SaleaeCapture ? " Saleae exports a file for each channel, so give both files." : "")}");
 
         var given = (givenScl ?? givenSda)?.Channels.First();
-        List<Channel>[] kinds = [.. capture.Channels.Where(channel => given is null || channel.IsAnalog == given.IsAnalog).GroupBy(channel => channel.IsAnalog).OrderBy(kind => kind.Key).Select(kind => kind.OrderBy(channel => channel.Depth).ToList())];
+        List<Channel> Kind(bool isAnalog) => [.. capture.Channels.Where(channel => channel.IsAnalog == isAnalog).OrderBy(channel => channel.Depth)];
+        var kinds = Array.FindAll<List<Channel>>(given is null ? [Kind(isAnalog: false), Kind(isAnalog: true)] : [Kind(given.IsAnalog)], kind => kind.Count > 0);
         var names = Array.ConvertAll(kinds, channels => channels.Select(SignalName.Of).OfType<SignalName>().Take(2_000).ToList());
         return names.Select(NamedWires).Concat(names.Select(NamedParts)).Concat(kinds.Select(AnySignals)).FirstOrDefault(wiring => wiring is not null);
     }
@@ -45,7 +46,8 @@ internal sealed class LineFinder(Probes probes, Formula? givenScl, Formula? give
         var pairs = (from scl in clocks from sda in data where scl.GoesWith(sda) || clocks.Count == 1 && data.Count == 1 where scl.Formula != sda.Formula select new Pair(scl, sda)).ToList();
         if (pairs.Count == 0)
             return null;
-        pairs = [.. pairs.Where(pair => pair.Depth == pairs.Min(other => other.Depth)).Take(Change.MostChannels / 4)];
+        var top = pairs.OrderBy(pair => pair.Depth).First().Depth;
+        pairs = [.. pairs.Where(pair => pair.Depth == top).Take(Change.MostChannels / 4)];
         var plain = pairs.FindAll(pair => pair.Extras == 0);
         var chosen = pairs is [var only] ? only : plain is [var plainest] ? plainest : ByTraffic(pairs, traffic => traffic.IsPossible) ?? pairs[0];
         var others = pairs.FindAll(pair => pair != chosen);

@@ -21,7 +21,10 @@ internal sealed record SignalName(Channel Channel, Line Line, Part Part, string 
             return null;
         var line = words[at][1] == 'c' ? Line.Scl : Line.Sda;
         words.RemoveAt(at);
-        return new(channel, line, words.Select(PartOf).Max() ?? Part.Wire, string.Join(' ', words.Where(word => PartOf(word) is null)));
+        var part = Part.Wire;
+        foreach (var word in words)
+            part = PartOf(word) is { } named && named > part ? named : part;
+        return new(channel, line, part, string.Join(' ', words.Where(word => PartOf(word) is null)));
     }
 
     static Part? PartOf(string word) => word switch

@@ -20,11 +20,11 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
     readonly PriorityQueue<(int Channel, bool? Level, Ramp Ramp), Time> waiting = new();
     Change last = new(Time.Zero - Ticks.Latest * 2, 0, 0);
 
-    public IEnumerable<Change> Slice(IEnumerable<Reading> readings)
+    public IEnumerable<Change> Slice(IEnumerable<Block<Reading>> readings)
     {
-        foreach (var reading in readings)
+        foreach (var block in readings)
         {
-            Take(reading);
+            Take(block.Items);
             while (waiting.TryPeek(out _, out var at) && (IsSettled(at) || waiting.Count > MostWaiting))
                 yield return Release();
         }
@@ -32,9 +32,20 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
             yield return Release();
     }
 
-    void Take(Reading reading)
+    void Take(ReadOnlySpan<Reading> readings)
     {
-        var (track, volts) = (tracks[reading.Channel], reading.Volts);
+        foreach (var reading in readings)
+        {
+            var track = tracks[reading.Channel];
+            if (track.Left is not null || !track.Rests(reading.Volts))
+                Move(track, reading);
+            (track.At, track.Volts) = (reading.At, reading.Volts);
+        }
+    }
+
+    void Move(Track track, Reading reading)
+    {
+        var volts = reading.Volts;
         bool? zone = volts <= track.Low ? false : volts >= track.High ? true : null;
         if (!float.IsFinite(volts) || track.Level is null)
         {
@@ -55,7 +66,6 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
                 (track.Level, track.Left) = (isHigh, null);
             }
         }
-        (track.At, track.Volts) = (reading.At, volts);
     }
 
     /// <summary>No channel can still give an edge that is earlier.</summary>
@@ -88,6 +98,8 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
         public Time At { get; set; } = Time.Zero - Ticks.Latest * 2;
 
         public double Volts { get; set; }
+
+        public bool Rests(float volts) => float.IsFinite(volts) && Level is { } isHigh && (isHigh ? volts >= high : volts <= low);
 
         public Time Crossing(double threshold, Reading next) => At + new Time((long)((next.At - At).Picoseconds * Math.Clamp((threshold - Volts) / (next.Volts - Volts), 0, 1)));
     }

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace I2cConformance.Spec;
 
@@ -13,9 +13,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     readonly int masters = trace.MaskOf(Role.Master);
     readonly int slaves = trace.MaskOf(Role.Slave);
-    readonly List<(Ramp Edge, Role By)> dataEdges = [];
+    readonly (Ramp Edge, Role By)[] dataEdges = new (Ramp, Role)[MostDataEdges];
     readonly bool inCalls = trace.Calls.Count > 0;
-    readonly List<Pulse> bits = [];
     readonly List<WireByte> bytes = [];
 
     Drives drives = first.Drives;
@@ -25,7 +24,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     Time? lastStop, blockedStop;
 
     bool inTransaction, clocked, nacked, reading, tight, mayHideRestart;
-    int message, wholeBytes;
+    int message, wholeBytes, bitCount, dataEdgeCount;
+    Pulse[] bits = new Pulse[9];
     Time startedAt;
     Pulse? previous;
     Start? unheldStart;
@@ -42,7 +42,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     public bool InTransaction => inTransaction;
 
-    public Place Here => new(Transfer, message, wholeBytes * 9 + bits.Count, !inTransaction ? Stage.Idle : clocked ? Stage.Bit : Stage.Start);
+    public Place Here => new(Transfer, message, wholeBytes * 9 + bitCount, !inTransaction ? Stage.Idle : clocked ? Stage.Bit : Stage.Start);
 
     public bool SawNack => inTransaction && nacked;
 
@@ -50,7 +50,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     Role Clocker => masters != 0 ? Role.Master : Role.Unknown;
 
-    public void Feed(Sample sample) => Step(sample, new(sample.At, sample.At));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Feed(Sample sample) => Step(sample.At, sample.Drives, new(sample.At, sample.At));
 
     /// <summary>A sample whose edge takes time. Until a message has a whole pulse, that may be the supply coming or going.</summary>
     public void Feed(Sample sample, Ramp ramp)
@@ -59,12 +60,13 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             foreach (var line in (ReadOnlySpan<Line>)[Line.Scl, Line.Sda])
                 if (sample.Drives.IsHigh(line) is var isRising && isRising != drives.IsHigh(line))
                     emit(new Transition(line, isRising, ramp) { Place = Here, By = Role.Unknown, Resolution = trace.Resolution });
-        Step(sample, ramp);
+        Step(sample.At, sample.Drives, ramp);
     }
 
-    void Step(Sample sample, Ramp edge)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Step(Time at, Drives after, Ramp edge)
     {
-        var (at, before, after) = (sample.At, drives, sample.Drives);
+        var before = drives;
         drives = after;
         var letGoOfScl = before.SclLow & ~after.SclLow;
         if ((letGoOfScl & masters) != 0)
@@ -101,9 +103,11 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     /// <summary>Passes over samples that are not to be judged.</summary>
     public void SkipTo(Sample sample) => (drives, lastStop, unheldStart, cut) = (sample.Drives, null, null, null);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void OnFall(Ramp fall)
     {
-        SettleVoid(clockGoesOn: true);
+        if (possiblyVoid is not null)
+            SettleVoid(clockGoesOn: true);
         if (unheldStart is not null)
             emit(unheldStart with { SclFell = fall.Left });
         if (!inTransaction)
@@ -111,33 +115,37 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         else if (clocked)
             CompletePulse(fall.Left);
         (clocked, fell, slaveLetGo, unheldStart, blockedStop) = (true, fall.Reached, fall.Reached, null, null);
-        dataEdges.Clear();
+        dataEdgeCount = 0;
     }
 
     void CompletePulse(Time at)
     {
-        var place = Here;
-        foreach (var (edge, by) in dataEdges)
+        var place = new Place(Transfer, message, wholeBytes * 9 + bitCount, Stage.Bit);
+        for (var i = 0; i < dataEdgeCount; i++)
         {
+            var (edge, by) = dataEdges[i];
             var letGo = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left };
             emit(new DataChange(fell, edge.Reached, rise.Left) { Place = place, By = by, Began = edge.Left, OwnLow = letGo - fell, Resolution = trace.Resolution });
         }
         tight |= Time.Min(rise.Left - fell, at - rise.Reached) <= trace.Resolution;
-        mayHideRestart |= bits.Count == 0 && wholeBytes > 0 && atRise.Sda && !drives.Sda;
+        mayHideRestart |= bitCount == 0 && wholeBytes > 0 && atRise.Sda && !drives.Sda;
         previous = new Pulse(fell, rise.Reached, at, atRise.Sda)
         {
             Place = place,
             By = Clocker,
             RiseBegan = rise.Left,
-            Stretched = Stretched,
+            Stretched = masters != 0 && masterLetGo < rise.Reached,
             MasterHoldsSda = masters == 0 ? null : (atRise.SdaLow & masters) != 0,
             SlaveHoldsSda = masters == 0 ? null : (atRise.SdaLow & slaves) != 0,
-            Previous = previous is null ? null : (previous.Began, previous.Rose, previous.Ended),
+            HasPrevious = previous is not null,
+            PreviousBegan = previous?.Began ?? default,
+            PreviousRose = previous?.Rose ?? default,
+            PreviousEnded = previous?.Ended ?? default,
             Resolution = trace.Resolution,
         };
         emit(previous);
-        bits.Add(previous);
-        if (bits.Count == 9)
+        bits[bitCount++] = previous;
+        if (bitCount == 9)
             CompleteByte();
     }
 
@@ -150,30 +158,28 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             EmitPart();
         var transmitter = wholeBytes > 0 && reading ? Role.Slave : Role.Master;
         reading = wholeBytes++ == 0 ? (value & 1) == 1 : reading;
-        bytes.Add(new WireByte(Listed(bits), (byte)value) { Place = bits[0].Place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked });
-        nacked |= bits[8].Bit;
-        bits.Clear();
+        bytes.Add(new WireByte(new(bits), (byte)value) { Place = bits[0].Place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked });
+        (nacked, bits, bitCount) = (nacked | bits[8].Bit, new Pulse[9], 0);
     }
 
     void EmitPart()
     {
         foreach (var item in bytes)
             emit(item);
-        emit(new Segment(startedAt, bits[0].Began, Listed(bytes), [], Closing.None) { Place = bits[0].Place, By = Clocker });
+        emit(new Segment(startedAt, bits[0].Began, Bytes(), [], Closing.None) { Place = bits[0].Place, By = Clocker });
         startedAt = bits[0].Began;
         bytes.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void OnDataEdge(Time at, Ramp edge, bool rising, Role by, bool sclHigh)
     {
         if (sclHigh && rising)
             OnStop(at, edge, by);
         else if (sclHigh)
             OnStart(at, edge, by);
-        else if (dataEdges.Count < MostDataEdges)
-            dataEdges.Add((edge, by));
         else
-            dataEdges[^1] = (edge, by);
+            dataEdges[dataEdgeCount < MostDataEdges ? dataEdgeCount++ : MostDataEdges - 1] = (edge, by);
     }
 
     void OnStart(Time at, Ramp edge, Role by)
@@ -229,18 +235,17 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     Segment Close(Time at, Closing closing, Role by)
     {
-        var segment = new Segment(startedAt, at, Listed(bytes), Listed(bits), closing)
+        var segment = new Segment(startedAt, at, Bytes(), new(bits[..bitCount]), closing)
         {
             Place = Here,
             By = by,
             LastRise = clocked && drives.Scl ? atRise.Sda : null,
-            IsAftermath = cut is var (before, _) && (!clocked || bits.Count > 0 && (before + 1 + bits.Count) % 9 == 0),
-            IsTight = (tight || mayHideRestart && bits.Count == 1) && trace.Resolution > Time.Zero,
+            IsAftermath = cut is var (before, _) && (!clocked || bitCount > 0 && (before + 1 + bitCount) % 9 == 0),
+            IsTight = (tight || mayHideRestart && bitCount == 1) && trace.Resolution > Time.Zero,
             Resolution = trace.Resolution,
         };
-        cut = segment.IsCutMidByte ? (bits.Count, Time.Max(at, rise.Reached + previous!.High.Length * 2)) : clocked ? null : cut;
-        (wholeBytes, tight, mayHideRestart) = (0, false, false);
-        bits.Clear();
+        cut = segment.IsCutMidByte ? (bitCount, Time.Max(at, rise.Reached + previous!.High.Length * 2)) : clocked ? null : cut;
+        (wholeBytes, bitCount, tight, mayHideRestart) = (0, 0, false, false);
         bytes.Clear();
 
         // With a pulse too many or too few, nobody can say where the bytes were.
@@ -262,7 +267,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     Role RoleOf(int devices) => (devices & masters) != 0 ? Role.Master : (devices & slaves) != 0 ? Role.Slave : Role.Unknown;
 
-    static ValueList<T> Listed<T>(List<T> items) => ValueList.Create<T>(CollectionsMarshal.AsSpan(items));
+    ValueList<WireByte> Bytes() => new([.. bytes]);
 }

@@ -68,7 +68,16 @@ public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, 
     public Direction? Direction => Bytes is [{ Index: 0 } first, ..] ? (Direction)(first.Value & 1) : null;
 
     /// <summary>The message's first byte that was not acknowledged.</summary>
-    public WireByte? FirstNack => Bytes.FirstOrDefault(item => item is { IsAcked: false, FollowsNack: false });
+    public WireByte? FirstNack
+    {
+        get
+        {
+            foreach (var item in Bytes.AsSpan())
+                if (item is { IsAcked: false, FollowsNack: false })
+                    return item;
+            return null;
+        }
+    }
 
     /// <summary>A condition came inside a byte.</summary>
     public bool IsCutMidByte => Closing != Closing.None && (LooseBits.Count > 0 || StopWasData);

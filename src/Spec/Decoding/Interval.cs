@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Spec;
 
 /// <summary>The time between two edges, ready to be held against a limit.</summary>
@@ -9,15 +11,17 @@ public readonly record struct Interval(string What, Time From, Time To, Time Res
 {
     public Time Length => To - From;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Verdict AtLeast(Time limit) =>
         Length - Resolution >= limit ? Verdict.Held
         : Length + Resolution >= limit ? Verdict.Undecidable
-        : Verdict.Broken(new Measurement(this, limit));
+        : Verdict.Broken(What, From, To, Resolution, limit);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Verdict AtMost(Time limit) =>
         Length + Resolution <= limit ? Verdict.Held
         : Length - Resolution <= limit ? Verdict.Undecidable
-        : Verdict.Broken(new Measurement(this, limit));
+        : Verdict.Broken(What, From, To, Resolution, limit);
 }
 
 /// <summary>An interval and the limit that it broke.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Spec;
 
 // Where edges take time, UM10204's figure 38 measures from the end of one edge to the beginning of the next.
@@ -16,7 +18,14 @@ public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Elemen
     /// <summary>Whether a slave pulled SDA low as SCL rose. Null on bare lines.</summary>
     public bool? SlaveHoldsSda { get; init; }
 
-    internal (Time Began, Time Rose, Time Ended)? Previous { get; init; }
+    internal Time PreviousBegan { get; init; }
+
+    internal Time PreviousRose { get; init; }
+
+    internal Time PreviousEnded { get; init; }
+
+    /// <summary>It is not the first of its message.</summary>
+    internal bool HasPrevious { get; init; }
 
     public override (Time From, Time To) Span => (Rose, Ended);
 
@@ -30,14 +39,14 @@ public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Elemen
     /// </summary>
     public Interval? Period
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            if (Previous is not var (began, rose, ended))
+            if (!HasPrevious)
                 return null;
-            const string what = "The clock period was";
-            var betweenRises = Measure(what, rose, Rose);
-            var betweenFalls = Began - began < Ended - ended ? Measure(what, began, Began) : Measure(what, ended, Ended);
-            return betweenRises.Length > betweenFalls.Length ? betweenRises : betweenFalls;
+            var (fell, nextFell) = Began - PreviousBegan < Ended - PreviousEnded ? (PreviousBegan, Began) : (PreviousEnded, Ended);
+            var (from, to) = Rose - PreviousRose > nextFell - fell ? (PreviousRose, Rose) : (fell, nextFell);
+            return Measure("The clock period was", from, to);
         }
     }
 }

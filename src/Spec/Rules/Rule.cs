@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Spec;
 
 /// <summary>An error is what the standard forbids, or a target that crashes, hangs or misreports. A warning is advice.</summary>
@@ -14,7 +16,7 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
 
     /// <summary>The rule with one more predicate, asked of every element of a type.</summary>
     public Rule ForEvery<T>(Func<T, Limits, Verdict> predicate) where T : Element =>
-        this with { Clauses = [.. Clauses, new Clause<T>(predicate)] };
+        this with { Clauses = [.. Clauses, Clause.Of(predicate)] };
 
     /// <inheritdoc cref="ForEvery{T}(Func{T, Limits, Verdict})"/>
     public Rule ForEvery<T>(Func<T, Verdict> predicate) where T : Element => ForEvery<T>((element, _) => predicate(element));
@@ -23,16 +25,13 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
     internal Rule NeedsDrives() => ForEvery<Segment>(segment => segment.By == Role.Unknown ? Verdict.Undecidable : Verdict.NotApplicable);
 }
 
-internal abstract class Clause
+/// <summary>A predicate, which must be asked only of elements that it <see cref="Covers"/>.</summary>
+internal sealed record Clause(Type Subject, Func<Element, Limits, Verdict> Predicate)
 {
-    public abstract bool Covers(ElementKind kind);
+    // A checked cast would cost a second call for each rule and clock.
+    public static Clause Of<T>(Func<T, Limits, Verdict> predicate) where T : Element => new(typeof(T), Unsafe.As<Func<Element, Limits, Verdict>>(predicate));
 
-    public abstract Verdict Judge(Element element, Limits limits);
-}
-
-internal sealed class Clause<T>(Func<T, Limits, Verdict> predicate) : Clause where T : Element
-{
-    public override bool Covers(ElementKind kind) => typeof(T).IsAssignableFrom(kind switch
+    public bool Covers(ElementKind kind) => Subject.IsAssignableFrom(kind switch
     {
         ElementKind.Pulse => typeof(Pulse),
         ElementKind.DataChange => typeof(DataChange),
@@ -46,6 +45,7 @@ internal sealed class Clause<T>(Func<T, Limits, Verdict> predicate) : Clause whe
         ElementKind.Exchange => typeof(Exchange),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     });
-
-    public override Verdict Judge(Element element, Limits limits) => predicate((T)element, limits);
 }
+
+/// <summary>A clause of the specification's <paramref name="Rule"/>th rule.</summary>
+internal sealed record Question(int Rule, Func<Element, Limits, Verdict> Predicate);

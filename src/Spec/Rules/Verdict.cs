@@ -1,28 +1,29 @@
+using System.Runtime.CompilerServices;
+
 namespace I2cConformance.Spec;
 
 /// <summary>What a rule says of one element.</summary>
 public readonly struct Verdict
 {
-    static readonly object HeldMark = new(), UndecidableMark = new();
+    readonly Standing standing;
 
-    // One reference, so that a verdict travels in a register.
-    readonly object? value;
+    Verdict(Standing standing) => this.standing = standing;
 
-    Verdict(object value) => this.value = value;
+    Verdict(Breach breach) => (standing, Breach) = (Standing.Violated, breach);
 
     /// <summary>The rule has nothing to say here, and the element does not count as exercising it.</summary>
     public static Verdict NotApplicable => default;
 
-    public static Verdict Held => new(HeldMark);
+    public static Verdict Held => new(Standing.Held);
 
     /// <summary>The trace is too coarse, or does not show who drove the line.</summary>
-    public static Verdict Undecidable => new(UndecidableMark);
+    public static Verdict Undecidable => new(Standing.Undecidable);
 
-    internal bool IsHeld => ReferenceEquals(value, HeldMark);
+    internal bool IsHeld => standing == Standing.Held;
 
-    internal bool IsUndecidable => ReferenceEquals(value, UndecidableMark);
+    internal bool IsUndecidable => standing == Standing.Undecidable;
 
-    internal Breach? Breach => value as Breach;
+    internal Breach? Breach { get; }
 
     /// <param name="text">One sentence on what went wrong.</param>
     public static Verdict Broken(string text) => Broken("", text);
@@ -31,7 +32,9 @@ public readonly struct Verdict
     /// <param name="text">One sentence on what went wrong.</param>
     public static Verdict Broken(string kind, string text) => new(new Breach(kind, text, null));
 
-    internal static Verdict Broken(Measurement measurement) => new(new Breach("", "", measurement));
+    // An interval's parts, since passing it whole would put it in memory for the clocks that hold too.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal static Verdict Broken(string what, Time from, Time to, Time resolution, Time limit) => new(new Breach("", "", new(new(what, from, to, resolution), limit)));
 
     /// <summary>Points a breach at another element than the one judged.</summary>
     public Verdict At(Element element) => Breach is { } breach ? new(breach with { Where = element }) : this;

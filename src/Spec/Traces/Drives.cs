@@ -7,8 +7,23 @@ public enum Line { Scl, Sda }
 public enum Level { Low, Released, High }
 
 /// <summary>What up to eight devices do to the lines at one instant. Bit <c>n</c> of each mask is device <c>n</c>.</summary>
-public readonly record struct Drives(byte SclLow, byte SdaLow, byte SclHigh, byte SdaHigh)
+public readonly record struct Drives
 {
+    // One word, so that drives travel in a register.
+    readonly uint masks;
+
+    public Drives(byte sclLow, byte sdaLow, byte sclHigh, byte sdaHigh) => masks = (uint)(sclLow | sdaLow << 8 | sclHigh << 16 | sdaHigh << 24);
+
+    Drives(uint masks) => this.masks = masks;
+
+    public byte SclLow => (byte)masks;
+
+    public byte SdaLow => (byte)(masks >> 8);
+
+    public byte SclHigh => (byte)(masks >> 16);
+
+    public byte SdaHigh => (byte)(masks >> 24);
+
     /// <summary>The wired AND: the line is high unless some device pulls it low.</summary>
     public bool Scl => SclLow == 0;
 
@@ -28,9 +43,7 @@ public readonly record struct Drives(byte SclLow, byte SdaLow, byte SclHigh, byt
 
     public Drives With(int device, Line line, Level level)
     {
-        var bit = 1 << device;
-        var low = (byte)(PullingLow(line) & ~bit | (level == Level.Low ? bit : 0));
-        var high = (byte)(DrivingHigh(line) & ~bit | (level == Level.High ? bit : 0));
-        return line == Line.Scl ? new(low, SdaLow, high, SdaHigh) : new(SclLow, low, SclHigh, high);
+        var low = (uint)(byte)(1 << device) << 8 * (int)line;
+        return new(masks & ~(low | low << 16) | (level == Level.Low ? low : level == Level.High ? low << 16 : 0));
     }
 }

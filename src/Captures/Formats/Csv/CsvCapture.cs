@@ -33,7 +33,11 @@ internal sealed class CsvCapture : Capture
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels) => clock.Timebase;
 
-    public override IEnumerable<Change> Changes(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels) => Block.Of(EachChange(channels));
+
+    public override IEnumerable<Block<Reading>> Readings(IReadOnlyList<Channel> channels) => Block.Of(EachReading(channels));
+
+    IEnumerable<Change> EachChange(IReadOnlyList<Channel> channels)
     {
         var values = new double[channels.Count];
         var (shown, now) = (default(Change), default(Change));
@@ -60,7 +64,7 @@ internal sealed class CsvCapture : Capture
             yield return now;
     }
 
-    public override IEnumerable<Reading> Readings(IReadOnlyList<Channel> channels)
+    IEnumerable<Reading> EachReading(IReadOnlyList<Channel> channels)
     {
         var (values, scales) = (new double[channels.Count], channels.Select(channel => columns[(int)channel.Key].VoltsPerUnit ?? 1).ToArray());
         foreach (var (at, _) in Rows(channels, values))

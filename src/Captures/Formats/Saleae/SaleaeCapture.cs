@@ -18,23 +18,10 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
         return channels[0].IsAnalog ? Timebase.OfRate(slowest) : Timebase.OfTimes(slowest, rounding: new(1));
     }
 
-    public override IEnumerable<Change> Changes(IReadOnlyList<Channel> channels)
-    {
-        var change = default(Change?);
-        foreach (var (channel, (at, level)) in Merged(channels, (file, _) => file.Levels(), step => step.At, untilFirstEnds: false))
-        {
-            if (change is { } earlier && at > earlier.At)
-                yield return earlier;
-            var (mask, high, low) = (1UL << channel, change?.High ?? 0, change?.Low ?? 0);
-            change = new(at, level == true ? high | mask : high & ~mask, level == false ? low | mask : low & ~mask);
-        }
-    }
+    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels) => Block.Of(EachChange(channels));
 
-    public override IEnumerable<Reading> Readings(IReadOnlyList<Channel> channels)
-    {
-        foreach (var (_, reading) in Merged(channels, (file, index) => file.Readings(index, rate), reading => reading.At, untilFirstEnds: true))
-            yield return reading;
-    }
+    public override IEnumerable<Block<Reading>> Readings(IReadOnlyList<Channel> channels) =>
+        Merged(channels, (file, index) => file.Readings(index, rate), block => block.Items[0].At).Select(next => next.Item);
 
     public override void Dispose()
     {
@@ -43,7 +30,19 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
         base.Dispose();
     }
 
-    IEnumerable<(int Channel, T Item)> Merged<T>(IReadOnlyList<Channel> channels, Func<SaleaeFile, int, IEnumerable<T>> read, Func<T, Time> timeOf, bool untilFirstEnds)
+    IEnumerable<Change> EachChange(IReadOnlyList<Channel> channels)
+    {
+        var change = default(Change?);
+        foreach (var (channel, (at, level)) in Merged(channels, (file, _) => file.Levels(), step => step.At))
+        {
+            if (change is { } earlier && at > earlier.At)
+                yield return earlier;
+            var (mask, high, low) = (1UL << channel, change?.High ?? 0, change?.Low ?? 0);
+            change = new(at, level == true ? high | mask : high & ~mask, level == false ? low | mask : low & ~mask);
+        }
+    }
+
+    IEnumerable<(int Channel, T Item)> Merged<T>(IReadOnlyList<Channel> channels, Func<SaleaeFile, int, IEnumerable<T>> read, Func<T, Time> timeOf)
     {
         var readers = channels.Select((channel, index) => read(files[(int)channel.Key], index).GetEnumerator()).ToArray();
         try
@@ -58,8 +57,7 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
                     break;
                 End = next[first];
                 yield return (first, readers[first].Current);
-                if ((next[first] = readers[first].MoveNext() ? timeOf(readers[first].Current) : Time.Forever) == Time.Forever && untilFirstEnds)
-                    break;
+                next[first] = readers[first].MoveNext() ? timeOf(readers[first].Current) : Time.Forever;
             }
             CutShort = files.FirstOrDefault(file => file.IsCutShort || file.Source.IsCutShort) is { } cut ? $"{cut.Source.Name} has less data than its header says" : null;
         }

@@ -9,7 +9,7 @@ internal sealed class SaleaeFile
     public const string SessionAdvice =
         "this is a Saleae session, whose format is not published. In Logic 2, choose File, Export Raw Data, and export the two channels as CSV or binary.";
 
-    const int Preamble = 16, Block = 4_096;
+    const int Preamble = 16, Chunk = Block.Capacity;
 
     readonly int version;
 
@@ -48,15 +48,15 @@ internal sealed class SaleaeFile
     /// <summary>Each level from its time on. It is null after the end of a run.</summary>
     public IEnumerable<(Time At, bool? Level)> Levels()
     {
-        var (block, last) = (new double[Block], double.NegativeInfinity);
+        var (chunk, last) = (new double[Chunk], double.NegativeInfinity);
         using var reader = Open(out var runs);
         foreach (var run in Runs(reader, runs))
         {
             var level = run.StartsHigh;
             yield return (InOrder(run.Begin), level);
-            for (var left = run.Count; left > 0 && !IsCutShort; left -= Math.Min(left, Block))
-                for (var (i, count) = (0, Fill(reader, block, left)); i < count; i++)
-                    yield return (InOrder(block[i]), level = !level);
+            for (var left = run.Count; left > 0 && !IsCutShort; left -= Math.Min(left, Chunk))
+                for (var (i, count) = (0, Fill(reader, chunk, left)); i < count; i++)
+                    yield return (InOrder(chunk[i]), level = !level);
 
             // The level is known at the last transition itself, even if the run ends there.
             yield return (InOrder(IsCutShort ? last : Math.Max(last, run.End)) + new Time(1), null);
@@ -65,26 +65,29 @@ internal sealed class SaleaeFile
         Time InOrder(double seconds) => seconds >= last ? At(last = seconds) : throw Source.Error($"the file is damaged: a time of {seconds} s follows one of {last} s.");
     }
 
+    /// <summary>No block is empty.</summary>
     /// <param name="channel">What to call the channel.</param>
     /// <param name="rate">A sample rate to use in place of the file's.</param>
-    public IEnumerable<Reading> Readings(int channel, double? rate)
+    public IEnumerable<Block<Reading>> Readings(int channel, double? rate)
     {
-        var (block, end) = (new float[Block], Time.Zero - Ticks.Latest);
+        var (chunk, block, end) = (new float[Chunk], new Block<Reading>(), Time.Zero - Ticks.Latest);
         using var reader = Open(out var runs);
         foreach (var run in Runs(reader, runs))
         {
             var (begin, ticks) = (At(run.Begin), Timebase.OfRate(rate ?? run.Rate).SampleTicks);
             if (begin < end)
                 throw Source.Error("its waveforms overlap in time. Export one at a time.");
-            for (long done = 0; (ulong)done < run.Count && !IsCutShort; done += Block)
+            for (long done = 0; (ulong)done < run.Count && !IsCutShort; done += Chunk)
             {
-                var count = Fill(reader, block, run.Count - (ulong)done);
+                var count = Fill(reader, chunk, run.Count - (ulong)done);
                 if (done + count > ticks.Most)
                     throw Source.Error(Ticks.TooLate);
-                for (var i = 0; i < count; i++)
-                    yield return new(channel, block[i], end = begin + ticks[done + i]);
+                if (count == 0)
+                    break;
+                end = begin + ticks[done + count - 1];
+                yield return Reading.Fill(block, channel, chunk.AsSpan(0, count), begin, ticks, done);
             }
-            yield return new(channel, float.NaN, end);
+            yield return Reading.Fill(block, channel, [float.NaN], end, ticks, 0);
         }
     }
 
@@ -123,9 +126,9 @@ internal sealed class SaleaeFile
         return new(false, rate / Math.Max(downsample, 1), begin, begin, reader.ReadUInt64());
     }
 
-    int Fill<T>(BinaryReader reader, T[] block, ulong left) where T : struct
+    int Fill<T>(BinaryReader reader, T[] chunk, ulong left) where T : struct
     {
-        var bytes = MemoryMarshal.AsBytes(block.AsSpan(0, (int)Math.Min(left, Block)));
+        var bytes = MemoryMarshal.AsBytes(chunk.AsSpan(0, (int)Math.Min(left, Chunk)));
         var read = reader.BaseStream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         IsCutShort = read < bytes.Length;
         return read / Marshal.SizeOf<T>();

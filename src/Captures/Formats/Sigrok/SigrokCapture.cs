@@ -7,7 +7,7 @@ namespace I2cConformance.Captures;
 /// <summary>A sigrok session: a ZIP archive of settings and raw samples.</summary>
 internal sealed class SigrokCapture : Capture
 {
-    const int LongestMetadata = 1 << 16, WidestSample = 32, AnalogBlock = 4_096;
+    const int LongestMetadata = 1 << 16, WidestSample = 32;
 
     readonly ZipMembers zip;
     readonly Dictionary<string, string> settings = new(StringComparer.OrdinalIgnoreCase);
@@ -28,10 +28,10 @@ internal sealed class SigrokCapture : Capture
             if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
                 settings.TryAdd(key, value);
 
-        List<Channel> logic = [.. Numbered("probe").Select(probe => new Channel(probe.Name, probe.Number - 1))];
+        var logic = Numbered("probe").ConvertAll(probe => probe with { Key = probe.Key - 1 });
         if (logic.Count > 0 && !(int.TryParse(settings.GetValueOrDefault("unitsize"), CultureInfo.InvariantCulture, out unitSize) && unitSize is > 0 and <= WidestSample))
             throw source.Error($"its metadata needs a unitsize from 1 to {WidestSample}.");
-        Channels = [.. logic.Where(channel => channel.Key < unitSize * 8), .. Numbered("analog").Select(probe => new Channel(probe.Name, probe.Number) { IsAnalog = true })];
+        Channels = [.. logic.FindAll(channel => channel.Key < unitSize * 8), .. Numbered("analog").ConvertAll(probe => probe with { IsAnalog = true })];
         timebase = Timebase.OfRate(rate ?? (settings.GetValueOrDefault("samplerate") is { } stated ? Quantities.Hertz(stated) : null));
         CutShort = zip.IsCutShort ? "its ZIP archive has no end" : null;
     }
@@ -42,32 +42,31 @@ internal sealed class SigrokCapture : Capture
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels) => timebase;
 
-    public override IEnumerable<Change> Changes(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels)
     {
         using var samples = Data(settings.GetValueOrDefault("capturefile", "logic-1"));
         var ticks = timebase.SampleTicks;
-        var scanner = new SampleScanner(samples, unitSize, [.. channels.Select(channel => (int)channel.Key)], ticks);
-        while (scanner.NextBlock())
+        var scanner = new SampleScanner(samples, unitSize, channels, ticks);
+        for (var (block, hasMore) = (new Block<Change>(), true); hasMore; block.Clear())
         {
+            hasMore = scanner.Fill(block);
             End = scanner.Samples <= ticks.Most ? ticks[scanner.Samples] : throw Error(Ticks.TooLate);
-            for (var i = 0; i < scanner.Count; i++)
-                yield return scanner.Found[i];
+            yield return block;
         }
     }
 
-    public override IEnumerable<Reading> Readings(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<Reading>> Readings(IReadOnlyList<Channel> channels)
     {
         var streams = channels.Select(channel => Data($"analog-1-{channel.Key}")).ToList();
-        var (blocks, ticks) = (streams.ConvertAll(_ => new float[AnalogBlock]), timebase.SampleTicks);
+        var (chunks, block, ticks) = (streams.ConvertAll(_ => new float[Block.Capacity]), new Block<Reading>(), timebase.SampleTicks);
         try
         {
-            for (var (first, count) = (0L, AnalogBlock); count == AnalogBlock; first += count)
+            for (var (first, count) = (0L, Block.Capacity); count == Block.Capacity; first += count)
             {
-                count = streams.Zip(blocks, (stream, block) => stream.ReadAtLeast(MemoryMarshal.AsBytes(block.AsSpan()), AnalogBlock * sizeof(float), throwOnEndOfStream: false)).Min() / sizeof(float);
+                count = streams.Zip(chunks, (stream, chunk) => stream.ReadAtLeast(MemoryMarshal.AsBytes(chunk.AsSpan()), Block.Capacity * sizeof(float), throwOnEndOfStream: false)).Min() / sizeof(float);
                 End = first + count <= ticks.Most ? ticks[first + count] : throw Error(Ticks.TooLate);
-                for (var channel = 0; channel < blocks.Count; channel++)
-                    for (var i = 0; i < count; i++)
-                        yield return new(channel, blocks[channel][i], ticks[first + i]);
+                for (var channel = 0; channel < chunks.Count; channel++)
+                    yield return Reading.Fill(block, channel, chunks[channel].AsSpan(0, count), Time.Zero, ticks, first);
             }
         }
         finally
@@ -79,7 +78,12 @@ internal sealed class SigrokCapture : Capture
     /// <summary>One member of that name, or chunks numbered from 1.</summary>
     Stream Data(string name)
     {
-        List<string> chunks = zip.Names.Contains(name) ? [name] : [.. Enumerable.Range(1, zip.Names.Count).Select(number => $"{name}-{number}").TakeWhile(zip.Names.Contains)];
+        List<string> chunks = [];
+        if (zip.Names.Contains(name))
+            chunks.Add(name);
+        else
+            while ($"{name}-{chunks.Count + 1}" is var next && zip.Names.Contains(next))
+                chunks.Add(next);
         if (zip.Names.Count(member => member.StartsWith(name + "-", StringComparison.Ordinal)) > chunks.Count)
             CutShort = $"its member '{Words.Excerpt(name)}-{chunks.Count + 1}' is missing";
         return chunks.Count > 0 || zip.IsCutShort ? zip.Joined(chunks) : throw Error($"its samples are missing: it has no member '{Words.Excerpt(name)}'.");
@@ -89,8 +93,14 @@ internal sealed class SigrokCapture : Capture
         ? Encoding.UTF8.GetString(bytes)
         : throw Source.Error($"its {member} is longer than the limit of 64 KiB.");
 
-    IEnumerable<(int Number, string Name)> Numbered(string prefix) => settings
-        .Select(setting => (Number: setting.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && int.TryParse(setting.Key.AsSpan(prefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0, setting.Value))
-        .Where(probe => probe.Number > 0)
-        .OrderBy(probe => probe.Number);
+    /// <summary>Settings such as <c>probe3 = SDA</c>, with the number as the key.</summary>
+    List<Channel> Numbered(string prefix)
+    {
+        List<Channel> channels = [];
+        foreach (var (key, name) in settings)
+            if (key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && int.TryParse(key.AsSpan(prefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0)
+                channels.Add(new(name, number));
+        channels.Sort((a, b) => a.Key.CompareTo(b.Key));
+        return channels;
+    }
 }

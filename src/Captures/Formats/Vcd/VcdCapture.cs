@@ -37,7 +37,9 @@ internal sealed class VcdCapture : Capture
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels) => timebase;
 
-    public override IEnumerable<Change> Changes(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels) => Block.Of(EachChange(channels));
+
+    IEnumerable<Change> EachChange(IReadOnlyList<Channel> channels)
     {
         using var tokens = new VcdTokens(open(), Source);
         while (tokens.Next() && !tokens.Is("$enddefinitions"))

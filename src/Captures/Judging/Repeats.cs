@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace I2cConformance.Captures;
+
+/// <summary>
+/// A capture's clocks have few shapes, and on bare lines the built-in rules see no more of a pulse or a data change than
+/// its shape. So one that repeats an earlier one that broke no rule is only counted.
+/// </summary>
+internal sealed class Repeats(Checker checker, TimingTable table)
+{
+    const int SlotBits = 8;
+
+    readonly Slot[] slots = new Slot[1 << SlotBits];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(Pulse pulse)
+    {
+        var at = pulse.HasPrevious ? pulse.Began.Picoseconds : 0;
+        Take(pulse, (pulse.RiseBegan - pulse.Began).Picoseconds, (pulse.Rose - pulse.Began).Picoseconds, (pulse.Ended - pulse.Began).Picoseconds,
+            at - pulse.PreviousBegan.Picoseconds, at - pulse.PreviousRose.Picoseconds, at - pulse.PreviousEnded.Picoseconds);
+    }
+
+    /// <summary>No pulse's shape ends in -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(DataChange change) =>
+        Take(change, (change.Began - change.SclFell).Picoseconds, (change.At - change.SclFell).Picoseconds, (change.SclRose - change.SclFell).Picoseconds, 0, 0, -1);
+
+    /// <summary>Adds what has been counted to the checker's tallies.</summary>
+    public void Settle()
+    {
+        foreach (ref var slot in slots.AsSpan())
+            Settle(ref slot);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Take(Element element, long a, long b, long c, long d, long e, long f)
+    {
+        ref var slot = ref slots[(ulong)(a + b * 3 + c * 17 + d * 97 + e * 521 + f) * 0x9E3779B97F4A7C15 >> 64 - SlotBits];
+        if (slot.First is not null && (slot.A ^ a | slot.B ^ b | slot.C ^ c | slot.D ^ d | slot.E ^ e | slot.F ^ f) == 0)
+            slot.More++;
+        else if (Passes(element))
+        {
+            Settle(ref slot);
+            slot = new() { First = element, A = a, B = b, C = c, D = d, E = e, F = f };
+        }
+    }
+
+    bool Passes(Element element)
+    {
+        var before = checker.Violations;
+        table.Take(element);
+        checker.Judge(element);
+        return checker.Violations == before;
+    }
+
+    void Settle(ref Slot slot)
+    {
+        if (slot.More > 0)
+            checker.Judge(slot.First!, times: slot.More);
+        slot.More = 0;
+    }
+
+    struct Slot
+    {
+        public Element? First;
+        public long A, B, C, D, E, F, More;
+    }
+}
