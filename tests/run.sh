@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")/.."
 
 missing=
-for need in cc:gcc g++:g++ addr2line:binutils sigrok-cli:sigrok-cli vcd2fst:gtkwave xz:xz-utils; do
+for need in cc:gcc g++:g++ addr2line:binutils sigrok-cli:sigrok-cli vcd2fst:gtkwave xz:xz-utils /usr/bin/time:time; do
     command -v "${need%:*}" >/dev/null || missing="$missing ${need#*:}"
 done
 

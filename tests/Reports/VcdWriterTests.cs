@@ -1,6 +1,5 @@
 using FsCheck;
 using FsCheck.Fluent;
-using I2cConformance.Captures;
 
 namespace I2cConformance.Tests;
 

@@ -31,6 +31,12 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    public string WriteBytes(string name, byte[] content)
+    {
+        File.WriteAllBytes(this[name], content);
+        return this[name];
+    }
+
     public Process Start(string program, params string[] arguments) =>
         Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
 

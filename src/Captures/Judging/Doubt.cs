@@ -7,10 +7,12 @@ internal sealed record Doubt(string Text, double? Hertz = null)
 {
     static readonly Doubt BareLines = new("bare lines do not show who drove or stretched");
 
+    static readonly string[] Framing = [FoundingRules.SdaStable.Id, FramingRules.NackLastRead.Id, FramingRules.VoidMessage.Id, FramingRules.StopAfterNack.Id];
+
     public static Doubt Of(Rule rule, CaptureReport report)
     {
         var row = report.Timing.FirstOrDefault(row => row.Parameter.RuleId == rule.Id);
-        if (row is null && rule.Id != FoundingRules.SdaStable.Id || rule.Id == TimingRules.DataValid.Id && row!.Margin + report.Resolution < Time.Zero)
+        if (row is null && !Framing.Contains(rule.Id) || rule.Id == TimingRules.DataValid.Id && row!.Margin + report.Resolution < Time.Zero)
             return BareLines;
         if (report is not { Timebase: Timebase.Sampled sampled, Mode: { } mode })
             return new("the samples are too far apart");

@@ -166,7 +166,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     {
         foreach (var item in bytes)
             emit(item);
-        emit(new Segment(startedAt, bits[0].Began, Bytes(), [], Closing.None) { Place = bits[0].Place, By = Clocker });
+        emit(new Segment(startedAt, bits[0].Began, Bytes(), [], Closing.None) { Place = bits[0].Place, By = Clocker, IsTight = tight, Resolution = trace.Resolution });
         startedAt = bits[0].Began;
         bytes.Clear();
     }

@@ -85,6 +85,9 @@ public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, 
     /// <summary>A condition came before any bit.</summary>
     public bool IsVoid => Closing != Closing.None && Bytes.Count == 0 && !IsCutMidByte;
 
+    /// <summary>A legal phase of the clock fits between two samples.</summary>
+    public bool MayHideClocks(Limits limits) => Resolution > Time.Zero && Resolution > limits.Low;
+
     /// <summary>The samples are too far apart to show every legal clock and START, or to tell a clock from a spike.</summary>
     public bool IsUndersampled(Limits limits) => IsTight && Resolution * 2 > limits.High;
 }

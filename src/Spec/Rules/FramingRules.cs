@@ -7,19 +7,20 @@ public static class FramingRules
 {
     public static readonly Rule NackLastRead =
         Rule.Error("nack-last-read", "UM10204 3.1.10", "A master answers the last byte it reads with a NACK, before a STOP or repeated START.")
-            .ForEvery<Segment>(segment => segment switch
+            .ForEvery<Segment>((segment, limits) => segment switch
             {
                 { Closing: Closing.None } or { IsCutMidByte: true } => NotApplicable,
                 { Bytes: [.., { Transmitter: Role.Slave, FollowsNack: false } last] } => last.IsAcked
-                    ? Broken("The master acknowledged the last byte it read, which tells the slave to send another.").At(last.Acknowledge)
+                    ? Broken("The master acknowledged the last byte it read, which tells the slave to send another.").At(last.Acknowledge).Unless(segment.IsUndersampled(limits))
                     : Held,
                 _ => NotApplicable,
             });
 
     public static readonly Rule VoidMessage =
         Rule.Error("void-message", "UM10204 3.1.10", "An address byte follows every START.")
-            .ForEvery<Segment>(segment => segment switch
+            .ForEvery<Segment>((segment, limits) => segment switch
             {
+                { IsVoid: true } when segment.MayHideClocks(limits) => Undecidable,
                 { IsVoid: true, MayBeSupply: true } => Broken("The lines made a START with no address after it, but in a way that the supply coming or going would explain.").AsAdvice(),
                 { IsVoid: true, Closing: Closing.RepeatedStart } => Broken("A START was followed by another START, with no address between them."),
                 { IsVoid: true } => Broken("A START was followed by a STOP, with no address between them."),
@@ -45,11 +46,11 @@ public static class FramingRules
     // The standard says that a master "can" then make a STOP or repeated START. It forbids nothing else.
     public static readonly Rule StopAfterNack =
         Rule.Warning("stop-after-nack", "UM10204 3.1.6", "A NACK is followed by a STOP or repeated START.")
-            .ForEvery<Segment>(segment => segment switch
+            .ForEvery<Segment>((segment, limits) => segment switch
             {
                 { IsCutMidByte: true } or { FirstNack: null } => NotApplicable,
                 { FirstNack: { } nack } when segment.Bytes.FirstOrDefault(item => item.FollowsNack) is { } next =>
-                    Broken($"The master clocked another byte after the NACK of {Place.TheByte(nack.Index)}.").At(next),
+                    Broken($"The master clocked another byte after the NACK of {Place.TheByte(nack.Index)}.").At(next).Unless(segment.IsUndersampled(limits)),
                 { Closing: Closing.None } => NotApplicable,
                 _ => Held,
             });

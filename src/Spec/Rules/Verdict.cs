@@ -39,6 +39,9 @@ public readonly struct Verdict
     /// <summary>Points a breach at another element than the one judged.</summary>
     public Verdict At(Element element) => Breach is { } breach ? new(breach with { Where = element }) : this;
 
+    /// <summary>Makes a breach undecidable if the trace may be misleading.</summary>
+    public Verdict Unless(bool isDoubtful) => Breach is not null && isDoubtful ? Undecidable : this;
+
     /// <summary>Names a culprit other than the element's.</summary>
     public Verdict Blaming(Role culprit) => Breach is { } breach ? new(breach with { Culprit = culprit }) : this;
 

@@ -22,7 +22,7 @@ internal sealed class CsvCapture : Capture
         var time = times.FirstOrDefault(column => !column.IsIndex) ?? times.FirstOrDefault() ?? (OnlyRises(columns[0]) ? columns[0] : null);
 
         // Rigol puts two settings in the heading, over no data.
-        var signals = columns.Where(column => column != time && !column.IsTime && !(time?.Unit == "sequence" && column.Index >= top.Columns));
+        var signals = columns.Where(column => column != time && !column.IsTime && !IsRemarks(column) && !(time?.Unit == "sequence" && column.Index >= top.Columns));
         Channels = [.. signals.Select(column => new Channel(column.Name, column.Index) { IsAnalog = !IsLogic(column) })];
         clock = CsvClock.Of(top, time, Channels.Any(channel => channel.IsAnalog), rate);
     }
@@ -76,6 +76,8 @@ internal sealed class CsvCapture : Capture
     IEnumerable<string> Cells(CsvColumn column) => top.Rows.Select(row => row.ElementAtOrDefault(column.Index) ?? "");
 
     bool OnlyRises(CsvColumn column) => !IsLogic(column) && Cells(column).Select(CsvCells.Number).ToList() is var values && values[0] < values[^1] && values.Order().SequenceEqual(values);
+
+    bool IsRemarks(CsvColumn column) => Cells(column).Any(cell => cell.Length > 1) && Cells(column).All(cell => CsvCells.Number(cell) is null);
 
     bool IsLogic(CsvColumn column) => column.VoltsPerUnit is null && Cells(column).All(cell => cell is "0" or "1" or "0.0" or "1.0" or "0,0" or "1,0" or "" or "X" or "x");
 

@@ -21,7 +21,9 @@ internal sealed class ZipMembers
             foreach (var entry in new ZipArchive(source.Seekable()).Entries)
                 members[entry.FullName] = new(entry.Open, entry.Crc32);
         }
-        catch (InvalidDataException)
+
+        // ZipArchive gives the second for a file too short to have an end record.
+        catch (Exception error) when (error is InvalidDataException or ArgumentOutOfRangeException)
         {
             IsCutShort = true;
             WalkHeaders();

@@ -1,0 +1,47 @@
+using System.Text.Json.Nodes;
+
+namespace I2cConformance.Tests;
+
+/// <summary>What <c>check --json</c> says of one capture.</summary>
+internal sealed record Judged(int Code, JsonNode Json, string Errors)
+{
+    public JsonNode Capture => Json["captures"]![0]!;
+
+    public string Notes => string.Join('\n', Capture["notes"]!.AsArray());
+
+    /// <summary>Such as <c>t-low 3</c> or <c>warning stop-after-nack 1</c>.</summary>
+    public IEnumerable<string> Findings =>
+        Json["findings"]!.AsArray().Select(finding => $"{((string?)finding!["severity"] == "warning" ? "warning " : "")}{finding["rule"]} {finding["count"]}");
+
+    public static Judged OfFiles(params string[] arguments)
+    {
+        using var scratch = new Scratch();
+        var ran = Scratch.Command(["check", .. arguments, "--json", "-", "--out", scratch.Folder]);
+        return new(ran.Code, JsonNode.Parse(ran.Output)!, ran.Errors);
+    }
+
+    /// <summary>The file's name gives no hint of its format.</summary>
+    public static Judged Of(byte[] content, params string[] options)
+    {
+        using var scratch = new Scratch();
+        return OfFiles([scratch.WriteBytes("capture", content), .. options]);
+    }
+
+    public static Judged Of(string content, params string[] options) => Of(Dumps.Utf8(content), options);
+
+    /// <summary>Each transaction without its time.</summary>
+    public static IEnumerable<string> Decoded(params string[] arguments) =>
+        Scratch.Command(["decode", .. arguments]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ', 2)[1]);
+
+    public static IEnumerable<string> Decoded(byte[] content, params string[] options)
+    {
+        using var scratch = new Scratch();
+        return Decoded([scratch.WriteBytes("capture", content), .. options]);
+    }
+
+    public JsonNode Rule(string id) => Capture["rules"]!.AsArray().Single(rule => (string?)rule!["rule"] == id)!;
+
+    public string Standing(string id) => (string)Rule(id)["standing"]!;
+
+    public double Timing(string id, string column) => (double)Capture["timing"]!.AsArray().Single(row => (string?)row!["rule"] == id)![column + "_ns"]!;
+}
