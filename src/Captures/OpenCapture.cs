@@ -75,6 +75,22 @@ internal sealed class OpenCapture : IDisposable
         ? (0, [.. CaptureNotes.OfNoLines(capture)])
         : Transcript.Write(output, probes, wiring, options.Mode));
 
+    /// <summary>Gives out each message, and then the speed mode. It is null if the file has no lines.</summary>
+    public Mode? Messages(Action<Segment> take) => WithLines((probes, wiring) =>
+    {
+        if (wiring is null)
+            return null;
+        using var playback = Playback.Begin(probes, wiring, options.Mode, "decoding");
+        if (playback.Timebase is Timebase.Untimed)
+            throw new InputException($"{Name}: the file has no usable time scale, so it cannot be played back. Give --sample-rate.");
+        playback.Play(element =>
+        {
+            if (element is Segment segment)
+                take(segment);
+        });
+        return (Mode?)playback.Mode;
+    });
+
     public void Dispose() => capture.Dispose();
 
     static T Guarded<T>(string name, Func<T> read)

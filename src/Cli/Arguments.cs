@@ -7,6 +7,8 @@ namespace I2cConformance.Cli;
 /// <summary>Options that several commands share, and the reading of their values.</summary>
 internal static class Arguments
 {
+    public static Argument<string> Target() => new Argument<string>("TARGET") { Description = "A TOML target file, or model:NAME for a built-in one." }.NoOptions();
+
     public static Option<Mode?> Mode(string description) =>
         Valued("--mode", "MODE", $"standard, fast or fast-plus. {description}", BenchSettings.ParseMode, BenchSettings.WhyNoMode);
 

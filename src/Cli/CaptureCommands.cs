@@ -31,6 +31,8 @@ internal sealed class CaptureCommands(Terminal terminal)
 
     public static Command Decode(Terminal terminal) => new CaptureCommands(terminal).Decode();
 
+    public static Command Compare(Terminal terminal) => new CaptureCommands(terminal).Compare();
+
     Command Check()
     {
         var outputs = new ReportOptions();
@@ -42,7 +44,7 @@ internal sealed class CaptureCommands(Terminal terminal)
             List<CaptureReport> reports = [];
             var refusals = ForEach(parsed, terminal, (capture, _) => reports.Add(capture.Check()));
             var (batch, elapsed) = (new CaptureBatch([.. reports], refusals), clock.Elapsed);
-            var code = outputs.Publish(parsed, terminal, batch.Conclusion, folder => Evidence.SaveExcerpts(batch, folder), saved => Text(batch, saved), saved => CaptureJson.Render(batch, elapsed, saved));
+            var code = outputs.Publish(parsed, terminal, batch.Conclusion, folder => Evidence.SaveExcerpts(batch, folder), saved => terminal.Render(page => CaptureText.Write(page, batch, saved)), saved => CaptureJson.Render(batch, elapsed, saved));
             return (int)(refusals.Count > 0 ? ExitCode.CouldNotRun : code);
         });
         return command;
@@ -70,11 +72,31 @@ internal sealed class CaptureCommands(Terminal terminal)
         return command;
     }
 
-    string Text(CaptureBatch batch, IReadOnlyDictionary<Excerpt, string>? saved)
+    Command Compare()
     {
-        var page = new Page(terminal.Width, terminal.Colour);
-        CaptureText.Write(page, batch, saved);
-        return page.ToString();
+        var (target, outputs) = (Arguments.Target(), new ReportOptions());
+        var command = new Command("compare", "Play the master's side of waveforms to a slave, and compare its answers with the captured ones.") { target, files, scl, sda, mode, rate, supply, outputs.Json };
+        command.SetAction(parsed =>
+        {
+            outputs.CheckJson(parsed);
+            var name = parsed.GetRequiredValue(target);
+            var slave = TargetLoader.Load(name, parsed.GetValue(mode));
+            var behaviour = slave.Behaviour ?? throw new InputException($"{name}: this is a master, and only a slave can be compared with a capture.");
+            List<Comparison> comparisons = [];
+            var refusals = ForEach(parsed, terminal, (capture, _) =>
+            {
+                // A model has no mode of its own, and takes the capture's.
+                var recording = new Recording(capture.Name);
+                var captured = capture.Messages(recording.Add);
+                var comparison = Comparing.Compare(TargetLoader.IsModel(name) ? TargetLoader.Load(name, captured) : slave, behaviour, recording);
+                comparisons.Add(TargetLoader.IsModel(name) || !(captured > slave.Bench.Mode) ? comparison
+                    : comparison with { Notes = [.. comparison.Notes, $"The capture is in {captured!.Value.Name()} mode, and was played at the target's slower rate."] });
+            });
+            var report = new ComparisonReport(slave.Name, [.. comparisons]);
+            var code = outputs.Show(parsed, terminal, report.Conclusion, () => comparisons.Count == 0 ? "" : terminal.Render(report.Write), report.Json);
+            return (int)(refusals.Count > 0 ? ExitCode.CouldNotRun : code);
+        });
+        return command;
     }
 
     /// <summary>Gives the reason for each file that was refused.</summary>

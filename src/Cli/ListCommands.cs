@@ -24,9 +24,9 @@ internal static class ListCommands
         var command = new Command("models", "List the built-in targets. Test one as model:NAME.");
         command.SetAction(_ => terminal.Print(page =>
         {
-            var width = BuiltInMasters.All.Max(master => master.Name.Length) + 2;
-            foreach (var master in BuiltInMasters.All)
-                page.Line((master.Name.PadRight(width), Ink.Bold), (master.Description, Ink.Plain));
+            var width = TargetLoader.Models.Max(model => model.Name.Length) + 2;
+            foreach (var (name, description) in TargetLoader.Models)
+                page.Line((name.PadRight(width), Ink.Bold), (description, Ink.Plain));
         }));
         return command;
     }

@@ -22,6 +22,7 @@ internal static class Program
             TargetCommands.Replay(terminal),
             CaptureCommands.Check(terminal),
             CaptureCommands.Decode(terminal),
+            CaptureCommands.Compare(terminal),
             ListCommands.Rules(terminal),
             ListCommands.Models(terminal),
         };

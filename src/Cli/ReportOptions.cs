@@ -16,6 +16,11 @@ internal sealed class ReportOptions
     {
         if (parsed.GetRequiredValue(Folder) is var folder && (folder is "" || File.Exists(folder)))
             throw new InputException($"--out: '{folder}' is not a folder.");
+        CheckJson(parsed);
+    }
+
+    public void CheckJson(ParseResult parsed)
+    {
         if (parsed.GetValue(Json) is { } json && (json is "" || Directory.Exists(json)))
             throw new InputException($"--json: '{json}' is not a file name.");
     }
@@ -24,17 +29,24 @@ internal sealed class ReportOptions
     public ExitCode Publish<T>(ParseResult parsed, Terminal terminal, Conclusion conclusion, Func<string, T> save, Func<T?, string> text, Func<T?, string> json) where T : class
     {
         T? saved = null;
+        ExitCode code;
         try
         {
             saved = save(parsed.GetRequiredValue(Folder));
         }
         finally
         {
-            var path = parsed.GetValue(Json);
-            terminal.Output.Write(path == StandardOutput ? json(saved) : text(saved));
-            if (path is not (null or StandardOutput))
-                OutputFile.Write(path, output => output.Write(json(saved)));
+            code = Show(parsed, terminal, conclusion, () => text(saved), () => json(saved));
         }
+        return code;
+    }
+
+    public ExitCode Show(ParseResult parsed, Terminal terminal, Conclusion conclusion, Func<string> text, Func<string> json)
+    {
+        var path = parsed.GetValue(Json);
+        terminal.Output.Write(path == StandardOutput ? json() : text());
+        if (path is not (null or StandardOutput))
+            OutputFile.Write(path, output => output.Write(json()));
         return conclusion switch { Conclusion.Pass => ExitCode.NoErrors, Conclusion.Fail => ExitCode.ErrorsFound, _ => ExitCode.NothingJudged };
     }
 }

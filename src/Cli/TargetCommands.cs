@@ -6,7 +6,7 @@ namespace I2cConformance.Cli;
 /// <summary>The commands that run a target.</summary>
 internal sealed class TargetCommands(Terminal terminal)
 {
-    readonly Argument<string> target = new Argument<string>("TARGET") { Description = "A TOML target file, or model:NAME for a built-in one." }.NoOptions();
+    readonly Argument<string> target = Arguments.Target();
     readonly Option<Mode?> mode = Arguments.Mode("The default is the target's own.");
     readonly ReportOptions outputs = new();
 
@@ -17,13 +17,13 @@ internal sealed class TargetCommands(Terminal terminal)
     Command Test()
     {
         var seed = Arguments.Seed();
-        var cases = Arguments.Count("--cases", $"How many cases to run. The default is {TestOptions.DefaultCases:N0}, or fewer for a costly master.");
+        var cases = Arguments.Count("--cases", $"How many cases to run. The default is {TestOptions.DefaultCases:N0}, or fewer for a costly target.");
         var time = Arguments.Duration("--time", "How long to search for. With --cases too, the first to run out ends the search.");
         var jobs = Arguments.Count("--jobs", "The most cases to run at once. This release runs one at a time.");
-        var command = new Command("test", "Search for every rule that a master breaks, and shrink each to its smallest case.") { target, seed, cases, time, jobs, mode, outputs.Folder, outputs.Json };
+        var command = new Command("test", "Search for every rule that a master or slave breaks, and shrink each to its smallest case.") { target, seed, cases, time, jobs, mode, outputs.Folder, outputs.Json };
         command.SetAction(parsed =>
         {
-            var master = Load(parsed);
+            var loaded = Load(parsed);
             using var stop = new CancellationTokenSource();
 
             // The first Ctrl-C asks for the report so far. The second ends the process.
@@ -34,15 +34,15 @@ internal sealed class TargetCommands(Terminal terminal)
             });
             var options = new TestOptions { Cases = parsed.GetValue(cases), Time = parsed.GetValue(time), Cancellation = stop.Token };
             options = options with { Seed = parsed.GetValue(seed) ?? options.Seed };
-            return Publish(parsed, Search(master, options), knownCases: null);
+            return Publish(parsed, Search(loaded, options), knownCases: null);
         });
         return command;
     }
 
-    Report Search(Target master, TestOptions options)
+    Report Search(Target loaded, TestOptions options)
     {
         using var display = new ProgressDisplay(terminal);
-        return Conformance.Test(master, options with
+        return Conformance.Test(loaded, options with
         {
             Progress = progress => display.Show("searching", progress.Share, () => Words.Count(progress.Cases, "case") + (progress.Shrinking is { } rule ? $", looking into {rule}" : ""), progress.Shrinking),
         });
@@ -52,14 +52,14 @@ internal sealed class TargetCommands(Terminal terminal)
     {
         var files = new Argument<string[]>("CASE") { Description = "Saved cases.", Arity = ArgumentArity.OneOrMore }.NoOptions();
         var showOutput = new Option<bool>("--target-output") { Description = "Pass on what the target prints, to standard error." };
-        var command = new Command("replay", "Run saved cases on a master.") { target, files, mode, outputs.Folder, outputs.Json, showOutput };
+        var command = new Command("replay", "Run saved cases on a target.") { target, files, mode, outputs.Folder, outputs.Json, showOutput };
         command.SetAction(parsed =>
         {
             var cases = parsed.GetRequiredValue(files).Select(path => (Path: path, Scenario: CaseFile.Load(path))).ToList();
-            var master = Load(parsed);
-            if (master is WorkerTarget isolated && parsed.GetValue(showOutput))
+            var loaded = Load(parsed);
+            if (loaded is WorkerTarget isolated && parsed.GetValue(showOutput))
                 isolated.Output = terminal.Error;
-            return Publish(parsed, Conformance.Replay(master, cases), cases.DistinctBy(entry => entry.Scenario).ToDictionary(entry => entry.Scenario, entry => entry.Path));
+            return Publish(parsed, Conformance.Replay(loaded, cases), cases.DistinctBy(entry => entry.Scenario).ToDictionary(entry => entry.Scenario, entry => entry.Path));
         });
         return command;
     }
@@ -67,10 +67,10 @@ internal sealed class TargetCommands(Terminal terminal)
     Target Load(ParseResult parsed)
     {
         outputs.Check(parsed);
-        return Masters.Load(parsed.GetRequiredValue(target), parsed.GetValue(mode));
+        return TargetLoader.Load(parsed.GetRequiredValue(target), parsed.GetValue(mode));
     }
 
-    int Publish(ParseResult parsed, Report report, Dictionary<Scenario, string>? knownCases)
+    int Publish(ParseResult parsed, Report report, Dictionary<TestCase, string>? knownCases)
     {
         string[] modeWords = parsed.GetValue(mode) is { } chosen ? ["--mode", chosen.Name()] : [];
         return (int)outputs.Publish(parsed, terminal, report.Conclusion,

@@ -23,11 +23,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         };
     }
 
-    public void Print(Action<Page> write)
+    public void Print(Action<Page> write) => Output.Write(Render(write));
+
+    public string Render(Action<Page> write)
     {
         var page = new Page(Width, Colour);
         write(page);
-        Output.Write(page.ToString());
+        return page.ToString();
     }
 
     public void Complain(string message) => Say("error", message);

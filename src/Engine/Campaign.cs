@@ -3,10 +3,10 @@ using FsCheck.Fluent;
 
 namespace I2cConformance.Engine;
 
-/// <summary>One search: learn the master's time scales, sweep, then draw at random, looking into each new fault on the way.</summary>
+/// <summary>One search: learn a master's time scales, sweep, then draw at random, looking into each new fault on the way.</summary>
 internal sealed class Campaign(Judge judge, TestOptions options)
 {
-    /// <summary>Ends a default run of a costly master. It is counted in pin calls, so it is the same on every machine.</summary>
+    /// <summary>Ends a default run of a costly target. It is counted in pin calls, so it is the same on every machine.</summary>
     const long DefaultEffort = 300_000_000;
 
     /// <summary>How often one fault may fail to be confirmed before the search stops looking into it.</summary>
@@ -17,7 +17,7 @@ internal sealed class Campaign(Judge judge, TestOptions options)
     readonly Ledger ledger = new(judge);
     readonly Quarantine quarantine = new();
     readonly Dictionary<Fault, int> inquiries = [];
-    ScenarioSpace space = ScenarioSpace.Of(judge.Bench);
+    CaseSpace space = judge.Space;
     Patience patience = Patience.Quick;
     long effort, sweepLeft, unsupported;
 
@@ -32,9 +32,11 @@ internal sealed class Campaign(Judge judge, TestOptions options)
 
     public Report Run()
     {
-        var simplest = Sweep.Simplest(space) ?? throw new InputException($"{judge.Target.Name}: what it supports leaves no transfer to ask for.");
-        Calibrate(simplest);
-        var sweep = options.Sweep ? Sweep.Of(space) : [];
+        if (space is ScenarioSpace ofMaster ? Sweep.Simplest(ofMaster) is null : space.Supports is { Read: false, Write: false })
+            throw new InputException($"{judge.Target.Name}: what it supports leaves no transfer to ask for.");
+        if (space is ScenarioSpace uncalibrated)
+            Calibrate(uncalibrated);
+        var sweep = options.Sweep ? space.Sweep() : [];
         sweepLeft = sweep.Count;
         var skipsInARow = 0;
         foreach (var scenario in sweep.Concat(RandomScenarios()))
@@ -46,12 +48,12 @@ internal sealed class Campaign(Judge judge, TestOptions options)
             if (skipsInARow == 0)
                 Try(scenario);
         }
-        return ledger.Close(options.Seed, [.. Notes.OnSupport(judge.Bench.Supports), .. Notes.OnSearch(space, sweepLeft, quarantine.Skipped, unsupported, options.Cancellation.IsCancellationRequested)]);
+        return ledger.Close(options.Seed, [.. Notes.OnSupport(space), .. Notes.OnSearch(space, sweepLeft, quarantine.Skipped, unsupported, options.Cancellation.IsCancellationRequested)]);
     }
 
     static double Ratio(long used, long? allowed) => allowed switch { null => 0, <= 0 => 1, _ => (double)used / allowed.Value };
 
-    bool Skips(Scenario scenario)
+    bool Skips(TestCase scenario)
     {
         if (judge.Objection(scenario) is null)
             return quarantine.Skips(scenario);
@@ -60,9 +62,9 @@ internal sealed class Campaign(Judge judge, TestOptions options)
     }
 
     /// <summary>Each case has a seed of its own, so that none depends on those drawn before it. A batch is drawn while the last one runs.</summary>
-    IEnumerable<Scenario> RandomScenarios()
+    IEnumerable<TestCase> RandomScenarios()
     {
-        var generator = options.Generator(space);
+        var generator = space is ScriptSpace ofSlave ? options.SlaveGenerator(ofSlave).Select(TestCase (script) => script) : options.Generator((ScenarioSpace)space).Select(TestCase (scenario) => scenario);
         var next = Draw(0);
         for (ulong first = BatchSize; ; first += BatchSize)
         {
@@ -72,31 +74,32 @@ internal sealed class Campaign(Judge judge, TestOptions options)
                 yield return scenario;
         }
 
-        Task<Scenario[]> Draw(ulong first) => Task.Run(() =>
+        Task<TestCase[]> Draw(ulong first) => Task.Run(() =>
             Enumerable.Range(0, BatchSize).Select(offset => generator.Sample(1, new Rnd(new Rnd(options.Seed).Seed ^ (first + (ulong)offset) * 0xD1B54A32D192ED03), 100)[0]).ToArray());
     }
 
     /// <summary>Two cases show how long the master's clock is high, and how long it waits on a stretch.</summary>
-    void Calibrate(Transfer simplest)
+    void Calibrate(ScenarioSpace known)
     {
         if (IsOver)
             return;
+        var simplest = Sweep.Simplest(known)!;
         var plain = Try(Scenario.Of(simplest), investigate: options.Sweep);
         if (plain.Assessment.Exchanges.SelectMany(exchange => exchange.Segments).SelectMany(segment => segment.Bytes).FirstOrDefault() is { } address)
-            space = space with { HighPhase = Time.Max(Time.Min(address.Pulses[4].High.Length, Time.Ms(10)), space.Limits.High) };
+            space = known = known with { HighPhase = Time.Max(Time.Min(address.Pulses[4].High.Length, Time.Ms(10)), space.Limits.High) };
         if (IsOver || !space.Supports.Stretching || plain.Run.Trace.Calls[^1].Ending is not Ending.Returned)
             return;
 
         // A master may wait at some clocks only. Where it does, it is most often before the acknowledge.
-        var length = space.Supports.StuckLines ? Time.Forever : space.PastTimeout[0];
+        var length = space.Supports.StuckLines ? Time.Forever : known.PastTimeout[0];
         var probe = Try(Scenario.Of(simplest with { Messages = simplest.Messages.With(0, simplest.Messages[0].Stretched(Slot.Ack(0), length)) }), investigate: options.Sweep);
         if (probe.Assessment.Exchanges[^1].Overrun is { } overrun && (overrun.WaitedLong || overrun.GaveUp))
-            (space, patience) = (space with { Timeout = overrun.Waited }, probe.Run.Trace.Calls[^1].Ending is Ending.Returned ? patience.Covering(probe.Run.Effort) : patience);
+            (space, patience) = (known with { Timeout = overrun.Waited }, probe.Run.Trace.Calls[^1].Ending is Ending.Returned ? patience.Covering(probe.Run.Effort) : patience);
         else if (probe.Run.Trace.Calls[^1].Ending is Ending.Hung && probe.Violations.Any(violation => violation.Rule == TargetRules.Terminates && ledger.Knows(violation.Fault)))
             patience = patience with { WaitCalls = Patience.WaitCallsWithNoTimeout };
     }
 
-    Outcome Try(Scenario scenario, bool investigate = true)
+    Outcome Try(TestCase scenario, bool investigate = true)
     {
         var used = patience;
         var outcome = judge.Run(scenario, used, Isolation.Shared);

@@ -5,7 +5,7 @@ namespace I2cConformance.Engine;
 /// <summary>How to search.</summary>
 public sealed record TestOptions
 {
-    /// <summary>The cases in a default run, unless the master is so costly to simulate that it stops sooner.</summary>
+    /// <summary>The cases in a default run, unless the target is so costly to simulate that it stops sooner.</summary>
     public const int DefaultCases = 5_000;
 
     /// <summary>With the target, it fixes every case.</summary>
@@ -20,8 +20,11 @@ public sealed record TestOptions
     /// <summary>Whether the systematic sweep comes before the random search.</summary>
     public bool Sweep { get; init; } = true;
 
-    /// <summary>The random search's generator. Scenarios that the master does not support are passed over.</summary>
+    /// <summary>The random search's generator for a master. Cases that the target does not support are passed over.</summary>
     public Func<ScenarioSpace, Gen<Scenario>> Generator { get; init; } = ScenarioGen.Scenarios;
+
+    /// <summary>The same for a slave.</summary>
+    public Func<ScriptSpace, Gen<Script>> SlaveGenerator { get; init; } = ScriptGen.Scripts;
 
     /// <summary>The rules to judge by. Append your own to the built-in ones.</summary>
     public ValueList<Rule> Rules { get; init; } = Specification.BuiltInRules;
@@ -42,24 +45,24 @@ public readonly record struct SearchProgress(long Cases, double Share, string? S
 /// <summary>The library's front door.</summary>
 public static class Conformance
 {
-    /// <summary>Searches for every distinct fault of a master, and shrinks each.</summary>
+    /// <summary>Searches for every distinct fault of a master or slave, and shrinks each.</summary>
     /// <exception cref="InputException">The target cannot be loaded.</exception>
     public static Report Test(Target target, TestOptions? options = null)
     {
         options ??= new();
-        using var judge = new Judge(target, options.Rules);
+        using var judge = Judge.Of(target, options.Rules);
         return new Campaign(judge, options).Run();
     }
 
-    /// <summary>Runs these scenarios as they are, each on a fresh master.</summary>
-    /// <exception cref="InputException">The target cannot be loaded, or does not support a scenario.</exception>
-    public static Report Replay(Target target, IEnumerable<Scenario> scenarios, ValueList<Rule>? rules = null) =>
+    /// <summary>Runs these cases as they are, each on a fresh target.</summary>
+    /// <exception cref="InputException">The target cannot be loaded, or does not support a case.</exception>
+    public static Report Replay(Target target, IEnumerable<TestCase> scenarios, ValueList<Rule>? rules = null) =>
         Replay(target, scenarios.Select((scenario, index) => ($"case {index + 1}", scenario)), rules);
 
-    /// <inheritdoc cref="Replay(Target, IEnumerable{Scenario}, ValueList{Rule}?)"/>
-    public static Report Replay(Target target, IEnumerable<(string Name, Scenario Scenario)> cases, ValueList<Rule>? rules = null)
+    /// <inheritdoc cref="Replay(Target, IEnumerable{TestCase}, ValueList{Rule}?)"/>
+    public static Report Replay(Target target, IEnumerable<(string Name, TestCase Scenario)> cases, ValueList<Rule>? rules = null)
     {
-        using var judge = new Judge(target, rules ?? Specification.BuiltInRules);
+        using var judge = Judge.Of(target, rules ?? Specification.BuiltInRules);
         var ledger = new Ledger(judge);
         foreach (var (name, scenario) in cases)
         {

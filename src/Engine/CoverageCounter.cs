@@ -4,7 +4,7 @@ namespace I2cConformance.Engine;
 internal sealed class CoverageCounter
 {
     readonly bool[] addresses = new bool[128], written = new bool[256], read = new bool[256];
-    long transfers, repeatedStarts, addressNacks, dataNacks, stretches, gaveUp, stuckLines, declined;
+    long transfers, repeatedStarts, addressNacks, dataNacks, stretches, gaveUp, stuckLines, declined, cut, voids, spikes, slowFalls, bytesChecked;
     int longest;
 
     public Coverage Coverage => new()
@@ -21,6 +21,11 @@ internal sealed class CoverageCounter
         GaveUp = gaveUp,
         StuckLines = stuckLines,
         Declined = declined,
+        CutMessages = cut,
+        VoidMessages = voids,
+        Spikes = spikes,
+        SlowFalls = slowFalls,
+        BytesChecked = bytesChecked,
     };
 
     public void Add(Exchange exchange)
@@ -33,10 +38,23 @@ internal sealed class CoverageCounter
             Add(segment);
     }
 
+    public void Add(SlaveRun run, ValueList<Noise> noise)
+    {
+        foreach (var segment in run.Segments.AsSpan())
+        {
+            (transfers, cut, voids) = (transfers + (segment.IsRepeated || segment.IsContinuation ? 0 : 1), cut + (segment.IsCutMidByte ? 1 : 0), voids + (segment.IsVoid ? 1 : 0));
+            Add(segment);
+        }
+        foreach (var answer in run.Answers.AsSpan())
+            bytesChecked += answer is { Asked: Asked.Read, Open: 0 } ? 1 : 0;
+        foreach (var span in noise.AsSpan())
+            _ = span.Kind == Provocations.Spike ? spikes++ : slowFalls++;
+    }
+
     void Add(Segment segment)
     {
-        repeatedStarts += segment.IsRepeated ? 1 : 0;
-        longest = Math.Max(longest, segment.Bytes.Count - 1);
+        repeatedStarts += segment is { IsRepeated: true, IsContinuation: false } ? 1 : 0;
+        longest = Math.Max(longest, segment.Bytes is [.., var last] ? last.Index : 0);
         foreach (var item in segment.Bytes.AsSpan())
         {
             if (item.Index == 0)

@@ -15,7 +15,7 @@ internal abstract record Inquiry
 }
 
 /// <summary>Turns a failing case into a minimal one that is sure to replay.</summary>
-internal sealed class Investigator(Judge judge, ScenarioSpace space, Patience patience, CancellationToken cancellation)
+internal sealed class Investigator(Judge judge, CaseSpace space, Patience patience, CancellationToken cancellation)
 {
     const int MaxRuns = 5_000;
 
@@ -32,7 +32,7 @@ internal sealed class Investigator(Judge judge, ScenarioSpace space, Patience pa
         if (Confirmed(fault, check, patience, Isolation.Shared) is { } confirmed)
             return confirmed;
 
-        // Either the short cuts misled the search, or the master carries state from case to case.
+        // Either the short cuts misled the search, or the target carries state from case to case.
         var original = small == seen.Scenario ? check : Replay(seen.Scenario);
         if (original.Find(fault) is not null)
             return ShrinkWithCare(fault, original, Patience.Full, MaxCostlyRuns);
@@ -40,7 +40,7 @@ internal sealed class Investigator(Judge judge, ScenarioSpace space, Patience pa
             return new Inquiry.Refuted(patience with { Stall = TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 3, Patience.Full.Stall.Ticks)) });
         if (judge.Run(seen.Scenario, patience, Isolation.Reloaded).Find(fault) is not null)
             return new Inquiry.Refuted(fault.Rule == TargetRules.Terminates.Id ? patience.Covering(original.Run.Effort) : patience);
-        return judge.Run(history, patience, Isolation.Reloaded).Find(fault) is not null && Replay(history) is var whole && whole.Find(fault) is not null
+        return history is not null && judge.Run(history, patience, Isolation.Reloaded).Find(fault) is not null && Replay(history) is var whole && whole.Find(fault) is not null
             ? ShrinkWithCare(fault, whole, patience, MaxCostlyRuns * 5)
             : new Inquiry.Unrepeatable();
     }
@@ -49,21 +49,24 @@ internal sealed class Investigator(Judge judge, ScenarioSpace space, Patience pa
         Confirmed(fault, Replay(Shrink(fault, replayed.Scenario, care, Isolation.Reloaded, maxRuns)), care, Isolation.Reloaded)
         ?? new(new(replayed.Scenario, replayed.Run.Trace, replayed.Find(fault)!) { ShrinkRuns = runs });
 
-    Outcome Replay(Scenario scenario) => judge.Run(scenario, Patience.Full, Isolation.NewProcess);
+    Outcome Replay(TestCase scenario) => judge.Run(scenario, Patience.Full, Isolation.NewProcess);
 
-    Scenario Shrink(Fault fault, Scenario failing, Patience care, Isolation isolation, int maxRuns)
+    TestCase Shrink(Fault fault, TestCase failing, Patience care, Isolation isolation, int maxRuns)
     {
         var forced = 0;
-        var shrinker = new Shrinker(failing, space, Fails, maxRuns);
-        var small = shrinker.Shrink();
-        runs += shrinker.Runs;
+        var (small, spent) = space.Shrink(failing, Fails, maxRuns);
+        runs += spent;
         return small;
 
-        bool Fails(Scenario candidate)
+        bool Fails(TestCase candidate)
         {
             if (cancellation.IsCancellationRequested || forced >= MaxCostlyRuns)
                 return false;
             var outcome = judge.Run(candidate, care, isolation);
+
+            // A runtime can take so long to die that it looks stalled.
+            if (fault.Rule == TargetRules.NoCrash.Id && outcome.Run is { WasForced: true, Trace.Calls: [.., { Ending: Ending.Hung }] })
+                outcome = judge.Run(candidate, care with { Stall = Patience.Full.Stall }, isolation);
             forced += outcome.Run.WasForced ? 1 : 0;
             return outcome.Find(fault) is not null;
         }
@@ -74,7 +77,7 @@ internal sealed class Investigator(Judge judge, ScenarioSpace space, Patience pa
         if (replayed.Find(fault) is not { } violation)
             return null;
         var thresholds =
-            from dial in Dial.All(replayed.Scenario).Take(4)
+            from dial in space.Dials(replayed.Scenario).Take(4)
             where dial.Value != Time.Forever && dial.Neighbour != dial.Nominal
             where judge.Run(dial.Set(replayed.Scenario, dial.Neighbour), care, isolation).Find(fault) is null
             select new Threshold(dial.Name, dial.Value, dial.Neighbour);

@@ -1,23 +1,19 @@
 namespace I2cConformance.Engine;
 
 /// <summary>One case, run and judged.</summary>
-internal sealed record Outcome(Scenario Scenario, Run Run, Assessment Assessment, ValueList<Violation> Violations)
+internal sealed record Outcome(TestCase Scenario, Run Run, Assessment Assessment, ValueList<Violation> Violations)
 {
     public Violation? Find(Fault fault) => Violations.FirstOrDefault(violation => violation.Fault == fault);
 }
 
-/// <summary>Runs scenarios on a target and holds it to its own duties.</summary>
-internal sealed class Judge : IDisposable
+/// <summary>Runs cases on a target and holds it to its own duties.</summary>
+internal abstract class Judge : IDisposable
 {
-    readonly ISession session;
-    readonly Queue<Scenario> history = [];
-    int messagesInHistory, bytesInHistory;
-
-    public Judge(Target target, ValueList<Rule> rules)
+    protected Judge(Target target, ValueList<Rule> rules)
     {
-        (Target, Specification) = (target, new Specification(target.Bench.Limits, rules));
-        session = target.Open();
-        Bench = target.Bench with { Supports = target.Bench.Supports with { RegistersOnly = session.RegistersOnly } };
+        (Target, Specification) = (target, new Specification(target.Bench.Limits, [.. rules.Where(rule => Specification.Binds(rule, target.Role))]));
+        Session = target.Open();
+        Bench = target.Bench with { Supports = target.Bench.Supports with { RegistersOnly = Session.RegistersOnly } };
     }
 
     public Target Target { get; }
@@ -26,60 +22,19 @@ internal sealed class Judge : IDisposable
 
     public Specification Specification { get; }
 
-    /// <summary>The transfers that the master has run since it was last loaded, or as many of the latest as fit in a case.</summary>
-    public Scenario History => new([.. history.SelectMany(scenario => scenario.Transfers)]);
+    public abstract CaseSpace Space { get; }
 
-    public void Dispose() => session.Dispose();
+    /// <summary>A case that retraces what the target has been through, for a fault that needs state left by earlier ones. Null if there is none.</summary>
+    public virtual TestCase? History => null;
 
-    /// <summary>Why the master cannot fairly be given a scenario, as a sentence, or null if it can.</summary>
-    public string? Objection(Scenario scenario) =>
-        scenario.Transfers.Count == 0 || scenario.Transfers.Any(transfer => transfer.Messages.Count == 0) ? "the case has an empty transfer, or none."
-        : Bench.Supports.Objection(scenario) is { } feature ? $"the case needs {feature}, which {Target.Name} does not support."
-        : scenario.Messages.FirstOrDefault(message => message.DataValid > Bench.Limits.DataValid) is { } late
-            ? $"the slave's data would be valid after {late.DataValid}, later than the {Bench.Limits.DataValid} that {Bench.Mode.Name()} mode allows."
-        : null;
+    protected ISession Session { get; }
 
-    public Outcome Run(Scenario scenario, Patience patience, Isolation isolation)
-    {
-        var (run, assessment) = Assess(scenario, patience, isolation);
-        ValueList<Violation> violations = [.. assessment.Violations.Select(group => group.First)];
-        if (violations.Any(IsBlamedOnStretch))
-        {
-            var calm = Assess(scenario.Select(message => message with { Stretches = [] }), patience, Isolation.Shared).Assessment;
-            violations = [.. assessment.Violations.SelectMany(group => IsBlamedOnStretch(group.First) ? Unexplained(group, calm) : [group.First])];
-        }
-        return new(scenario, run, assessment, violations);
-    }
+    public static Judge Of(Target target, ValueList<Rule> rules) => target.Behaviour is { } behaviour ? new SlaveJudge(target, behaviour, rules) : new MasterJudge(target, rules);
 
-    static bool IsBlamedOnStretch(Violation violation) => violation.Rule.Id == FoundingRules.StretchHonored.Id;
+    public void Dispose() => Session.Dispose();
 
-    /// <summary>
-    /// A master whose high phase is always short has a short one after a stretch too, and one that moves SDA too soon
-    /// does so in a stretch too. What it also does with no stretch at all has another cause, and another finding.
-    /// </summary>
-    static IEnumerable<Violation> Unexplained(ViolationGroup stretched, Assessment calm) =>
-        new[] { stretched.First, stretched.Worst }.Where(violation => !calm.Violations.Any(group => (violation.Measurement, group.Worst.Measurement) switch
-        {
-            ({ } after, { } always) => after.Interval.What == always.Interval.What && after.Measured + Time.Ns(50) >= always.Measured / 2,
-            (null, null) => group.First.Place == violation.Place && calm.Exchanges.Any(exchange => exchange.Course == Course.LostFrame),
-            _ => false,
-        })).Take(1);
+    /// <summary>Why the target cannot fairly be given a case, as a sentence, or null if it can.</summary>
+    public abstract string? Objection(TestCase asked);
 
-    (Run Run, Assessment Assessment) Assess(Scenario scenario, Patience patience, Isolation isolation)
-    {
-        Remember(scenario, isolation);
-        var run = session.Run(scenario, patience, isolation);
-        return (run, Specification.Check(run.Trace, only: Role.Master));
-    }
-
-    void Remember(Scenario scenario, Isolation isolation)
-    {
-        history.Enqueue(scenario);
-        (messagesInHistory, bytesInHistory) = (messagesInHistory + scenario.Messages.Count(), bytesInHistory + scenario.DataBytes);
-        while (history.Count > 1 && (isolation != Isolation.Shared || messagesInHistory > CaseFile.MaxMessages || bytesInHistory > CaseFile.MaxDataBytes))
-        {
-            var oldest = history.Dequeue();
-            (messagesInHistory, bytesInHistory) = (messagesInHistory - oldest.Messages.Count(), bytesInHistory - oldest.DataBytes);
-        }
-    }
+    public abstract Outcome Run(TestCase asked, Patience patience, Isolation isolation);
 }

@@ -31,6 +31,8 @@ internal sealed class Ledger(Judge judge)
             tallies[rule] += outcome.Assessment.Tallies[rule];
         foreach (var exchange in outcome.Assessment.Exchanges.AsSpan())
             coverage.Add(exchange);
+        if (outcome.Assessment.SlaveRun is { } run)
+            coverage.Add(run, outcome.Run.Trace.Noise);
         if (outcome.Violations.Count == 0)
             return;
         foreach (var rule in outcome.Violations.Select(violation => violation.Fault).Where(Knows).Select(RuleOf).Distinct())
@@ -54,6 +56,7 @@ internal sealed class Ledger(Judge judge)
         {
             Target = judge.Target.Name,
             Bench = judge.Bench,
+            Behaviour = judge.Target.Behaviour,
             Seed = seed,
             Cases = Cases,
             Clocks = clocks,
@@ -75,9 +78,9 @@ internal sealed class Ledger(Judge judge)
         ValueList<Counterexample> examples =
         [
             .. kinds.Select(kind => kind.Example).OfType<Counterexample>()
-                .OrderBy(example => example.Scenario, Simplicity.ByShape)
+                .OrderBy(example => example.Scenario, judge.Space.ByShape)
                 .ThenBy(example => example.Violation.Measurement is not null)
-                .ThenBy(example => example.Scenario, Simplicity.Order),
+                .ThenBy(example => example.Scenario, judge.Space.Order),
         ];
         return new(examples is [var simplest, ..] ? simplest.Violation : kinds[0].Seen, casesByRule.GetValueOrDefault(rule), examples) { Worst = worstByRule.GetValueOrDefault(rule) };
     }

@@ -1,3 +1,5 @@
+using static I2cConformance.Engine.CaseTraits;
+
 namespace I2cConformance.Engine;
 
 /// <summary>
@@ -16,7 +18,7 @@ internal sealed class Quarantine
 
     public long Skipped { get; private set; }
 
-    public bool Skips(Scenario scenario)
+    public bool Skips(TestCase scenario)
     {
         if (patterns.Count == 0 || Traits(scenario).Concat(Shape(scenario)).ToHashSet() is var traits && !patterns.Exists(traits.IsSupersetOf))
             return false;
@@ -24,7 +26,7 @@ internal sealed class Quarantine
         return true;
     }
 
-    public void Observe(Outcome outcome, Fault fault, Scenario minimal)
+    public void Observe(Outcome outcome, Fault fault, TestCase minimal)
     {
         var isCostly = fault.Rule == TargetRules.Terminates.Id || fault.Rule == TargetRules.NoCrash.Id && outcome.Run.WasForced;
         if (!isCostly || (spent[fault] = spent.GetValueOrDefault(fault) + CostOf(outcome)) <= Allowance)
@@ -36,25 +38,4 @@ internal sealed class Quarantine
     }
 
     public static long CostOf(Outcome outcome) => outcome.Run.Effort.Calls + 50L * outcome.Run.Trace.Samples.Length + (outcome.Run.WasForced ? ForcedRunCost : 0);
-
-    static IEnumerable<string> Shape(Scenario scenario) => scenario.Messages.Select(message => $"{message.Direction} {Math.Min(message.Data.Count, 1)}");
-
-    /// <summary>All that sets a scenario apart from the plainest one. A larger scenario has the traits of those inside it.</summary>
-    static IEnumerable<string> Traits(Scenario scenario) =>
-        AtLeast("transfers", scenario.Transfers.Count)
-            .Concat(scenario.Transfers.SelectMany(transfer => AtLeast("messages", transfer.Messages.Count).Append($"stuck {transfer.Stuck}")))
-            .Concat(scenario.Messages.SelectMany(Traits))
-            .Where(trait => trait is not ("stuck " or "address 8" or "value 0"));
-
-    static IEnumerable<string> Traits(Message message) =>
-    [
-        $"address {message.Address}",
-        .. AtLeast("bytes", message.Data.Count),
-        .. message.Data.Select(value => $"value {value}"),
-        .. message.NackAt is { } refused ? AtLeast("nack", Math.Min(refused, 1) + 2) : [],
-        .. message.DataValid is null ? [] : new[] { "slave timing" },
-        .. message.Stretches.SelectMany(stretch => AtLeast("stretch", stretch.Length.Picoseconds)),
-    ];
-
-    static IEnumerable<string> AtLeast(string what, long count) => Enumerable.Range(1, count < 2 ? 0 : (int)long.Log2(count)).Select(power => $"{what} 2^{power}");
 }

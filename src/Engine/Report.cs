@@ -8,6 +8,9 @@ public sealed record Report
 
     public required Bench Bench { get; init; }
 
+    /// <summary>What a slave was held to. Null for a master.</summary>
+    public Behaviour? Behaviour { get; init; }
+
     /// <summary>Null for a replay.</summary>
     public required ulong? Seed { get; init; }
 
@@ -51,8 +54,8 @@ public sealed record Finding(Violation Violation, long Count, ValueList<Countere
     public Measurement? Worst { get; init; }
 }
 
-/// <summary>A scenario that shows a fault on a freshly started target.</summary>
-public sealed record Counterexample(Scenario Scenario, Trace Trace, Violation Violation)
+/// <summary>A case that shows a fault on a freshly started target.</summary>
+public sealed record Counterexample(TestCase Scenario, Trace Trace, Violation Violation)
 {
     /// <summary>Where the fault begins, for each duration that it depends on.</summary>
     public ValueList<Threshold> Thresholds { get; init; } = [];
@@ -101,4 +104,17 @@ public sealed record Coverage
 
     /// <summary>Transfers that the master turned down without touching the bus.</summary>
     public long Declined { get; init; }
+
+    /// <summary>Messages to a slave that a START or STOP cut short inside a byte.</summary>
+    public long CutMessages { get; init; }
+
+    public long VoidMessages { get; init; }
+
+    public long Spikes { get; init; }
+
+    /// <summary>Falls of SCL within which SDA moved.</summary>
+    public long SlowFalls { get; init; }
+
+    /// <summary>Bytes read from a slave of which its behaviour fixed every bit.</summary>
+    public long BytesChecked { get; init; }
 }

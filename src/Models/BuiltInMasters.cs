@@ -1,7 +1,7 @@
 namespace I2cConformance.Models;
 
 /// <summary>A master that comes with the suite.</summary>
-internal sealed record BuiltInMaster(string Name, string Description, Func<Limits, Driver> DriverFor);
+internal sealed record BuiltInMaster(string Name, string Description, Func<Limits, MasterDriver> DriverFor);
 
 /// <summary>The reference master, and copies of it with a fault that real code has had.</summary>
 internal static class BuiltInMasters
@@ -10,7 +10,7 @@ internal static class BuiltInMasters
     [
         Bytes("reference-master", "A conforming bit-banged master.", signals => new ByteMaster(signals)),
         new("reference-register-master", "The same, with only register writes and reads.",
-            limits => Driver.Of(pins => new RegisterMaster(new ByteMaster(Sound(pins, limits))))),
+            limits => MasterDriver.Of(pins => new RegisterMaster(new ByteMaster(Sound(pins, limits))))),
 
         Signals("free-running-divider-master", "Its divider runs on during a stretch, so the next high phase is a runt.", (pins, timing) => new FreeRunningDivider(pins, timing)),
         Signals("delay-then-wait-master", "Counts its high phase first, and waits for SCL afterwards.", (pins, timing) => new DelayThenWait(pins, timing)),
@@ -34,21 +34,21 @@ internal static class BuiltInMasters
             timing => timing with { StartSetup = (timing.Low + timing.High) / 4 - Time.Ns(100) }),
         OnPins("push-pull-sda-master", "Drives SDA high, even against the slave's ACK.", pins => new PushPullSdaPins(pins)),
         new("always-ok-master", "Reports success whatever the slave answered.",
-            limits => Driver.Of(pins => new AlwaysReportsSuccess(new ByteLevel(new ByteMaster(Sound(pins, limits)))))),
+            limits => MasterDriver.Of(pins => new AlwaysReportsSuccess(new ByteLevel(new ByteMaster(Sound(pins, limits)))))),
         Bytes("nack-leaves-scl-high-master", "Leaves SCL high after a NACK, so its next fall of SDA is a START.", signals => new NackLeavesSclHigh(signals)),
     ];
 
     static Signalling Sound(Pins pins, Limits limits) => new(new OpenDrainPins(pins), Timing.For(limits));
 
     static BuiltInMaster Bytes(string name, string description, Func<Signalling, ByteMaster> bytes) =>
-        new(name, description, limits => Driver.Of(pins => bytes(Sound(pins, limits))));
+        new(name, description, limits => MasterDriver.Of(pins => bytes(Sound(pins, limits))));
 
     static BuiltInMaster Signals(string name, string description, Func<OpenDrainPins, Timing, Signalling> signalling) =>
-        new(name, description, limits => Driver.Of(pins => new ByteMaster(signalling(new OpenDrainPins(pins), Timing.For(limits)))));
+        new(name, description, limits => MasterDriver.Of(pins => new ByteMaster(signalling(new OpenDrainPins(pins), Timing.For(limits)))));
 
     static BuiltInMaster Timed(string name, string description, Func<Timing, Timing> change) =>
         Signals(name, description, (pins, timing) => new Signalling(pins, change(timing)));
 
     static BuiltInMaster OnPins(string name, string description, Func<Pins, OpenDrainPins> wrap) =>
-        new(name, description, limits => Driver.Of(pins => new ByteMaster(new Signalling(wrap(pins), Timing.For(limits)))));
+        new(name, description, limits => MasterDriver.Of(pins => new ByteMaster(new Signalling(wrap(pins), Timing.For(limits)))));
 }

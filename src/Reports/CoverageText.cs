@@ -3,7 +3,7 @@ namespace I2cConformance.Reports;
 /// <summary>Sorts what a run could have exercised into what it did and what it did not.</summary>
 internal static class CoverageText
 {
-    public static (string[] Seen, string[] Unseen) Of(Coverage coverage)
+    public static (string[] Seen, string[] Unseen) Of(Coverage coverage, bool isSlave)
     {
         (long Count, string One, string Many)[] features =
         [
@@ -15,8 +15,14 @@ internal static class CoverageText
             (coverage.AddressNacks, "address NACK", "address NACKs"),
             (coverage.DataNacks, "data NACK", "data NACKs"),
             (coverage.Stretches, "stretch waited out", "stretches waited out"),
-            (coverage.GaveUp, "time-out", "time-outs"),
-            (coverage.StuckLines, "stuck line", "stuck lines"),
+            .. !isSlave ? [(coverage.GaveUp, "time-out", "time-outs"), (coverage.StuckLines, "stuck line", "stuck lines")] : new[]
+            {
+                (coverage.BytesChecked, "byte read whose value was known", "bytes read whose value was known"),
+                (coverage.CutMessages, "message cut short", "messages cut short"),
+                (coverage.VoidMessages, "void message", "void messages"),
+                (coverage.SlowFalls, "slow fall", "slow falls"),
+                (coverage.Spikes, "spike", "spikes"),
+            },
         ];
         return (
             [

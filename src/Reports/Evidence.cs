@@ -13,9 +13,9 @@ public static class Evidence
     /// <summary>Names come from the content, so running again adds no files, and no other case is overwritten.</summary>
     /// <param name="report">Its counterexamples are saved.</param>
     /// <param name="folder">It is made if there is anything to save.</param>
-    /// <param name="knownCases">Scenarios that are in files already.</param>
+    /// <param name="knownCases">Cases that are in files already.</param>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public static IReadOnlyDictionary<Counterexample, SavedFiles> Save(Report report, string folder, IReadOnlyDictionary<Scenario, string>? knownCases = null)
+    public static IReadOnlyDictionary<Counterexample, SavedFiles> Save(Report report, string folder, IReadOnlyDictionary<TestCase, string>? knownCases = null)
     {
         Dictionary<Counterexample, SavedFiles> saved = new(ReferenceEqualityComparer.Instance);
         foreach (var example in report.Findings.SelectMany(finding => finding.Counterexamples))

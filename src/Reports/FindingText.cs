@@ -14,7 +14,7 @@ internal static class FindingText
             page.Field("Worst seen", worst.ToString());
         if (finding.Counterexamples is not [var smallest, .. var others])
         {
-            page.Field("Case", "None. The master did this after other cases, and not again from a fresh start. Look for uninitialised or lasting state, real time or randomness.");
+            page.Field("Case", $"None. The {finding.Culprit.Name()} did this after other cases, and not again from a fresh start. Look for uninitialised or lasting state, real time or randomness.");
             return;
         }
 
@@ -56,7 +56,7 @@ internal static class FindingText
 
     static void WriteCase(Page page, Counterexample example)
     {
-        foreach (var (index, paragraph) in Story.Of(example.Scenario).Concat(example.Thresholds.Select(Story.Of)).Index())
+        foreach (var (index, paragraph) in (example.Scenario is Script script ? ScriptStory.Of(script) : Story.Of((Scenario)example.Scenario)).Concat(example.Thresholds.Select(Story.Of)).Index())
             page.Field(index == 0 ? "Case" : "", paragraph);
     }
 

@@ -19,6 +19,8 @@ public static class JsonReport
         ["schema"] = Schema,
         ["verdict"] = Name(report.Conclusion),
         ["target"] = report.Target,
+        ["role"] = (report.Behaviour is null ? Role.Master : Role.Slave).Name(),
+        ["behaviour"] = report.Behaviour?.Name,
         ["mode"] = report.Bench.Mode.Name(),
         ["seed"] = report.Seed,
         ["cases"] = report.Cases,
@@ -61,7 +63,7 @@ public static class JsonReport
     static JsonObject Of(Counterexample example, SavedFiles? files) => new()
     {
         ["scenario"] = example.Scenario.ToString(),
-        ["transfers"] = example.Scenario.Transfers.Count,
+        ["transfers"] = example.Scenario.TransferCount,
         ["data_bytes"] = example.Scenario.DataBytes,
         ["file"] = files?.Case,
         ["vcd"] = files?.Waveform,
@@ -70,6 +72,7 @@ public static class JsonReport
         ["time_ns"] = Nanoseconds(example.Violation.From),
         ["measured_ns"] = Nanoseconds(example.Violation.Measurement?.Measured),
         ["required_ns"] = Nanoseconds(example.Violation.Measurement?.Required),
+        ["thresholds"] = Array(example.Thresholds, threshold => new JsonObject { ["of"] = threshold.Of, ["fails_ns"] = Nanoseconds(threshold.Fails), ["passes_ns"] = Nanoseconds(threshold.Passes) }),
         ["wire"] = Array(Notation.Transactions(example.Trace), transaction => transaction),
     };
 
@@ -96,5 +99,10 @@ public static class JsonReport
         ["gave_up"] = coverage.GaveUp,
         ["stuck_lines"] = coverage.StuckLines,
         ["declined"] = coverage.Declined,
+        ["cut_messages"] = coverage.CutMessages,
+        ["void_messages"] = coverage.VoidMessages,
+        ["spikes"] = coverage.Spikes,
+        ["slow_falls"] = coverage.SlowFalls,
+        ["bytes_checked"] = coverage.BytesChecked,
     };
 }

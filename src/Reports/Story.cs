@@ -3,7 +3,9 @@ namespace I2cConformance.Reports;
 /// <summary>Tells a scenario in words.</summary>
 internal static class Story
 {
-    const int MostTransfers = 6, MostMessages = 5, MostStretches = 3, MostBytes = 12;
+    public const int MostTransfers = 6, MostMessages = 5;
+
+    const int MostStretches = 3, MostBytes = 12;
 
     /// <summary>A paragraph for each transfer. The middle of a long scenario is left to its case file.</summary>
     public static IEnumerable<string> Of(Scenario scenario) =>
@@ -18,17 +20,24 @@ internal static class Story
         .. Abridged(transfer.Messages.Select((message, index) => Of(message, index, isLast: index == transfer.Messages.Count - 1)), MostMessages, "messages"),
     ]);
 
+    /// <summary>The sentence for the message at an index of its transaction.</summary>
+    public static string Asked(int index, int address, Direction direction, ValueList<byte> data)
+    {
+        var asked = direction == Direction.Read ? $"read {Words.Count(data.Count, "byte")} from 0x{address:X2}"
+            : data.Count == 0 ? $"write to 0x{address:X2} with no data"
+            : $"write {Bytes(data)} to 0x{address:X2}";
+        return index == 0 ? $"{char.ToUpperInvariant(asked[0])}{asked[1..]}." : $"Then, in the same transaction, {asked}.";
+    }
+
+    /// <summary>The clock after a slot, or else the condition that ends the message.</summary>
+    public static string After(Slot slot, string ending) =>
+        slot == Slot.End ? $"the {ending}" : $"{(slot.Clock % 9 == 8 ? "the acknowledge" : $"bit {7 - slot.Clock % 9}")} of {Place.TheByte(slot.Clock / 9)}";
+
     static string Of(Message message, int index, bool isLast)
     {
-        var asked = message switch
-        {
-            { Direction: Direction.Read } => $"read {Words.Count(message.Data.Count, "byte")} from 0x{message.Address:X2}",
-            { Data.Count: 0 } => $"write to 0x{message.Address:X2} with no data",
-            _ => $"write {Bytes(message.Data)} to 0x{message.Address:X2}",
-        };
         return string.Join(' ', (string[])
         [
-            index == 0 ? $"{char.ToUpperInvariant(asked[0])}{asked[1..]}." : $"Then, in the same transaction, {asked}.",
+            Asked(index, message.Address, message.Direction, message.Data),
             .. message switch
             {
                 { NackAt: 0 } => ["Nobody answers."],
@@ -43,19 +52,17 @@ internal static class Story
 
     static string Of(Stretch stretch, string ending)
     {
-        var (index, position) = Math.DivRem(stretch.Slot.Clock, 9);
-        var place = stretch.Slot == Slot.End ? $"the {ending}"
-            : $"{(position == 8 ? "the acknowledge" : $"bit {7 - position}")} of {Place.TheByte(index)}";
+        var place = After(stretch.Slot, ending);
         return stretch.Length == Time.Forever
             ? $"The slave holds SCL low for good before {place}."
             : $"The slave stretches the clock by {stretch.Length} before {place}{(stretch.LateData ? ", and gives its bit at the last legal moment" : "")}.";
     }
 
-    static string Bytes(ValueList<byte> data) => data.Count <= MostBytes
+    public static string Bytes(ValueList<byte> data) => data.Count <= MostBytes
         ? Words.Hex(data)
         : $"{Words.Count(data.Count, "byte")} ({Words.Hex(data.Take(4))} ... {Words.Hex(data.TakeLast(4))})";
 
-    static List<string> Abridged(IEnumerable<string> sentences, int most, string plural) => sentences.ToList() is var all && all.Count <= most
+    public static List<string> Abridged(IEnumerable<string> sentences, int most, string plural) => sentences.ToList() is var all && all.Count <= most
         ? all
         : [.. all[..(most / 2)], $"... {all.Count - most / 2 * 2} more {plural} ...", .. all[^(most / 2)..]];
 }

@@ -11,7 +11,10 @@ internal static class VerdictText
     public static void Write(Page page, Conclusion conclusion, int errors, int findings, string judged)
     {
         page.Line(
-            conclusion switch { Conclusion.Pass => ("PASS", Ink.Green), Conclusion.Fail => ("FAIL", Ink.Red), _ => ("INCONCLUSIVE", Ink.Yellow) },
+            Word(conclusion),
             (conclusion == Conclusion.Inconclusive ? $"  no clock could be judged in {judged}" : $"  {Words.Count(errors, "error")} and {Words.Count(findings - errors, "warning")} in {judged}", Ink.Plain));
     }
+
+    public static (string, Ink) Word(Conclusion conclusion) =>
+        conclusion switch { Conclusion.Pass => ("PASS", Ink.Green), Conclusion.Fail => ("FAIL", Ink.Red), _ => ("INCONCLUSIVE", Ink.Yellow) };
 }

@@ -43,4 +43,8 @@ public enum Conclusion { Pass, Fail, Inconclusive }
 /// <param name="Tallies">One for each of the specification's rules, in its order.</param>
 /// <param name="Clocks">How many SCL pulses were judged.</param>
 /// <param name="Exchanges">Each call that was judged, beside its wire.</param>
-public sealed record Assessment(ValueList<ViolationGroup> Violations, ValueList<Tally> Tallies, long Clocks, ValueList<Exchange> Exchanges);
+public sealed record Assessment(ValueList<ViolationGroup> Violations, ValueList<Tally> Tallies, long Clocks, ValueList<Exchange> Exchanges)
+{
+    /// <summary>Null unless a slave was under test.</summary>
+    public SlaveRun? SlaveRun { get; init; }
+}

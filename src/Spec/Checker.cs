@@ -8,6 +8,7 @@ internal sealed class Checker(Specification specification, Role? only)
     readonly long[] undecidable = new long[specification.Rules.Count];
     readonly List<Group> groups = [];
     readonly List<Exchange> exchanges = [];
+    SlaveRun? slaveRun;
     long clocks;
 
     public long Violations { get; private set; }
@@ -19,6 +20,10 @@ internal sealed class Checker(Specification specification, Role? only)
     {
         if (element.Kind == ElementKind.Pulse)
             clocks += times;
+        else if (element.Kind == ElementKind.Turn)
+            clocks += ((Turn)element).IsClock ? 1 : 0;
+        else if (element.Kind == ElementKind.SlaveRun)
+            slaveRun = (SlaveRun)element;
         else if (element.Kind == ElementKind.Exchange)
             exchanges.Add((Exchange)element);
         else if (element.Kind == ElementKind.Segment && ((Segment)element).IsAftermath)
@@ -42,7 +47,7 @@ internal sealed class Checker(Specification specification, Role? only)
         var tallies = new Tally[held.Length];
         for (var rule = 0; rule < tallies.Length; rule++)
             tallies[rule] = new(held[rule], violated[rule], undecidable[rule]);
-        return new([.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]);
+        return new([.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]) { SlaveRun = slaveRun };
     }
 
     void Record(int index, Element element, Breach breach)

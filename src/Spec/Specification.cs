@@ -13,7 +13,7 @@ public sealed class Specification
     }
 
     /// <summary>Every rule that comes with the suite.</summary>
-    public static ValueList<Rule> BuiltInRules { get; } = [.. FoundingRules.All, .. FramingRules.All, .. TimingRules.All, .. TargetRules.All];
+    public static ValueList<Rule> BuiltInRules { get; } = [.. FoundingRules.All, .. FramingRules.All, .. TimingRules.All, .. TargetRules.All, .. SlaveRules.All];
 
     public Limits Limits { get; }
 
@@ -36,4 +36,17 @@ public sealed class Specification
         Decoding.Read(trace, Limits, checker.Judge);
         return checker.Result();
     }
+
+    /// <summary>Judges the slave of a trace against its behaviour, putting a lapse down to any of these that came before it.</summary>
+    internal Assessment CheckSlave(Trace trace, IOracle oracle, Provocations blamable)
+    {
+        var checker = new Checker(this, Role.Slave);
+        new SlaveReader(trace, oracle, blamable, checker.Judge).ReadAll();
+        return checker.Result();
+    }
+
+    /// <summary>Whether a rule can say anything of a device in this role.</summary>
+    internal static bool Binds(Rule rule, Role role) => Enum.GetValues<ElementKind>()
+        .Where(kind => kind is ElementKind.DataChange or ElementKind.LineRelease || kind >= ElementKind.Turn == (role == Role.Slave))
+        .Any(kind => rule.Clauses.Any(clause => clause.Covers(kind)));
 }

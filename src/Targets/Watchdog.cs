@@ -2,13 +2,13 @@ using System.Diagnostics;
 
 namespace I2cConformance.Targets;
 
-/// <summary>Notices a master that runs on without making pin calls, which simulated time cannot see.</summary>
+/// <summary>Notices a target that runs on without making pin calls, which simulated time cannot see.</summary>
 internal sealed class Watchdog : IDisposable
 {
-    /// <summary>The real time that one case may take, however busy the master is.</summary>
+    /// <summary>The real time that one case may take, however busy the target is.</summary>
     public static readonly TimeSpan LongestCase = TimeSpan.FromSeconds(30);
 
-    /// <summary>A master that sleeps or blocks uses no processor time. It gets this many times as long by the wall clock.</summary>
+    /// <summary>A target that sleeps or blocks uses no processor time. It gets this many times as long by the wall clock.</summary>
     const int SleepAllowance = 4;
 
     static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(10);
@@ -61,7 +61,7 @@ internal sealed class Watchdog : IDisposable
 
         public bool HasBarked { get; private set; }
 
-        // Counting ticks, and not reading the clock, keeps a suspended process from looking like a hung master.
+        // Counting ticks, and not reading the clock, keeps a suspended process from looking like a hung target.
         public void Check()
         {
             var (now, processor) = (progress(), Environment.CpuUsage.TotalTime);

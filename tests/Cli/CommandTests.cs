@@ -105,7 +105,7 @@ internal static class CommandTests
         {
             IEnumerable<string> Names(string command) => Scratch.Command(command).Output.TrimEnd().Split('\n').Select(line => line.Split(' ')[0]);
             Same(Names("rules"), Specification.BuiltInRules.Select(rule => rule.Id));
-            Same(Names("models"), BuiltInMasters.All.Select(master => master.Name));
+            Same(Names("models"), BuiltInMasters.All.Select(master => master.Name).Concat(BuiltInSlaves.All.Select(slave => slave.Name)));
             Contains(Scratch.Command("rules", "t-low").Output, "UM10204 6.1", "4.7 µs", "1.3 µs", "500 ns");
         }),
     ];

@@ -50,5 +50,5 @@ internal static class GeneratorsTests
 
     static bool StretchesLong(Scenario scenario) => scenario.Messages.SelectMany(message => message.Stretches).Any(stretch => stretch.Length >= Time.Ns(1_234));
 
-    static Scenario Shrunk(Scenario scenario, Func<Scenario, bool> fails) => new Shrinker(scenario, Space, fails, maxRuns: 5_000).Shrink();
+    static Scenario Shrunk(Scenario scenario, Func<Scenario, bool> fails) => new ScenarioShrinker(scenario, Space, candidate => fails((Scenario)candidate), maxRuns: 5_000).Shrink();
 }

@@ -7,7 +7,7 @@ internal static class SimulationTests
     public static Gen<Scenario> Scenarios(Mode mode) => ScenarioGen.Scenarios(ScenarioSpace.Of(new(mode)) with { Timeout = Time.Ms(25) });
 
     public static Trace Reference(Scenario scenario, Mode mode) =>
-        new Simulation(new(mode), Patience.Quick).Run(BuiltInMasters.All[0].DriverFor(Limits.Of(mode)), scenario).Trace;
+        BuiltInMasters.All[0].DriverFor(Limits.Of(mode)).Simulate(scenario, new(mode), Patience.Quick).Run().Trace;
 
     public static IEnumerable<Test> All() =>
     [
@@ -28,7 +28,7 @@ internal static class SimulationTests
         Case("every call costs the bench's time", () =>
         {
             List<long> seen = [];
-            new Simulation(new() { CallCost = Time.Ns(70) }, Patience.Quick).Run(Driver.Of(pins =>
+            MasterDriver.Of(pins =>
             {
                 seen.Add(pins.Now().Nanoseconds);
                 pins.Read(Line.Scl);
@@ -36,7 +36,7 @@ internal static class SimulationTests
                 pins.Delay(Time.Us(1));
                 seen.Add(pins.Now().Nanoseconds);
                 return new CSharpMaster.BitBang(pins);
-            }), Parsed("transfer; write 08"));
+            }).Simulate(Parsed("transfer; write 08"), new() { CallCost = Time.Ns(70) }, Patience.Quick).Run();
             Same(seen, 70, 5 * 70 + 1_000);
         }),
     ];

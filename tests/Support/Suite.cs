@@ -59,9 +59,11 @@ internal static class Suite
     }
 
     /// <summary>A scenario on one line: its case file without the heading, and with "; " for line ends.</summary>
-    public static string Brief(Scenario scenario) => string.Join("; ", scenario.ToString().TrimEnd().Split('\n').Skip(1).Select(line => line.Trim()));
+    public static string Brief(TestCase scenario) => string.Join("; ", scenario.ToString().TrimEnd().Split('\n').Skip(1).Select(line => line.Trim()));
 
-    public static Scenario Parsed(string brief) => CaseFile.Parse("i2c-conform case 1\n" + brief.Replace(';', '\n'));
+    public static Scenario Parsed(string brief) => (Scenario)CaseFile.Parse("i2c-conform case 1\n" + brief.Replace(';', '\n'));
+
+    public static Script Scripted(string brief) => (Script)CaseFile.Parse("i2c-conform slave case 1\n" + brief.Replace(';', '\n'));
 
     /// <summary>Each finding with its smallest scenario.</summary>
     public static IEnumerable<string> Findings(Report report) => report.Findings.Select(finding =>

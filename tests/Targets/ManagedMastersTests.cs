@@ -36,7 +36,7 @@ internal static class ManagedMastersTests
         {
             var target = Masters.Of<Remembers>();
             var example = Conformance.Test(target, Sometimes).Findings.Single().Counterexamples.Single();
-            Equal(example.Scenario.Messages.SelectMany(message => message.Data).Count(value => value == 0x42), 3);
+            Equal(((Scenario)example.Scenario).Messages.SelectMany(message => message.Data).Count(value => value == 0x42), 3);
             Equal(example.Scenario.DataBytes, 3);
             Same(Conformance.Replay(target, [example.Scenario]).Findings.Select(finding => finding.Rule.Id), "wire-matches-request");
         }),
@@ -48,7 +48,7 @@ internal static class ManagedMastersTests
         Case("a target file that does not single out a master lists them", () =>
         {
             using var scratch = new Scratch();
-            string Tried(string assembly, string more) => Refusal(() => Conformance.Test(Masters.Load(scratch.Write("t.toml", $"[dotnet]\nassembly = '{assembly}'\n{more}"))));
+            string Tried(string assembly, string more) => Refusal(() => Conformance.Test(TargetLoader.Load(scratch.Write("t.toml", $"[dotnet]\nassembly = '{assembly}'\n{more}"))));
             var tests = typeof(Throws).Assembly.Location;
             Contains(Tried(tests, ""), "t.toml: ", "several masters", "I2cConformance.Tests.Throws");
             Contains(Tried(tests, "type = 'Thorws'"), "no master called 'Thorws'", "I2cConformance.Tests.Throws");

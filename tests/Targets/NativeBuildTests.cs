@@ -68,7 +68,7 @@ internal static class NativeBuildTests
             (string Library, DateTime Built, string Message) With(string result)
             {
                 scratch.Write("inc/result.h", $"#define RESULT {result}\n");
-                var target = (WorkerTarget)Masters.Load(path);
+                var target = (WorkerTarget)TargetLoader.Load(path);
                 var library = ((Payload.Native)target.Payload).Library;
                 return (library, File.GetLastWriteTimeUtc(library), Conformance.Replay(target, [Parsed("transfer; write 08")]).Findings[0].Violation.Message);
             }
@@ -88,7 +88,7 @@ internal static class NativeBuildTests
             using var scratch = new Scratch();
             scratch.Write("m.cpp", Registers);
             scratch.Write("board.c", string.Join('\n', File.ReadLines(Path.Combine(Example, "glue.c")).Where(line => !line.Contains("target_", StringComparison.Ordinal))));
-            var report = Conformance.Test(Masters.Load(scratch.Write("t.toml", $"[c]\nsources = ['m.cpp', 'board.c', '{Example}/bitbang.c']\nflags = ['-std=c++17']")), new() { Cases = 2_000 });
+            var report = Conformance.Test(TargetLoader.Load(scratch.Write("t.toml", $"[c]\nsources = ['m.cpp', 'board.c', '{Example}/bitbang.c']\nflags = ['-std=c++17']")), new() { Cases = 2_000 });
             Same(Findings(report), "no-crash: transfer; write 0x08 data 99; read 0x08 data 00");
             Contains(report.Findings[0].Violation.Message, "out_of_range");
         }),
@@ -96,14 +96,14 @@ internal static class NativeBuildTests
         {
             using var scratch = new Scratch();
             Equal(scratch.Run("cc", "-shared", "-fPIC", "-fvisibility=hidden", "-I", Scratch.InRepository("src/Targets/Native"), $"{Example}/bitbang.c", $"{Example}/glue.c", "-o", "m.so").Code, 0);
-            Equal(Conformance.Test(Masters.Load(scratch.Write("t.toml", "[c]\nlibrary = 'm.so'")), new() { Cases = 300 }).Conclusion, Conclusion.Pass);
+            Equal(Conformance.Test(TargetLoader.Load(scratch.Write("t.toml", "[c]\nlibrary = 'm.so'")), new() { Cases = 300 }).Conclusion, Conclusion.Pass);
             scratch.Write("m.so", "text");
-            Contains(Refusal(() => Conformance.Test(Masters.Load(scratch["t.toml"]))), "the library cannot be loaded");
+            Contains(Refusal(() => Conformance.Test(TargetLoader.Load(scratch["t.toml"]))), "the library cannot be loaded");
         }),
         Case("a worker gives back the whole trace", () =>
         {
             var scenario = Parsed("transfer; write 50 data A5; read 50 data 5A 01; transfer after 1ms; write 51; nack address");
-            using var native = Masters.Load($"{Example}/standard.toml").Open();
+            using var native = TargetLoader.Load($"{Example}/standard.toml").Open();
             using var managed = Masters.Of<CSharpMaster.BitBang>().Open();
             Same(Notation.Transactions(native.Run(scenario, Patience.Full, Isolation.Shared).Trace), "S 50W A A5 A Sr 50R A 5A A 01 N P", "S 51W N P");
             Same(Notation.Transactions(managed.Run(scenario, Patience.Full, Isolation.Shared).Trace), "S 50W A A5 A Sr 50R A 5A A 01 N P", "S 51W N P");
@@ -111,7 +111,7 @@ internal static class NativeBuildTests
         Case("call_cost is charged for every call", () =>
         {
             using var scratch = new Scratch();
-            using var session = Masters.Load(scratch.Write("t.toml", $"call_cost = '200ns'\n[c]\nsources = ['{Example}/bitbang.c', '{Example}/glue.c']")).Open();
+            using var session = TargetLoader.Load(scratch.Write("t.toml", $"call_cost = '200ns'\n[c]\nsources = ['{Example}/bitbang.c', '{Example}/glue.c']")).Open();
             var pulse = Decoding.Elements(session.Run(Parsed("transfer; write 08"), Patience.Full, Isolation.Shared).Trace).OfType<Pulse>().First();
 
             // Each phase has 5 µs of delays, and four calls.

@@ -85,6 +85,6 @@ internal static class NativeMastersTests
     static Report Tested(string variant, long? cases)
     {
         using var scratch = new Scratch();
-        return Conformance.Test(Masters.Load(TargetFor(scratch, variant)), new() { Cases = cases });
+        return Conformance.Test(TargetLoader.Load(TargetFor(scratch, variant)), new() { Cases = cases });
     }
 }

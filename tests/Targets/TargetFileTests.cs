@@ -60,7 +60,15 @@ internal static class TargetFileTests
         ("mode = fast\n" + Code, "Text needs quotes: mode = \"fast\"."),
         ("mode = “fast”\n" + Code, "Use straight quotes"),
         ("mode = 'fast'\nMode = 'fast'\n" + Code, ":2: 'Mode' is already set on line 1."),
-        ("role = 'slave'\n" + Code, ":1: this release tests masters only."),
+        ("role = 'slave'\n" + Code, ":1: a slave needs its 7-bit address"),
+        ("address = 0x50\n" + Code, ":1: 'address' is for a slave."),
+        ("role = 'slave'\naddress = 0xA0\n" + Code, ":2: 0xA0 is not a 7-bit address. Without its R/W bit it is 0x50."),
+        ("role = 'slave'\naddress = 0\n" + Code, ":2: 0 is the general call"),
+        ("role = 'slave'\nbehaviour = 'ds3213'\n" + Code, ":2: 'ds3213' is not a behaviour. Did you mean 'ds3231'?"),
+        ("role = 'slave'\nbehaviour = '24c02,writetime=3ms'\n" + Code, ":2: 24c02: there is no setting 'writetime'. Did you mean 'write_time'?"),
+        ("role = 'slave'\nbehaviour = '24c02,write_time=4ms..3ms'\n" + Code, ":2: 24c02: 'write_time' must be a time"),
+        ("role = 'slave'\nbehavior = 'opaque'\n" + Code, ":2: unknown key 'behavior'. Did you mean 'behaviour'?"),
+        ("role = 'slave'\nbehaviour = 'ds3231'\n" + Code + "[supports]\nstatus = false", ":6: 'status' is not for a slave."),
         ("call_cost = 10\n" + Code, ":1: 'call_cost' must be a time from 1 ns to 1 ms"),
         ("supports = true\n" + Code, ":1: 'supports' must be a table"),
         (Code + "[supports]\nread = 'no'", ":4: 'read' must be true or false"),
@@ -97,6 +105,6 @@ internal static class TargetFileTests
         using var scratch = new Scratch();
         scratch.Write("m.dll", "");
         File.WriteAllBytes(scratch["t.toml"], content);
-        return Masters.Load(scratch["t.toml"]);
+        return TargetLoader.Load(scratch["t.toml"]);
     }
 }

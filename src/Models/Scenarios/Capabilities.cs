@@ -1,6 +1,6 @@
 namespace I2cConformance.Models;
 
-/// <summary>What a master claims to do. What it disclaims is not generated, and the report says so.</summary>
+/// <summary>What a target claims to do. What it disclaims is not generated, and the report says so.</summary>
 public sealed record Capabilities
 {
     /// <summary>The longest message that the generators make.</summary>
@@ -37,6 +37,18 @@ public sealed record Capabilities
 
     /// <summary>The master has only register writes and register reads. Set from the interface it implements.</summary>
     public bool RegistersOnly { get; init; }
+
+    /// <summary>A slave bridges SDA moving within a slow fall of SCL. It is tried in Standard and Fast mode.</summary>
+    public bool SlowFall { get; init; } = true;
+
+    /// <summary>A slave ignores spikes. They are tried in the Fast modes.</summary>
+    public bool Spikes { get; init; } = true;
+
+    /// <summary>Whether to try a slave with messages that are cut short, abandoned or void.</summary>
+    public bool Disturbances { get; init; } = true;
+
+    /// <summary>The longest that a slave is kept waiting in any one phase of a transaction.</summary>
+    public Time LongestPause { get; init; } = Time.Ms(10);
 
     /// <summary>Why the master cannot be asked to run a scenario, or null if it can.</summary>
     public string? Objection(Scenario scenario) => scenario.Transfers.Select(Objection).FirstOrDefault(reason => reason is not null);

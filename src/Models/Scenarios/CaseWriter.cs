@@ -10,7 +10,7 @@ internal static class CaseWriter
 
     static IEnumerable<string> Lines(Transfer transfer)
     {
-        yield return transfer.Pause == Time.Zero ? "transfer" : $"transfer after {transfer.Pause.ToLiteral()}";
+        yield return Heading(transfer.Pause);
         if (transfer.Stuck is { } line)
             yield return $"  stuck {line.Name().ToLowerInvariant()}";
         foreach (var message in transfer.Messages)
@@ -27,6 +27,8 @@ internal static class CaseWriter
 
     static string Byte(int index) => index == 0 ? "address" : $"byte {index}";
 
-    static string Name(Slot slot) =>
+    public static string Heading(Time pause) => pause == Time.Zero ? "transfer" : $"transfer after {pause.ToLiteral()}";
+
+    public static string Name(Slot slot) =>
         slot == Slot.End ? "end" : $"{Byte(slot.Clock / 9)} {(slot.Clock % 9 == 8 ? "ack" : $"bit {7 - slot.Clock % 9}")}";
 }

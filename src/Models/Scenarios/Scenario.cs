@@ -1,12 +1,13 @@
 namespace I2cConformance.Models;
 
-/// <summary>One test case: what a master is asked to do, and how the slave behaves meanwhile.</summary>
-public sealed record Scenario(ValueList<Transfer> Transfers)
+/// <summary>One test case for a master: what it is asked to do, and how the slave behaves meanwhile.</summary>
+public sealed record Scenario(ValueList<Transfer> Transfers) : TestCase
 {
     public IEnumerable<Message> Messages => Transfers.SelectMany(transfer => transfer.Messages);
 
-    /// <summary>The bytes asked for, other than addresses.</summary>
-    public int DataBytes => Messages.Sum(message => message.Data.Count);
+    public override int TransferCount => Transfers.Count;
+
+    public override int DataBytes => Messages.Sum(message => message.Data.Count);
 
     public static Scenario Of(params ValueList<Transfer> transfers) => new(transfers);
 
@@ -17,7 +18,6 @@ public sealed record Scenario(ValueList<Transfer> Transfers)
     public Scenario Select(Func<Message, Message> change) =>
         new([.. Transfers.Select(transfer => transfer with { Messages = [.. transfer.Messages.Select(change)] })]);
 
-    /// <summary>The text of its case file.</summary>
     public override string ToString() => CaseWriter.Write(this);
 }
 

@@ -4,21 +4,21 @@ using System.Runtime.InteropServices;
 namespace I2cConformance.Models;
 
 /// <summary>A device of the suite's own, driven by the bus's events.</summary>
-internal interface IBusDevice
+internal abstract class BusDevice
 {
     /// <summary>When it next wants <see cref="Wake"/>, or <see cref="Time.Forever"/>.</summary>
-    Time WakeAt { get; }
+    public abstract Time WakeAt { get; }
 
-    void Wake();
+    public abstract void Wake();
 
-    void React(Drives before, Drives after);
+    public abstract void React(Drives before, Drives after);
 }
 
 /// <summary>Two wired-AND lines, simulated time, and the record of every device's drive.</summary>
 internal sealed class Bus
 {
     readonly List<Sample> samples = new(256) { default };
-    readonly List<IBusDevice> devices = [];
+    BusDevice[] devices = [];
     Drives announced;
     bool announcing;
 
@@ -33,7 +33,7 @@ internal sealed class Bus
 
     public ReadOnlySpan<Sample> Samples => CollectionsMarshal.AsSpan(samples);
 
-    public void Attach(IBusDevice device) => devices.Add(device);
+    public void Attach(BusDevice device) => devices = [.. devices, device];
 
     public void Drive(int device, Line line, Level level)
     {
@@ -56,12 +56,13 @@ internal sealed class Bus
         Now = time;
     }
 
-    /// <summary>To be called when a device's <see cref="IBusDevice.WakeAt"/> changes outside its own events.</summary>
+    /// <summary>To be called when a device's <see cref="BusDevice.WakeAt"/> changes outside its own events.</summary>
     public void Reschedule()
     {
-        NextEvent = Time.Forever;
+        var next = Time.Forever;
         foreach (var device in devices)
-            NextEvent = Time.Min(NextEvent, device.WakeAt);
+            next = Time.Min(next, device.WakeAt);
+        NextEvent = next;
     }
 
     /// <summary>Forgets the middle of a runaway trace, keeping the present state.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace I2cConformance.Models;
 
-/// <summary>A master's view of the bus. Simulated time advances only inside these calls, and each one takes some.</summary>
+/// <summary>A target's view of the bus. Simulated time advances only inside these calls, and each one takes some.</summary>
 public sealed class Pins
 {
     /// <summary>Longer delays are cut to this, which is a hang anyway, so that time cannot overflow.</summary>
@@ -10,15 +10,19 @@ public sealed class Pins
 
     CallCounts counts = CallCounts.Fresh;
 
-    internal Pins(Bus bus, Supervisor supervisor, Time cost) => (Bus, Supervisor, Cost) = (bus, supervisor, cost);
+    internal Pins(Bus bus, int device, Supervisor supervisor, Time cost) => (Bus, Device, Supervisor, Cost) = (bus, device, supervisor, cost);
 
     internal Bus Bus { get; }
+
+    internal int Device { get; }
+
+    internal Time TimerAt { get; set; } = Time.Forever;
 
     internal Supervisor Supervisor { get; }
 
     internal Time Cost { get; }
 
-    /// <summary>Changes with every call, until the supervisor stops the master.</summary>
+    /// <summary>Changes with every call, until the supervisor stops the target.</summary>
     internal long Progress => Supervisor.Calls - Math.Max(Volatile.Read(ref counts.Left), 1);
 
     /// <summary>The simulated time since the case began.</summary>
@@ -32,7 +36,7 @@ public sealed class Pins
     public void Drive(Line line, Level level)
     {
         Spend(Cost);
-        Bus.Drive(Simulation.MasterIndex, line, level);
+        Bus.Drive(Device, line, level);
     }
 
     /// <summary>True if the line is high.</summary>
@@ -49,6 +53,16 @@ public sealed class Pins
         Spend(Cost + Time.Max(Time.Zero, Time.Min(time, LongestDelay)));
     }
 
+    /// <summary>Has <see cref="IEdgeSlave.OnTimer"/> called once, this long from now. There is one timer, and zero stops it.</summary>
+    public void SetTimer(Time after)
+    {
+        counts.Delays++;
+        Spend(Cost);
+        Arm(after);
+    }
+
+    internal void Arm(Time after) => TimerAt = after > Time.Zero ? Bus.Now + Time.Min(after, LongestDelay) : Time.Forever;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Spend(Time time)
     {
@@ -61,8 +75,8 @@ public sealed class Pins
     {
         // A stack overflow would end the process, where this only throws.
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (Supervisor.Review(counts) is { } hang)
-            throw new TargetEndedException(hang);
+        if (Supervisor.Review(counts) is { } ending)
+            throw new TargetEndedException(ending);
         counts = CallCounts.Fresh;
     }
 }

@@ -4,7 +4,7 @@ namespace I2cConformance.Models;
 /// A slave that plays its part of a transfer. It keeps the rules whatever the master does, so that every violation in
 /// a trace is the master's own. To that end it sees the master's drive, which no real slave can.
 /// </summary>
-internal sealed class ScriptedSlave(Bus bus, Limits limits) : IBusDevice
+internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
 {
     const int Self = Simulation.SlaveIndex;
     const int Master = 1 << Simulation.MasterIndex;
@@ -20,7 +20,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : IBusDevice
     Stretch? awaitingMaster;
     bool stretching;
 
-    public Time WakeAt => Time.Min(sdaAt, sclAt);
+    public override Time WakeAt => Time.Min(sdaAt, sclAt);
 
     /// <summary>When it will let go, if the master is being kept waiting. A stuck line is a stretch without end.</summary>
     public Time? StretchEnds => stretching ? sclAt : null;
@@ -63,7 +63,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : IBusDevice
         bus.Reschedule();
     }
 
-    public void Wake()
+    public override void Wake()
     {
         if (sdaAt <= bus.Now)
             PutSda();
@@ -74,7 +74,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : IBusDevice
         }
     }
 
-    public void React(Drives before, Drives after)
+    public override void React(Drives before, Drives after)
     {
         if (script.Messages.Count == 0 || script.Stuck is not null)
             return;

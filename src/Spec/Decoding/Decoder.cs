@@ -136,7 +136,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             RiseBegan = rise.Left,
             Stretched = masters != 0 && masterLetGo < rise.Reached,
             MasterHoldsSda = masters == 0 ? null : (atRise.SdaLow & masters) != 0,
-            SlaveHoldsSda = masters == 0 ? null : (atRise.SdaLow & slaves) != 0,
+            SlaveHoldsSda = masters == 0 ? null : (atRise.SdaLow & ~masters) != 0,
             HasPrevious = previous is not null,
             PreviousBegan = previous?.Began ?? default,
             PreviousRose = previous?.Rose ?? default,

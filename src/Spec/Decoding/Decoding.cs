@@ -7,7 +7,7 @@ public static class Decoding
     public static IReadOnlyList<Element> Elements(Trace trace)
     {
         List<Element> elements = [];
-        ReadWires(trace with { Calls = [] }, elements.Add);
+        ReadWires(trace with { Calls = [], Samples = Noise.Filtered(trace) }, elements.Add);
         return elements;
     }
 

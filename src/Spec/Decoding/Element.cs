@@ -20,5 +20,5 @@ public abstract record Element
     private protected Interval Measure(string what, Time from, Time to) => new(what, from, to, Resolution);
 }
 
-/// <summary>Lets the checker find an element's rules by index.</summary>
-internal enum ElementKind { Pulse, DataChange, Start, Stop, Transition, LineRelease, WireByte, Segment, Overrun, Exchange }
+/// <summary>Lets the checker find an element's rules by index. Those from <see cref="Turn"/> on come only of a slave under test.</summary>
+internal enum ElementKind { Pulse, DataChange, Start, Stop, Transition, LineRelease, WireByte, Segment, Overrun, Exchange, Turn, Answer, Trial, SlaveRun }

@@ -14,6 +14,12 @@ public static class FoundingRules
                 { IsCutMidByte: true } => Broken($"{ConditionIn(segment)} {Words.Count(segment.LooseBits.Count, "clock")} into a byte."),
                 { By: Role.Slave } => Broken("The slave moved SDA while SCL was high. Only a master makes a START or STOP."),
                 _ => Held,
+            })
+            .ForEvery<Turn>(turn => turn switch
+            {
+                { Duty: Duty.Idle } or { Moved: Line.Scl } => NotApplicable,
+                { Moved: Line.Sda } => SlaveRules.NoLapse(turn, ""),
+                _ => Held,
             });
 
     public static readonly Rule WiredAnd =
@@ -43,7 +49,10 @@ public static class FoundingRules
                     Broken("receiver pulls SDA", $"The {Receiver(item).Name()} held SDA low while the {item.Transmitter.Name()} was sending a 1.")
                         .At(pulse).Blaming(Receiver(item)),
                 _ => Held,
-            });
+            })
+            .ForEvery<Turn>(turn => turn is { Duty: Duty.Listen, Moved: null }
+                ? SlaveRules.NoLapse(turn, turn.Place.Clock % 9 == 8 ? "transmitter keeps SDA" : "receiver pulls SDA")
+                : NotApplicable);
 
     public static readonly Rule StretchHonored =
         Rule.Error("stretch-honored", "UM10204 3.1.9", "While a slave holds SCL low the master waits, or gives up and says so. It then counts its high phase from the real rise.")

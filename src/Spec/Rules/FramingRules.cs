@@ -41,6 +41,12 @@ public static class FramingRules
                 { HeldByMaster: { } line } => Broken($"The master returned with {line.Name()} still pulled low, which blocks the bus."),
                 { Segments.Count: 0 } => NotApplicable,
                 _ => Held,
+            })
+            .ForEvery<SlaveRun>(run => run switch
+            {
+                { IsInStep: false } or { Ending: not Ending.Returned } => NotApplicable,
+                { HoldsSda: true } => Broken("The slave kept SDA low through every clock that the master gave to free it."),
+                _ => Held,
             });
 
     // The standard says that a master "can" then make a STOP or repeated START. It forbids nothing else.

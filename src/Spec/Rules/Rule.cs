@@ -43,6 +43,10 @@ internal sealed record Clause(Type Subject, Func<Element, Limits, Verdict> Predi
         ElementKind.Segment => typeof(Segment),
         ElementKind.Overrun => typeof(Overrun),
         ElementKind.Exchange => typeof(Exchange),
+        ElementKind.Turn => typeof(Turn),
+        ElementKind.Answer => typeof(Answer),
+        ElementKind.Trial => typeof(Trial),
+        ElementKind.SlaveRun => typeof(SlaveRun),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     });
 }

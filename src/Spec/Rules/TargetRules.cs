@@ -38,7 +38,7 @@ public static class TargetRules
 
     // The standard puts no limit on a stretch, so waiting for ever on a stuck line is a matter of policy.
     public static readonly Rule Terminates =
-        Rule.Error("terminates", Section, "Every call returns. Waiting for ever on a line that another device holds low is only a warning.")
+        Rule.Error("terminates", Section, "Every call returns, and every stretch ends. Waiting for ever on a line that another device holds low is only a warning.")
             .ForEvery<Exchange>(exchange => exchange switch
             {
                 { Call.Ending: Ending.Returned } => Held,
@@ -48,18 +48,27 @@ public static class TargetRules
                         .AsAdvice(),
                 { Course: Course.LostFrame, HeldByOthers: not null } => NotApplicable,
                 _ => Broken($"On a healthy bus, {Hang(exchange)}"),
+            })
+            .ForEvery<SlaveRun>(run => run switch
+            {
+                { Ending: Ending.Returned } => Held,
+                { Ending: Ending.Hung hung, IsInStep: true } => Broken($"The slave {hung.How}."),
+                _ => NotApplicable,
             });
 
     public static readonly Rule NoCrash =
         Rule.Error("no-crash", Section, "No call throws, faults, exits or writes outside its buffers.")
-            .ForEvery<Exchange>(exchange => exchange.Call.Ending switch
-            {
-                Ending.Crashed crashed => Broken(crashed.Kind, $"The master {crashed.How}."),
-                Ending.Returned => Held,
-                _ => NotApplicable,
-            });
+            .ForEvery<Exchange>(exchange => Survival(exchange.Call.Ending, Role.Master))
+            .ForEvery<SlaveRun>(run => Survival(run.Ending, Role.Slave));
 
     public static ValueList<Rule> All => [WireMatchesRequest, ResultMatchesWire, Terminates, NoCrash];
+
+    static Verdict Survival(Ending ending, Role role) => ending switch
+    {
+        Ending.Crashed crashed => Broken(crashed.Kind, $"The {role.Name()} {crashed.How}."),
+        Ending.Returned => Held,
+        _ => NotApplicable,
+    };
 
     static string Hang(Exchange exchange) => $"the master did not return: it {((Ending.Hung)exchange.Call.Ending).How}.";
 

@@ -35,10 +35,12 @@ public static class TimingRules
         Rule.Error("t-su-dat", Section, "A bit is on SDA at least tSU;DAT before SCL rises.")
             .ForEvery<DataChange>((change, limits) => change.Setup.AtLeast(limits.DataSetup));
 
-    // The 300 ns of note 3 are inside the receiving device. On the wire the minimum is 0, unless a user raises it.
+    // The 300 ns of note 3 are inside the receiving device. On the wire the minimum is 0, unless a user raises it,
+    // so they are tested only by provoking a slave.
     public static readonly Rule DataHold =
-        Rule.Error("t-hd-dat", Section, "SDA keeps its level for at least tHD;DAT after SCL falls.")
-            .ForEvery<DataChange>((change, limits) => change.Hold.AtLeast(limits.DataHold));
+        Rule.Error("t-hd-dat", Section, "SDA keeps its level for at least tHD;DAT after SCL falls. Inside a slave it keeps it for 300 ns, to bridge a slow fall.")
+            .ForEvery<DataChange>((change, limits) => change.Hold.AtLeast(limits.DataHold))
+            .ForEvery<Trial>(trial => SlaveRules.Survived(trial, Provocations.SlowFall, "After SDA moved within a slow fall of SCL"));
 
     // Note 4: a device that lengthens the low phase owes only the set-up time. A master slower than tLOW is such a device.
     public static readonly Rule DataValid =

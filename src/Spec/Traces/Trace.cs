@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 
 namespace I2cConformance.Spec;
 
-/// <summary>A device's part in the protocol. Bare lines are one device whose role is unknown.</summary>
-public enum Role { Unknown, Master, Slave }
+/// <summary>A device's part in the protocol. Bare lines are one device whose role is unknown. A bystander is a slave that is not under test.</summary>
+public enum Role { Unknown, Master, Slave, Bystander }
 
 /// <summary>Something that drives the lines.</summary>
 public sealed record Device(string Name, Role Role);
@@ -30,6 +30,9 @@ public sealed record Trace(ValueList<Device> Devices, ImmutableArray<Sample> Sam
 
     /// <summary>What the master was asked and what it answered. Empty where only the wires were seen.</summary>
     public ValueList<Call> Calls { get; init; } = [];
+
+    /// <summary>What a slave under test was to ignore, in order of time.</summary>
+    public ValueList<Noise> Noise { get; init; } = [];
 
     /// <summary>The devices in a role, as a mask for <see cref="Drives"/>.</summary>
     public int MaskOf(Role role)

@@ -22,7 +22,13 @@ internal static class BenchSettings
         ["max_length"] = (supports, entry) => supports with { MaxLength = entry.Number(1, int.MaxValue) },
         ["max_messages"] = (supports, entry) => supports with { MaxMessages = entry.Number(1, int.MaxValue) },
         ["addresses"] = (supports, entry) => supports with { Addresses = [.. entry.Items.Select(Address).Distinct()] },
+        ["slow_fall"] = (supports, entry) => supports with { SlowFall = entry.Flag },
+        ["spikes"] = (supports, entry) => supports with { Spikes = entry.Flag },
+        ["disturbances"] = (supports, entry) => supports with { Disturbances = entry.Flag },
+        ["longest_pause"] = (supports, entry) => supports with { LongestPause = Duration(entry, Time.Us(10), Time.Seconds(1)) },
     };
+
+    static readonly string[] OfMasters = ["empty_read", "status", "stuck_lines", "addresses"], OfSlaves = ["slow_fall", "spikes", "disturbances", "longest_pause"];
 
     public static string[] SupportKeys => [.. Features.Keys, .. Untested.Select(feature => feature.Key)];
 
@@ -33,11 +39,13 @@ internal static class BenchSettings
     public static string WhyNoMode(string word) =>
         (TomlTable.Plain(word) == "high_speed" ? "this release does not test High-speed mode." : $"'{Words.Excerpt(word)}' is not a mode.") + " Use standard, fast or fast-plus.";
 
-    public static Bench Read(TomlTable file, Mode? chosen)
+    public static Bench Read(TomlTable file, Role role, Mode? chosen)
     {
         var own = file["mode"] is { } mode ? ParseMode(mode.Text) ?? throw mode.Error(WhyNoMode(mode.Text)) : Mode.Standard;
         var bench = new Bench(chosen ?? own);
         var supports = file.Table("supports");
+        if ((role == Role.Master ? OfSlaves : OfMasters).Select(key => supports?[key]).FirstOrDefault(entry => entry is not null) is { } stray)
+            throw stray.Error($"'{stray.Key}' is not for a {role.Name()}.");
         return bench with
         {
             CallCost = file["call_cost"] is { } cost ? Duration(cost, Time.Ns(1), Time.Ms(1)) : bench.CallCost,
@@ -52,7 +60,7 @@ internal static class BenchSettings
             .Concat(TimingParameter.All.Where(parameter => parameter.Of(bench.Limits) != parameter.Of(Limits.Of(bench.Mode)))
                 .Select(parameter => $"The limit of {parameter.RuleId} is the target's own: {parameter.Show(parameter.Of(bench.Limits))} in place of {parameter.Show(parameter.Of(Limits.Of(bench.Mode)))}."));
 
-    static int Address(TomlEntry entry) =>
+    public static int Address(TomlEntry entry) =>
         entry.Value is IntegerValueSyntax { Value: > 0x7F and <= 0xFF and var wide }
             ? throw entry.Error($"0x{wide:X2} is not a 7-bit address. Without its R/W bit it is 0x{wide >> 1:X2}.")
             : entry.Number(0, 0x7F);

@@ -3,12 +3,13 @@ namespace I2cConformance.Targets;
 /// <summary>Reads a target file, and builds what it names.</summary>
 internal static class TargetFile
 {
-    static readonly string[] TopKeys = ["role", "mode", "call_cost"];
+    static readonly string[] TopKeys = ["role", "mode", "call_cost", "address", "behaviour"];
 
     static readonly OrderedDictionary<string, string[]> Tables = new()
     {
         ["c"] = ["sources", "includes", "defines", "flags", "library", "compiler"],
         ["dotnet"] = ["assembly", "type"],
+        ["model"] = ["assembly", "type"],
         ["supports"] = BenchSettings.SupportKeys,
         ["limits"] = [.. TimingParameter.All.Select(parameter => TomlTable.Plain(parameter.RuleId))],
     };
@@ -18,28 +19,51 @@ internal static class TargetFile
         if (NativeBuild.IsSource(path) || Path.GetExtension(path) is ".dll" or ".so" or ".cs" or ".csproj")
             throw new InputException($"{path}: this is code, not a target file. Name it in a .toml file, under [c] as sources = [\"driver.c\"] or under [dotnet] as assembly = \"Driver.dll\".");
         var file = TomlTable.Parse(TextFile.Read(path), path);
-        CheckRole(file);
+        var role = ReadRole(file);
         CheckKeys(file);
-        var bench = BenchSettings.Read(file, mode);
+        var bench = BenchSettings.Read(file, role, mode);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var behaviour = role == Role.Slave ? ReadBehaviour(file, folder, bench.Supports) : null;
         Payload payload = (file.Table("c"), file.Table("dotnet")) switch
         {
             ({ } c, null) => Build(ReadProject(c, folder), path),
-            (null, { } dotnet) => new Payload.Managed(
-                Existing(dotnet["assembly"] ?? throw dotnet.Header.Error("[dotnet] needs assembly = \"path/to/Driver.dll\"."), folder, " Build its project first."), dotnet["type"]?.Text),
+            (null, { } dotnet) => new Payload.Managed(Assembly(dotnet, folder), dotnet["type"]?.Text),
             (null, null) => throw new InputException($"{path}: the file names no code. Add a [c] table with 'sources', or a [dotnet] table with 'assembly'."),
             (_, { } second) => throw second.Header.Error("a target has [c] or [dotnet], not both."),
         };
-        return new WorkerTarget(path, bench, payload) { Notes = [.. BenchSettings.Notes(file, bench)] };
+        return new WorkerTarget(path, bench, payload) { Behaviour = behaviour, Notes = [.. BenchSettings.Notes(file, bench)] };
     }
 
-    static void CheckRole(TomlTable file)
+    static Role ReadRole(TomlTable file)
     {
-        if (file["role"] is { } role && role.Text.ToLowerInvariant() is var name and not "master")
-            throw name == "slave" ? role.Error("this release tests masters only.") : role.Expected("\"master\"");
+        var role = file["role"]?.Text.ToLowerInvariant() switch { null or "master" => Role.Master, "slave" => Role.Slave, _ => throw file["role"]!.Expected("\"master\" or \"slave\"") };
         if (file["hdl"] is { } hdl)
             throw hdl.Error("this release tests C, C++ and C# code only.");
+        return role == Role.Master && (file["address"] ?? file["behaviour"] ?? file["model"]) is { } stray ? throw stray.Error($"'{stray.Key}' is for a slave. Set role = \"slave\", or leave it out.") : role;
     }
+
+    static Behaviour ReadBehaviour(TomlTable file, string folder, Capabilities supports)
+    {
+        var address = file["address"] is not { } given ? (int?)null : BenchSettings.Address(given) is > 0 and var number ? number : throw given.Error("0 is the general call, and no slave's own address.");
+        var (named, model) = (file["behaviour"], file.Table("model"));
+        if (model is not null && named is not null)
+            throw named.Error("a slave has 'behaviour' or [model], not both.");
+        var (name, assembly, type) = (named?.Text ?? "opaque", model is null ? null : Assembly(model, folder), model?["type"]?.Text);
+        if (address is null && model is null && name.Split(',')[0].Trim().ToLowerInvariant() is "opaque" or "registers")
+            throw file["role"]!.Error("a slave needs its 7-bit address, like address = 0x50.");
+        try
+        {
+            return assembly is not null ? UserClasses.Model(new(assembly), type, address)
+                : Behaviour.Named(!supports.Write && name.Equals("opaque", StringComparison.OrdinalIgnoreCase) ? "opaque,answers=read" : name, address);
+        }
+        catch (InputException error)
+        {
+            throw (model?.Header ?? named!).Error(error.Message);
+        }
+    }
+
+    static string Assembly(TomlTable table, string folder) =>
+        Existing(table["assembly"] ?? throw table.Header.Error($"[{table.Header.Key}] needs assembly = \"path/to/Driver.dll\"."), folder, " Build its project first.");
 
     static void CheckKeys(TomlTable file)
     {

@@ -12,11 +12,15 @@ internal abstract record Payload
     public sealed record Native(string Host, string Library) : Payload;
 }
 
+/// <summary>All that a worker needs to know of a target.</summary>
+internal sealed record Setup(Payload Payload, Role Role, Bench Bench);
+
 /// <summary>The messages between the suite and a worker. Both ends are always the same build.</summary>
 internal static class Wire
 {
-    public static void Write(this BinaryWriter writer, Payload payload, Bench bench)
+    public static void Write(this BinaryWriter writer, Setup setup)
     {
+        var (payload, role, bench) = setup;
         var (first, second) = payload switch
         {
             Payload.Native native => (native.Host, native.Library),
@@ -27,34 +31,35 @@ internal static class Wire
         writer.Write(payload is Payload.Native);
         foreach (var parameter in TimingParameter.All)
             writer.Put(parameter.Of(bench.Limits));
-        writer.Put(new Conditions(bench.CallCost, bench.Supports.Status, bench.Supports.RepeatedStart, bench.Supports.Read, bench.Supports.Write));
+        writer.Put(new Conditions(role, bench.CallCost, bench.Supports.Status, bench.Supports.RepeatedStart, bench.Supports.Read, bench.Supports.Write));
     }
 
-    public static (Payload Payload, Bench Bench) ReadSetup(this BinaryReader reader)
+    public static Setup ReadSetup(this BinaryReader reader)
     {
         var (first, second) = (reader.ReadString(), reader.ReadString());
         Payload payload = reader.ReadBoolean() ? new Payload.Native(first, second) : new Payload.Managed(first, second is "" ? null : second);
         var limits = TimingParameter.All.Aggregate(Limits.Of(Mode.Standard), (others, parameter) => parameter.Set(others, reader.Get<Time>()));
-        var (cost, status, repeatedStart, read, write) = reader.Get<Conditions>();
-        return (payload, new() { Limits = limits, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write } });
+        var (role, cost, status, repeatedStart, read, write) = reader.Get<Conditions>();
+        return new(payload, role, new() { Limits = limits, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write } });
     }
 
-    public static void Write(this BinaryWriter writer, Scenario scenario, Patience patience, Isolation isolation)
+    public static void Write(this BinaryWriter writer, TestCase scenario, Patience patience, Isolation isolation)
     {
         writer.Write(scenario.ToString());
         writer.Put(new Terms(patience.WaitCalls, patience.Changes, patience.Stall, patience.IsExact, isolation));
     }
 
-    public static (Scenario Scenario, Patience Patience, Isolation Isolation) ReadCase(this BinaryReader reader)
+    public static (TestCase Scenario, Patience Patience, Isolation Isolation) ReadCase(this BinaryReader reader)
     {
         var (text, terms) = (reader.ReadString(), reader.Get<Terms>());
-        return (CaseFile.Parse(text, "a generated case"), new(terms.WaitCalls, terms.Changes, terms.Stall, terms.IsExact), terms.Isolation);
+        return (CaseFile.Parse(text, "a generated case", new(int.MaxValue, int.MaxValue)), new(terms.WaitCalls, terms.Changes, terms.Stall, terms.IsExact), terms.Isolation);
     }
 
     public static void Write(this BinaryWriter writer, Run run)
     {
-        writer.Put(new RunHeader(run.Effort, run.WasForced, run.Trace.End, run.Trace.Samples.Length, run.Trace.Calls.Count));
+        writer.Put(new RunHeader(run.Effort, run.WasForced, run.Trace.End, run.Trace.Samples.Length, run.Trace.Noise.Count, run.Trace.Calls.Count, run.Trace.Devices.Count));
         writer.Write(MemoryMarshal.AsBytes(run.Trace.Samples.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(run.Trace.Noise.AsSpan()));
         foreach (var call in run.Trace.Calls.AsSpan())
         {
             writer.Put(new CallHeader(call.Began, call.Ended, call.MaySplit, call.Requests.Count));
@@ -70,9 +75,11 @@ internal static class Wire
     public static Run ReadRun(this BinaryReader reader)
     {
         var header = reader.Get<RunHeader>();
-        var samples = new Sample[header.Samples];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(samples.AsSpan()));
-        var trace = new Trace(Simulation.Devices, ImmutableCollectionsMarshal.AsImmutableArray(samples), header.End) { Calls = Repeat(header.Calls, reader.ReadCall) };
+        var trace = new Trace(Simulation.WithBystander[..header.Devices], ImmutableCollectionsMarshal.AsImmutableArray(reader.Get<Sample>(header.Samples)), header.End)
+        {
+            Noise = new(reader.Get<Noise>(header.Noise)),
+            Calls = Repeat(header.Calls, reader.ReadCall),
+        };
         return new(trace, header.Effort) { WasForced = header.WasForced };
     }
 
@@ -114,19 +121,21 @@ internal static class Wire
 
     static void Put<T>(this BinaryWriter writer, T value) where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
 
-    static T Get<T>(this BinaryReader reader) where T : unmanaged
+    static T Get<T>(this BinaryReader reader) where T : unmanaged => reader.Get<T>(1)[0];
+
+    static T[] Get<T>(this BinaryReader reader, int count) where T : unmanaged
     {
-        T value = default;
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<T>(ref value)));
-        return value;
+        var values = new T[count];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
     }
 
     /// <summary>The parts of a bench that a simulation reads.</summary>
-    readonly record struct Conditions(Time CallCost, bool Status, bool RepeatedStart, bool Read, bool Write);
+    readonly record struct Conditions(Role Role, Time CallCost, bool Status, bool RepeatedStart, bool Read, bool Write);
 
     readonly record struct Terms(long WaitCalls, int Changes, TimeSpan Stall, bool IsExact, Isolation Isolation);
 
-    readonly record struct RunHeader(Effort Effort, bool WasForced, Time End, int Samples, int Calls);
+    readonly record struct RunHeader(Effort Effort, bool WasForced, Time End, int Samples, int Noise, int Calls, int Devices);
 
     readonly record struct CallHeader(Time Began, Time Ended, bool MaySplit, int Requests);
 

@@ -9,18 +9,18 @@ internal static class Worker
 {
     public const int BufferSize = 1 << 16;
 
-    /// <summary>Unlike the default, it does not throw on half a surrogate pair in a master's message.</summary>
+    /// <summary>Unlike the default, it does not throw on half a surrogate pair in a target's message.</summary>
     public static readonly Encoding Encoding = new UTF8Encoding();
 
     static void Main(string[] arguments)
     {
-        // Ctrl-C reaches the whole process group. Dying of it would look like a crash of the master.
+        // Ctrl-C reaches the whole process group. Dying of it would look like a crash of the target.
         using var interrupts = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         var thread = new Thread(() => Serve(arguments[0]), NativeHost.StackSize);
         thread.Start();
         thread.Join();
 
-        // A master may have left threads running.
+        // A target may have left threads running.
         Environment.Exit(0);
     }
 
@@ -50,8 +50,8 @@ internal static class Worker
 
     static void Converse(BinaryReader reader, BinaryWriter writer)
     {
-        var (payload, bench) = reader.ReadSetup();
-        ISession session = payload is Payload.Native native ? new NativeLibrarySession(native, bench) : new AssemblySession((Payload.Managed)payload, bench, Abandon);
+        var setup = reader.ReadSetup();
+        ISession session = setup.Payload is Payload.Native ? new NativeLibrarySession(setup) : new AssemblySession(setup, Abandon);
         writer.Write("");
         writer.Write(session.RegistersOnly);
         writer.Flush();

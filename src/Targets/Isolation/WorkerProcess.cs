@@ -13,7 +13,7 @@ internal sealed class WorkerLostException(Ending ending) : Exception("The worker
 /// <summary>One running <see cref="Worker"/>, seen from the suite.</summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    /// <summary>The worker's own watchdog comes first, and keeps the trace. This is for a master that it cannot stop.</summary>
+    /// <summary>The worker's own watchdog comes first, and keeps the trace. This is for a target that it cannot stop.</summary>
     static readonly TimeSpan Deadline = Watchdog.LongestCase + TimeSpan.FromSeconds(10);
 
     readonly NamedPipeServerStream pipe;
@@ -24,7 +24,7 @@ internal sealed class WorkerProcess : IDisposable
     readonly Thread errorReader;
     volatile bool wasKilled;
 
-    /// <param name="output">Is given what the master prints.</param>
+    /// <param name="output">Is given what the target prints.</param>
     public WorkerProcess(TextWriter? output)
     {
         var name = $"i2c-{Guid.NewGuid():N}"[..20];
@@ -96,8 +96,7 @@ internal sealed class WorkerProcess : IDisposable
         { "runtimeOptions": {
             "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.ToString(2)}}.0" },
             "configProperties": {
-              "System.GC.Concurrent": false, "System.Globalization.Invariant": true,
-              "System.Runtime.TieredPGO": false, "System.Runtime.TieredCompilation.AggressiveTiering": true } } }
+              "System.GC.Concurrent": false, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
         """);
 
     static Thread Drain(StreamReader stream, Action<ArraySegment<char>> take)

@@ -1,11 +1,11 @@
 namespace I2cConformance.Targets;
 
-/// <summary>A master that runs in a worker process.</summary>
+/// <summary>A target that runs in a worker process.</summary>
 internal sealed class WorkerTarget(string name, Bench bench, Payload payload) : Target(name, bench)
 {
     public Payload Payload => payload;
 
-    /// <summary>Is given what the master prints, which is otherwise thrown away.</summary>
+    /// <summary>Is given what the target prints, which is otherwise thrown away.</summary>
     public TextWriter? Output { get; set; }
 
     internal override ISession Open() => new WorkerSession(this);
@@ -28,7 +28,7 @@ internal sealed class WorkerSession : ISession
 
     public bool RegistersOnly { get; private set; }
 
-    public Run Run(Scenario scenario, Patience patience, Isolation isolation)
+    public Run Run(TestCase scenario, Patience patience, Isolation isolation)
     {
         var worker = isolation == Isolation.NewProcess ? Start() : usual ??= Start();
         var (run, isSpoilt) = (default(Run), true);
@@ -55,9 +55,9 @@ internal sealed class WorkerSession : ISession
     }
 
     /// <summary>The trace went with the process. Once shrunk, the case ends with the transfer that did it.</summary>
-    static Run Untraced(Scenario scenario, Ending ending)
+    static Run Untraced(TestCase scenario, Ending ending)
     {
-        ValueList<Request> requests = [.. scenario.Transfers[^1].Messages.Select(message => message.AsRequest())];
+        ValueList<Request> requests = scenario is Scenario { Transfers: [.., var last] } ? [.. last.Messages.Select(message => message.AsRequest())] : [];
         return new(new Trace(Simulation.Devices, [default], Time.Zero) { Calls = [new(Time.Zero, Time.Zero, requests, ending)] }, default) { WasForced = true };
     }
 
@@ -83,7 +83,7 @@ internal sealed class WorkerSession : ISession
         spare = null;
         try
         {
-            RegistersOnly = worker.Ask(writer => writer.Write(target.Payload, target.Bench), reader => reader.ReadBoolean());
+            RegistersOnly = worker.Ask(writer => writer.Write(new Setup(target.Payload, target.Role, target.Bench)), reader => reader.ReadBoolean());
             return worker;
         }
         catch (Exception error) when (error is InputException or WorkerLostException)
@@ -91,8 +91,8 @@ internal sealed class WorkerSession : ISession
             worker.Dispose();
             throw new InputException($"{target.Name}: " + (error as WorkerLostException)?.Ending switch
             {
-                Ending.Crashed crashed => $"while it was being loaded, the master {crashed.How}.",
-                Ending.Hung hung => $"while it was being loaded, the master {hung.How}.",
+                Ending.Crashed crashed => $"while it was being loaded, the {target.Role.Name()} {crashed.How}.",
+                Ending.Hung hung => $"while it was being loaded, the {target.Role.Name()} {hung.How}.",
                 _ => error.Message,
             });
         }

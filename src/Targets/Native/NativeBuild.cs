@@ -9,7 +9,7 @@ internal sealed record NativeProject(string Folder, ValueList<string> Sources, V
     public string? Compiler { get; init; }
 }
 
-/// <summary>Compiles a C or C++ master into a shared library. What the preprocessor gives decides whether the cache has it.</summary>
+/// <summary>Compiles a C or C++ target into a shared library. What the preprocessor gives decides whether the cache has it.</summary>
 internal sealed class NativeBuild
 {
     const int MostErrorLines = 40;
@@ -69,7 +69,7 @@ internal sealed class NativeBuild
 
         // The content of archives and objects that the flags bring in is not part of the key.
         var linksMore = project.Flags.Any(flag => flag.StartsWith("-L", StringComparison.Ordinal) || File.Exists(Path.Combine(project.Folder, flag)));
-        return Cache.Entry(Cache.Key([version, project.Folder, .. arguments]), "target.so", draft => Run([.. arguments, "-o", draft], "cannot link the master"), afresh: linksMore);
+        return Cache.Entry(Cache.Key([version, project.Folder, .. arguments]), "target.so", draft => Run([.. arguments, "-o", draft], "cannot link the target"), afresh: linksMore);
     }
 
     string Compile(string source)

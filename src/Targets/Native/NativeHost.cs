@@ -20,6 +20,7 @@ internal sealed unsafe class NativeHost
     readonly delegate* unmanaged<nint, void> unload;
     readonly delegate* unmanaged<nint, nint, nuint> offset;
     readonly delegate* unmanaged<void> interrupt;
+    readonly nint repeat;
     Pins? pins;
 
     public NativeHost(string path)
@@ -31,12 +32,13 @@ internal sealed unsafe class NativeHost
         unload = (delegate* unmanaged<nint, void>)NativeLibrary.GetExport(library, "host_unload");
         offset = (delegate* unmanaged<nint, nint, nuint>)NativeLibrary.GetExport(library, "host_offset");
         interrupt = (delegate* unmanaged<void>)NativeLibrary.GetExport(library, "host_interrupt");
+        repeat = NativeLibrary.GetExport(library, "host_repeat");
         shared = ((delegate* unmanaged<Shared*>)NativeLibrary.GetExport(library, "host_open"))();
         shared->Serve = &Serve;
         current = this;
     }
 
-    enum Request { Advance, Review, Drive }
+    enum Request { Advance, Review, Drive, Timer }
 
     /// <summary>What the last call returned, or the signal, exit status or bad argument that ended it.</summary>
     public int Code => shared->Code;
@@ -77,6 +79,8 @@ internal sealed unsafe class NativeHost
         return outcome;
     }
 
+    public NativeOutcome Repeat(nint function) => Call(repeat, (nuint)function, 0, 0, 0);
+
     [UnmanagedCallersOnly]
     static int Serve(Request request, Line line, Level level) => current!.Answer(request, line, level) ? 0 : 1;
 
@@ -86,7 +90,9 @@ internal sealed unsafe class NativeHost
         var bus = pins!.Bus;
         bus.AdvanceTo(shared->Now);
         if (request == Request.Drive)
-            bus.Drive(Simulation.MasterIndex, line, level);
+            bus.Drive(pins.Device, line, level);
+        else if (request == Request.Timer)
+            pins.Arm(shared->Timer);
         else if (request == Request.Review)
         {
             if (pins.Supervisor.Review(shared->Counts) is not null)
@@ -108,7 +114,7 @@ internal sealed unsafe class NativeHost
     [StructLayout(LayoutKind.Sequential)]
     struct Shared
     {
-        public Time Now, NextEvent, Cost;
+        public Time Now, NextEvent, Cost, Timer;
         public CallCounts Counts;
         public fixed int OwnLevel[2];
         public fixed int IsHigh[2];

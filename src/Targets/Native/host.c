@@ -1,6 +1,6 @@
 /*
- * The suite's side of i2c_conform.h, and the guard around each call into a master. NativeHost.cs is its other half.
- * Reads and delays stay in C until the simulator has something to do. A master is only ever unwound by a jump that
+ * The suite's side of i2c_conform.h, and the guard around each call into a target. NativeHost.cs is its other half.
+ * Reads and delays stay in C until the simulator has something to do. A target is only ever unwound by a jump that
  * crosses C frames alone.
  */
 #define _GNU_SOURCE
@@ -15,7 +15,7 @@
 
 #include "i2c_conform.h"
 
-enum request { ADVANCE, REVIEW, DRIVE };
+enum request { ADVANCE, REVIEW, DRIVE, TIMER };
 enum outcome { RETURNED, STOPPED, INTERRUPTED, SIGNALLED, OVERFLOWED, EXITED, ABORTED, ASSERTED, SMASHED, MISUSED };
 
 #define INTERRUPT SIGUSR2
@@ -25,7 +25,7 @@ enum outcome { RETURNED, STOPPED, INTERRUPTED, SIGNALLED, OVERFLOWED, EXITED, AB
 
 /* Times are in picoseconds. */
 static struct shared {
-    int64_t now, next_event, cost;
+    int64_t now, next_event, cost, timer;
     int32_t left, pin_reads, clock_reads, delays;
     int32_t own_level[2], is_high[2];
     int32_t code;
@@ -37,14 +37,14 @@ static struct shared {
 static sigjmp_buf guard;
 static pthread_t runner;
 static char *stack_top;
-static volatile sig_atomic_t in_master;
+static volatile sig_atomic_t in_target;
 static struct sigaction runtime_handlers[NSIG];
 
-static bool is_guarded(void) { return in_master && pthread_equal(pthread_self(), runner); }
+static bool is_guarded(void) { return in_target && pthread_equal(pthread_self(), runner); }
 
 static _Noreturn void leave(enum outcome outcome, int code, void *where)
 {
-    in_master = 0;
+    in_target = 0;
     bus.code = code;
     bus.where = where;
     siglongjmp(guard, outcome);
@@ -57,16 +57,16 @@ static void serve(enum request request, int line, int level)
 {
     if (stack_top - (char *)__builtin_frame_address(0) > STACK_LIMIT)
         leave(OVERFLOWED, 0, NULL);
-    in_master = 0;
+    in_target = 0;
     if (bus.serve(request, line, level))
         leave(STOPPED, 0, NULL);
-    in_master = 1;
+    in_target = 1;
 }
 
 /* Constructors and destructors of static objects run outside any case, and see an idle bus. */
 static inline void spend(int64_t time)
 {
-    if (!in_master)
+    if (!in_target)
         return;
     if (--bus.left <= 0)
         serve(REVIEW, 0, 0);
@@ -77,11 +77,11 @@ static inline void spend(int64_t time)
 
 static inline bool is_valid(unsigned value, unsigned most, const char *what, void *caller)
 {
-    if (value > most && in_master) {
+    if (value > most && in_target) {
         snprintf(bus.text, sizeof bus.text, "%s", what);
         leave(MISUSED, (int)value, caller);
     }
-    return in_master;
+    return in_target;
 }
 
 void conform_drive(conform_line line, conform_level level)
@@ -104,23 +104,33 @@ bool conform_read(conform_line line)
     return bus.is_high[line];
 }
 
+static inline int64_t picoseconds(uint64_t ns) { return 1000 * (int64_t)(ns < LONGEST_DELAY_NS ? ns : LONGEST_DELAY_NS); }
+
 void conform_delay_ns(uint64_t ns)
 {
     bus.delays++;
-    spend(bus.cost + 1000 * (int64_t)(ns < LONGEST_DELAY_NS ? ns : LONGEST_DELAY_NS));
+    spend(bus.cost + picoseconds(ns));
+}
+
+void conform_set_timer_ns(uint64_t ns)
+{
+    conform_delay_ns(0);
+    bus.timer = picoseconds(ns);
+    if (in_target)
+        serve(TIMER, 0, 0);
 }
 
 uint64_t conform_now_ns(void)
 {
     static uint64_t outside_a_case;
-    if (!in_master)
+    if (!in_target)
         return outside_a_case += 1000;
     bus.clock_reads++;
     spend(bus.cost);
     return (uint64_t)bus.now / 1000;
 }
 
-/* The linker sends a master's calls of these functions here, so that a case that makes one still has its trace. */
+/* The linker sends a target's calls of these functions here, so that a case that makes one still has its trace. */
 
 void __wrap_exit(int status)
 {
@@ -227,17 +237,26 @@ size_t host_offset(void *where, void *function)
         : 0;
 }
 
-/* Every function of a master takes at most four integers or pointers, and those travel in registers. */
+/* Every function of a target takes at most four integers or pointers, and those travel in registers. */
 int host_call(int (*function)(size_t, size_t, size_t, size_t), size_t a, size_t b, size_t c, size_t d)
 {
     int outcome = sigsetjmp(guard, 0);
     if (outcome != RETURNED)
         return outcome;
     stack_top = __builtin_frame_address(0);
-    in_master = 1;
+    in_target = 1;
     bus.code = function(a, b, c, d);
-    in_master = 0;
+    in_target = 0;
     return RETURNED;
+}
+
+/* A slave's main loop. Going round it costs a call, so that time passes even if a turn makes none. */
+int host_repeat(void (*poll)(void))
+{
+    for (;;) {
+        poll();
+        conform_read(CONFORM_SCL);
+    }
 }
 
 void host_interrupt(void) { pthread_kill(runner, INTERRUPT); }

@@ -1,4 +1,4 @@
-/* The interface between i2c-conform and a master written in C or C++. */
+/* The interface between i2c-conform and a master or slave written in C or C++. */
 #ifndef I2C_CONFORM_H
 #define I2C_CONFORM_H
 
@@ -10,7 +10,7 @@
 extern "C" {
 #endif
 
-/* The suite finds a master's functions even if it is built with -fvisibility=hidden. */
+/* The suite finds a target's functions even if it is built with -fvisibility=hidden. */
 #if defined(__GNUC__)
 #pragma GCC visibility push(default)
 #endif
@@ -30,7 +30,10 @@ bool     conform_read(conform_line line);
 void     conform_delay_ns(uint64_t ns);
 uint64_t conform_now_ns(void);
 
-/* Given by every master. It is called once, at the start of each case. */
+/* For a slave that is called on edges: target_timer is called once, this long from now. Zero stops the timer. */
+void     conform_set_timer_ns(uint64_t ns);
+
+/* Given by every target. It is called once, at the start of each case. */
 void target_reset(void);
 
 /* A master then gives one of three sets. If it has several, the first is used. */
@@ -48,6 +51,22 @@ conform_status target_byte_stop(void);
 /* Registers behind a one-byte pointer. */
 conform_status target_register_write(uint16_t address, uint8_t first, const uint8_t *data, size_t length);
 conform_status target_register_read(uint16_t address, uint8_t first, uint8_t *data, size_t length);
+
+/* A slave gives one of these three sets instead. */
+
+/* Edges, whoever made them, with the levels just after. Those that come during a call wait their turn. */
+void target_edge(conform_line line, bool scl, bool sda);
+void target_timer(void); /* Optional. */
+
+/* Polling. It is called again and again, and need never return. */
+void target_poll(void);
+
+/* Bytes, above a conforming peripheral. True acknowledges. Time spent in conform_delay_ns stretches the clock. */
+bool    target_addressed(uint16_t address, bool read); /* It is given every address. */
+bool    target_received(uint8_t value);
+uint8_t target_requested(void);
+void    target_started(void); /* Optional: any START or repeated START. */
+void    target_stopped(void); /* Optional: any STOP. */
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

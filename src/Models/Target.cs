@@ -1,0 +1,51 @@
+namespace I2cConformance.Models;
+
+/// <summary>The conditions that a target is tested under.</summary>
+/// <param name="Mode">The speed mode that it claims.</param>
+public sealed record Bench(Mode Mode = Mode.Standard)
+{
+    readonly Limits? limits;
+
+    /// <summary>The mode's limits, unless replaced.</summary>
+    public Limits Limits { get => limits ?? Limits.Of(Mode); init => limits = value; }
+
+    public Capabilities Supports { get; init; } = new();
+
+    /// <summary>The simulated time that each pin, delay or clock call takes. It must be at least 1 ns.</summary>
+    public Time CallCost
+    {
+        get;
+        init => field = value >= Time.Ns(1) && value <= Time.Ms(1) ? value : throw new ArgumentOutOfRangeException(nameof(value), "A call costs from 1 ns to 1 ms.");
+    } = Time.Ns(10);
+}
+
+/// <summary>An implementation to test, with its bench.</summary>
+public abstract class Target
+{
+    private protected Target(string name, Bench bench) => (Name, Bench) = (name, bench);
+
+    public string Name { get; }
+
+    public Bench Bench { get; }
+
+    /// <summary>What a slave is held to. Null for a master.</summary>
+    public Behaviour? Behaviour { get; internal init; }
+
+    public Role Role => Behaviour is null ? Role.Master : Role.Slave;
+
+    /// <summary>What the user should know of the way it was set up.</summary>
+    internal ValueList<string> Notes { get; init; } = [];
+
+    internal abstract ISession Open();
+}
+
+/// <summary>A loaded target, which runs one case at a time.</summary>
+internal interface ISession : IDisposable
+{
+    bool RegistersOnly { get; }
+
+    Run Run(TestCase scenario, Patience patience, Isolation isolation);
+}
+
+/// <summary>How far a case is kept from the state that earlier ones left. A session does the best it can.</summary>
+internal enum Isolation { Shared, Reloaded, NewProcess }
