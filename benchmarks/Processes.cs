@@ -10,15 +10,17 @@ internal static class Processes
     public static void Publish() => Run(0, "dotnet", "publish", "src/Cli", "-o", Published, "--disable-build-servers");
 
     /// <summary>Runs the command, and fails unless it ends as expected.</summary>
-    public static void Conform(int expectedCode, params string[] arguments) => Run(expectedCode, Path.GetFullPath(Path.Combine(Published, "i2c-conform")), arguments);
+    public static string Conform(int expectedCode, params string[] arguments) => Run(expectedCode, Path.GetFullPath(Path.Combine(Published, "i2c-conform")), arguments);
 
-    public static void Run(int expectedCode, string program, params string[] arguments)
+    /// <summary>Gives the start of what it prints.</summary>
+    public static string Run(int expectedCode, string program, params string[] arguments)
     {
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var errors = process.StandardError.ReadToEndAsync();
+        var start = new char[1 << 16];
+        var length = process.StandardOutput.ReadBlock(start);
         process.StandardOutput.BaseStream.CopyTo(Stream.Null);
         process.WaitForExit();
-        if (process.ExitCode != expectedCode)
-            throw new InvalidOperationException($"{program} exited with {process.ExitCode}. {errors.Result}");
+        return process.ExitCode == expectedCode ? new(start, 0, length) : throw new InvalidOperationException($"{program} exited with {process.ExitCode}. {errors.Result}");
     }
 }

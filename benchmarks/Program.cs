@@ -6,6 +6,11 @@ using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using I2cConformance.Benchmarks;
 
 Processes.Publish();
+if (args is ["hdl"])
+{
+    HdlRate.Print();
+    return 0;
+}
 
 // Every benchmark times a whole process. The warm-up fills the build cache.
 var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(9);

@@ -4,7 +4,8 @@ set -eu
 cd "$(dirname "$0")/.."
 
 missing=
-for need in cc:gcc g++:g++ addr2line:binutils sigrok-cli:sigrok-cli vcd2fst:gtkwave xz:xz-utils /usr/bin/time:time; do
+for need in cc:gcc g++:g++ addr2line:binutils sigrok-cli:sigrok-cli vcd2fst:gtkwave xz:xz-utils /usr/bin/time:time \
+    verilator:verilator ghdl:ghdl 64tass:64tass sim65:cc65 python3:python3; do
     command -v "${need%:*}" >/dev/null || missing="$missing ${need#*:}"
 done
 

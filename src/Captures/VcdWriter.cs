@@ -11,12 +11,12 @@ public static class VcdWriter
     /// <param name="marked">A violation to show as the signal <c>violation</c>.</param>
     public static void Write(TextWriter output, Trace trace, Violation? marked = null) => Write(output, trace, marked, null);
 
-    /// <summary>A stretch of a capture is moved to time zero, and says where it was and how it was sampled.</summary>
-    internal static void Write(TextWriter output, Trace trace, Violation? marked, Timebase? capture)
+    /// <summary>A stretch of a capture is moved to time zero, and says where it was and how it was sampled. A design's signals join the bus's.</summary>
+    internal static void Write(TextWriter output, Trace trace, Violation? marked, Timebase? capture, DesignDump? design = null)
     {
         var times = trace.Samples.Select(sample => sample.At).Append(trace.End).Concat(marked is null ? [] : [marked.From, marked.To]).ToList();
         var origin = capture is null ? Time.Zero : times.Min();
-        var tick = capture is Timebase.Untimed && trace.Ramps.IsEmpty ? Timebase.Untimed.Step : CoarsestTick(times.ConvertAll(time => time - origin));
+        var tick = design is not null ? new(1) : capture is Timebase.Untimed && trace.Ramps.IsEmpty ? Timebase.Untimed.Step : CoarsestTick(times.ConvertAll(time => time - origin));
         var signals = Signals(trace);
         if (marked is not null)
         {
@@ -36,12 +36,16 @@ public static class VcdWriter
         output.Write("$scope module i2c $end\n");
         foreach (var (index, signal) in signals.Index())
             output.Write($"$var wire 1 {Code(index)} {signal.Name} $end\n");
-        output.Write("$upscope $end\n$enddefinitions $end\n");
+        output.Write("$upscope $end\n");
+        design?.WriteDefinitions(output);
+        output.Write("$enddefinitions $end\n");
 
         var shown = new bool?[signals.Count];
         foreach (var at in times.Distinct().Order())
         {
+            design?.WriteBefore(at, output);
             output.Write(string.Create(CultureInfo.InvariantCulture, $"#{(at - origin).Picoseconds / tick.Picoseconds}\n"));
+            design?.WriteAt(at, output);
             var drives = trace.Samples.IsEmpty ? default : trace.Samples[trace.IndexAt(at)].Drives;
             foreach (var (index, signal) in signals.Index())
                 if (signal.Value(at, drives) is var value && value != shown[index])

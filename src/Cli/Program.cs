@@ -23,6 +23,7 @@ internal static class Program
             CaptureCommands.Check(terminal),
             CaptureCommands.Decode(terminal),
             CaptureCommands.Compare(terminal),
+            InitCommand.Of(terminal),
             ListCommands.Rules(terminal),
             ListCommands.Models(terminal),
         };

@@ -9,6 +9,7 @@ internal sealed class TargetCommands(Terminal terminal)
     readonly Argument<string> target = Arguments.Target();
     readonly Option<Mode?> mode = Arguments.Mode("The default is the target's own.");
     readonly ReportOptions outputs = new();
+    readonly Option<bool> signals = new("--signals") { Description = "Put an HDL design's own signals in each waveform." };
 
     public static Command Test(Terminal terminal) => new TargetCommands(terminal).Test();
 
@@ -20,7 +21,7 @@ internal sealed class TargetCommands(Terminal terminal)
         var cases = Arguments.Count("--cases", $"How many cases to run. The default is {TestOptions.DefaultCases:N0}, or fewer for a costly target.");
         var time = Arguments.Duration("--time", "How long to search for. With --cases too, the first to run out ends the search.");
         var jobs = Arguments.Count("--jobs", "The most cases to run at once. This release runs one at a time.");
-        var command = new Command("test", "Search for every rule that a master or slave breaks, and shrink each to its smallest case.") { target, seed, cases, time, jobs, mode, outputs.Folder, outputs.Json };
+        var command = new Command("test", "Search for every rule that a master or slave breaks, and shrink each to its smallest case.") { target, seed, cases, time, jobs, mode, outputs.Folder, outputs.Json, signals };
         command.SetAction(parsed =>
         {
             var loaded = Load(parsed);
@@ -34,7 +35,7 @@ internal sealed class TargetCommands(Terminal terminal)
             });
             var options = new TestOptions { Cases = parsed.GetValue(cases), Time = parsed.GetValue(time), Cancellation = stop.Token };
             options = options with { Seed = parsed.GetValue(seed) ?? options.Seed };
-            return Publish(parsed, Search(loaded, options), knownCases: null);
+            return Publish(parsed, loaded, Search(loaded, options), knownCases: null);
         });
         return command;
     }
@@ -52,14 +53,13 @@ internal sealed class TargetCommands(Terminal terminal)
     {
         var files = new Argument<string[]>("CASE") { Description = "Saved cases.", Arity = ArgumentArity.OneOrMore }.NoOptions();
         var showOutput = new Option<bool>("--target-output") { Description = "Pass on what the target prints, to standard error." };
-        var command = new Command("replay", "Run saved cases on a target.") { target, files, mode, outputs.Folder, outputs.Json, showOutput };
+        var command = new Command("replay", "Run saved cases on a target.") { target, files, mode, outputs.Folder, outputs.Json, signals, showOutput };
         command.SetAction(parsed =>
         {
             var cases = parsed.GetRequiredValue(files).Select(path => (Path: path, Scenario: CaseFile.Load(path))).ToList();
             var loaded = Load(parsed);
-            if (loaded is WorkerTarget isolated && parsed.GetValue(showOutput))
-                isolated.Output = terminal.Error;
-            return Publish(parsed, Conformance.Replay(loaded, cases), cases.DistinctBy(entry => entry.Scenario).ToDictionary(entry => entry.Scenario, entry => entry.Path));
+            loaded.Output = parsed.GetValue(showOutput) ? terminal.Error : null;
+            return Publish(parsed, loaded, Conformance.Replay(loaded, cases), cases.DistinctBy(entry => entry.Scenario).ToDictionary(entry => entry.Scenario, entry => entry.Path));
         });
         return command;
     }
@@ -67,14 +67,15 @@ internal sealed class TargetCommands(Terminal terminal)
     Target Load(ParseResult parsed)
     {
         outputs.Check(parsed);
-        return TargetLoader.Load(parsed.GetRequiredValue(target), parsed.GetValue(mode));
+        var loaded = TargetLoader.Load(parsed.GetRequiredValue(target), parsed.GetValue(mode));
+        return !parsed.GetValue(signals) || loaded is WorkerTarget { Traced: not null } ? loaded : throw new InputException($"--signals: {loaded.Name} is not an HDL design.");
     }
 
-    int Publish(ParseResult parsed, Report report, Dictionary<TestCase, string>? knownCases)
+    int Publish(ParseResult parsed, Target loaded, Report report, Dictionary<TestCase, string>? knownCases)
     {
         string[] modeWords = parsed.GetValue(mode) is { } chosen ? ["--mode", chosen.Name()] : [];
         return (int)outputs.Publish(parsed, terminal, report.Conclusion,
-            folder => Evidence.Save(report, folder, knownCases),
+            folder => Evidence.SaveWithSignals(report, folder, knownCases, parsed.GetValue(signals) ? ((WorkerTarget)loaded).Dump : null),
             saved => TextReport.Render(report, new()
             {
                 Width = terminal.Width,

@@ -11,7 +11,7 @@ internal sealed class Ledger(Judge judge)
     readonly OrderedDictionary<Fault, (Violation Seen, Counterexample? Example)> faults = [];
     readonly Dictionary<Fault, long> casesByRule = [];
     readonly Dictionary<Fault, Measurement> worstByRule = [];
-    long clocks;
+    long clocks, edges;
 
     public long Cases { get; private set; }
 
@@ -26,7 +26,7 @@ internal sealed class Ledger(Judge judge)
     public void Count(Outcome outcome)
     {
         Cases++;
-        clocks += outcome.Assessment.Clocks;
+        (clocks, edges) = (clocks + outcome.Assessment.Clocks, edges + outcome.Run.Effort.Edges);
         for (var rule = 0; rule < tallies.Length; rule++)
             tallies[rule] += outcome.Assessment.Tallies[rule];
         foreach (var exchange in outcome.Assessment.Exchanges.AsSpan())
@@ -60,6 +60,7 @@ internal sealed class Ledger(Judge judge)
             Seed = seed,
             Cases = Cases,
             Clocks = clocks,
+            DesignCycles = edges / 2,
             Elapsed = Elapsed,
             Findings = findings,
 

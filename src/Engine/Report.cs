@@ -19,6 +19,9 @@ public sealed record Report
     /// <summary>SCL pulses judged.</summary>
     public required long Clocks { get; init; }
 
+    /// <summary>Cycles of an HDL design's own clock that were simulated, and not skipped.</summary>
+    public long DesignCycles { get; init; }
+
     /// <summary>Wall time, builds left out.</summary>
     public required TimeSpan Elapsed { get; init; }
 

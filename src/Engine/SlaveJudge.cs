@@ -36,7 +36,7 @@ internal sealed class SlaveJudge(Target target, Behaviour behaviour, ValueList<R
             }
         return new(asked, run, assessment, [.. assessment.Violations.Select(group => group.First)]);
 
-        bool Passes(Script script) => script.Transactions.Count == 0 || Assess(Session.Run(script, patience, Isolation.Reloaded), Provocations.None).SlaveRun!.IsInStep;
+        bool Passes(Script script) => script.Transactions.Count == 0 || Assess(Session.Run(script, patience, isolation == Isolation.Shared ? isolation : Isolation.Reloaded), Provocations.None).SlaveRun!.IsInStep;
     }
 
     /// <summary>The last message on its own, as long after a STOP as it was. A slave that is busy for too long fails this too.</summary>

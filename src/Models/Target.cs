@@ -29,12 +29,18 @@ public abstract class Target
     public Bench Bench { get; }
 
     /// <summary>What a slave is held to. Null for a master.</summary>
-    public Behaviour? Behaviour { get; internal init; }
+    public Behaviour? Behaviour { get; internal set; }
 
     public Role Role => Behaviour is null ? Role.Master : Role.Slave;
 
+    /// <summary>Is given what a target in another process prints, which is otherwise thrown away.</summary>
+    internal TextWriter? Output { get; set; }
+
+    /// <summary>Its two pins are on a port with others.</summary>
+    internal bool SharesPort { get; init; }
+
     /// <summary>What the user should know of the way it was set up.</summary>
-    internal ValueList<string> Notes { get; init; } = [];
+    internal ValueList<string> Notes { get; set; } = [];
 
     internal abstract ISession Open();
 }

@@ -25,7 +25,7 @@ internal static class TextFile
         }
     }
 
-    static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path)
     {
         try
         {

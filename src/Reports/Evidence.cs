@@ -15,14 +15,18 @@ public static class Evidence
     /// <param name="folder">It is made if there is anything to save.</param>
     /// <param name="knownCases">Cases that are in files already.</param>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public static IReadOnlyDictionary<Counterexample, SavedFiles> Save(Report report, string folder, IReadOnlyDictionary<TestCase, string>? knownCases = null)
+    public static IReadOnlyDictionary<Counterexample, SavedFiles> Save(Report report, string folder, IReadOnlyDictionary<TestCase, string>? knownCases = null) =>
+        SaveWithSignals(report, folder, knownCases, dump: null);
+
+    /// <summary>The function writes a design's own signals for a case to a file, and they join the waveform.</summary>
+    internal static IReadOnlyDictionary<Counterexample, SavedFiles> SaveWithSignals(Report report, string folder, IReadOnlyDictionary<TestCase, string>? knownCases, Action<TestCase, string>? dump)
     {
         Dictionary<Counterexample, SavedFiles> saved = new(ReferenceEqualityComparer.Instance);
         foreach (var example in report.Findings.SelectMany(finding => finding.Counterexamples))
         {
             var (text, fault) = (example.Scenario.ToString(), example.Violation.Fault);
             var stem = Stem(folder, fault.Rule, $"{report.Target}\n{report.Bench.Mode}\n{fault}\n{text}");
-            OutputFile.Write(stem + ".vcd", output => VcdWriter.Write(output, example.Trace, example.Violation));
+            OutputFile.Write(stem + ".vcd", output => WriteWaveform(output, example, dump));
             saved[example] = new(knownCases?.GetValueOrDefault(example.Scenario) ?? SaveCase(stem, text), stem + ".vcd");
         }
         return saved;
@@ -40,6 +44,26 @@ public static class Evidence
                 OutputFile.Write(saved[excerpt] = Stem(folder, excerpt.Violation.Rule.Id, dump.ToString()) + ".vcd", output => output.Write(dump.ToString()));
             }
         return saved;
+    }
+
+    static void WriteWaveform(TextWriter output, Counterexample example, Action<TestCase, string>? dump)
+    {
+        if (dump is null)
+        {
+            VcdWriter.Write(output, example.Trace, example.Violation);
+            return;
+        }
+        var path = Path.GetTempFileName();
+        try
+        {
+            dump(example.Scenario, path);
+            using var design = File.OpenText(path);
+            VcdWriter.Write(output, example.Trace, example.Violation, null, new DesignDump(design));
+        }
+        finally
+        {
+            File.Delete(path);
+        }
     }
 
     static string Stem(string folder, string rule, string content) => Path.Combine(folder,

@@ -25,6 +25,7 @@ public static class JsonReport
         ["seed"] = report.Seed,
         ["cases"] = report.Cases,
         ["clocks"] = report.Clocks,
+        ["design_cycles"] = report.DesignCycles,
         ["seconds"] = Math.Round(report.Elapsed.TotalSeconds, 3),
         ["findings"] = Array(report.Findings, finding => Of(finding, saved)),
         ["rules"] = Array(report.Rules, Of),

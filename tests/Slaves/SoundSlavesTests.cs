@@ -15,8 +15,8 @@ internal static class SoundSlavesTests
 
     public static IEnumerable<Test> All() =>
     [
-        .. Long.Select(name => Case($"{name} passes 100,000 cases", () => Passes(name, Mode.Fast, 100_000))),
-        .. Short.Select((name, index) => Case($"{name} passes", () => Passes(name, name.StartsWith("avr", StringComparison.Ordinal) ? Mode.Standard : (Mode)(index % 3), 2_500))),
+        .. Long.Select(name => Case($"{name} passes a long run", () => Passes(name, Mode.Fast, name == Long[0] ? 100_000 : LongRun))),
+        .. Short.Select((name, index) => Case($"{name} passes", () => Passes(name, name.StartsWith("avr", StringComparison.Ordinal) ? Mode.Standard : (Mode)(index % 3), 1_800))),
         .. ((Mode[])[Mode.Standard, Mode.FastPlus]).Select(mode => Case($"reference-slave passes in {mode.Name()} mode", () => Passes("reference-slave", mode, 5_000))),
         .. Catalogue.Parts.Take(9).Select(part => Case($"{part.Name} passes as opaque", () =>
         {

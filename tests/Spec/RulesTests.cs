@@ -38,6 +38,7 @@ internal static class RulesTests
         ("result-matches-wire", "success for NACK", new Wave().Start().Write(0xA0, acked: false).Stop().Asked(Status.Error, Probe), new Wave().Start().Write(0xA0, acked: false).Stop().Asked(Status.Ok, Probe)),
         ("result-matches-wire", "another byte", Reading(0x12, acked: false).Asked(Status.Ok, new Request(0x50, Direction.Read, [0x12])), Reading(0x12, acked: false).Asked(Status.Ok, new Request(0x50, Direction.Read, [0x13]))),
         ("terminates", "hang", Probed.Asked(Status.Ok, Probe), Addressed.Asked(new Ending.Hung("spun"), Probe)),
+        ("port-bits", "another pin changed", OnPort(""), OnPort("changed bit 0")),
         ("no-crash", "crash", Probed.Asked(Status.Ok, Probe), Addressed.Asked(new Ending.Crashed("exit", "exited"), Probe)),
     ];
 
@@ -81,6 +82,8 @@ internal static class RulesTests
         Equal(kept.Tallies[specification.Rules.Select(known => known.Id).ToList().IndexOf(rule)].Standing, Standing.Held);
         Same(specification.Check(breaks).Violations.Select(group => group.First.Rule.Id).Distinct(), rule);
     }
+
+    static Trace OnPort(string change) => Probed.Trace with { Calls = [Probed.Asked(Status.Ok, Probe).Calls[0] with { PortChange = change }] };
 
     static Trace Resumed(Time high) => Held.Wait(Time.Us(50)).Scl(true, Wave.Slave).Wait(high).Scl(false).Bits(0, 7).Clock(slave: false).Stop().Trace;
 }

@@ -9,5 +9,7 @@ internal static class Corpus
 
     public static string Sigrok(string name = "") => Path.Combine(Root!, "captures", "sigrok", name);
 
+    public static string Sample(string name) => Path.Combine(Root!, "samples", name);
+
     public static string Other(string name = "") => Path.Combine(Root!, "captures", "other", name);
 }

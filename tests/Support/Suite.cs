@@ -14,6 +14,9 @@ internal static class Suite
 
     public static int Failed => failed;
 
+    /// <summary>The cases for each sound model. All of them at 100,000 would take several minutes.</summary>
+    public static int LongRun => Environment.GetEnvironmentVariable("I2C_THOROUGH") is { Length: > 0 } ? 100_000 : 8_000;
+
     public static Test Case(string name, Action body) => Expecto.CSharp.Runner.TestCase(name, () =>
     {
         try

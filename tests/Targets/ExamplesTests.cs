@@ -2,8 +2,38 @@ namespace I2cConformance.Tests;
 
 internal static class ExamplesTests
 {
+    /// <summary>With enough cases for the sweep, or for a good share of it where a case is slow.</summary>
+    static readonly (string Sound, int Cases, string? Faulty, string[] Findings)[] Others =
+    [
+        // Its timer gives 5.8 µs from letting go of SCL to letting go of SDA.
+        ("verilog-master/target", 1_800, "faulty", ["stretch-honored: transfer; write 0x08; stretch 5.8us before end"]),
+        ("verilog-master/wishbone", 1_000, "wishbone-faulty", ["wired-and: transfer; write 0x08", "warning open-drain: transfer; write 0x08"]),
+        ("verilog-slave/target", 1_800, "faulty", ["start-resets: transfer; write 0x50; cut before address bit 6; write 0x50"]),
+        ("vhdl-master/target", 1_800, "faulty", ["t-su-sta: transfer; write 0x08; write 0x08"]),
+        ("arduino/target", 5_000, "faulty", ["wired-and: transfer; write 0x08 data 00; stretch 250ns before byte 1 bit 7 with late data", "warning open-drain: transfer; write 0x08"]),
+        ("c64/target", 5_000, "faulty", ["port-bits: transfer; write 0x08 data 00 00"]),
+        ("python-master/target", 500, "faulty", ["nack-last-read: transfer; read 0x08 data 00"]),
+        ("python-slave/target", 1_000, null, []),
+    ];
+
     public static IEnumerable<Test> All() =>
     [
+        .. Others.Select(example => Case($"{example.Sound}.toml passes", () =>
+        {
+            var report = Conformance.Test(TargetLoader.Load(Scratch.InRepository($"examples/{example.Sound}.toml")), new() { Cases = example.Cases });
+            Same(Findings(report));
+            Holds(report.Coverage is { ValuesRead: > 100, RepeatedStarts: > 0 } && (report.Behaviour is not null || report.Coverage.Stretches > 0));
+        })),
+        .. Others.Where(example => example.Faulty is not null).Select(example => Case($"the faulty variant of {example.Sound}.toml is caught", () => Same(
+            Findings(Conformance.Test(TargetLoader.Load(Scratch.InRepository($"examples/{example.Sound.Split('/')[0]}/{example.Faulty}.toml")), new() { Cases = example.Cases / 5 })), example.Findings))),
+        Case("the Wire glue fits a class of another shape", () =>
+        {
+            using var scratch = new Scratch();
+            var report = Conformance.Test(TargetLoader.Load(scratch.Write("t.toml",
+                $"[c]\nsources = ['{Scratch.InRepository("tests/Fixtures/wire_shapes.cpp")}', '{Scratch.InRepository("examples/arduino/PinWire.cpp")}']\n[supports]\nmax_length = 32\nrepeated_start = false")), new() { Cases = 500 });
+            Same(Findings(report));
+            Holds(report.Coverage.ValuesRead > 0);
+        }),
         .. ((string[])["c-master/standard.toml", "c-master/fast.toml", "csharp-master/target.toml"]).Select(path => Case($"{path} passes", () =>
         {
             var report = Conformance.Test(TargetLoader.Load(Scratch.InRepository($"examples/{path}")));

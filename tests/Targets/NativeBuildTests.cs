@@ -95,7 +95,7 @@ internal static class NativeBuildTests
         Case("a ready shared library", () =>
         {
             using var scratch = new Scratch();
-            Equal(scratch.Run("cc", "-shared", "-fPIC", "-fvisibility=hidden", "-I", Scratch.InRepository("src/Targets/Native"), $"{Example}/bitbang.c", $"{Example}/glue.c", "-o", "m.so").Code, 0);
+            Equal(scratch.Run("cc", "-shared", "-fPIC", "-fvisibility=hidden", "-I", Scratch.InRepository("src/Targets/Include"), $"{Example}/bitbang.c", $"{Example}/glue.c", "-o", "m.so").Code, 0);
             Equal(Conformance.Test(TargetLoader.Load(scratch.Write("t.toml", "[c]\nlibrary = 'm.so'")), new() { Cases = 300 }).Conclusion, Conclusion.Pass);
             scratch.Write("m.so", "text");
             Contains(Refusal(() => Conformance.Test(TargetLoader.Load(scratch["t.toml"]))), "the library cannot be loaded");

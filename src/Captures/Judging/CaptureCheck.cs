@@ -87,7 +87,7 @@ internal static class CaptureCheck
                    orderby (int)broken.First.Fault.Severity descending
                    select new CaptureFinding(broken.Count, Cut(broken.First), broken.Worst == broken.First ? null : Cut(broken.Worst)),
             ],
-            Rules = [.. Specification.BuiltInRules.Where(rule => !SlaveRules.All.Any(other => other.Id == rule.Id)).Select(rule => results.GetValueOrDefault(rule.Id) ?? new(rule, default))],
+            Rules = [.. Specification.BuiltInRules.Where(rule => rule != TargetRules.PortBits && !SlaveRules.All.Contains(rule)).Select(rule => results.GetValueOrDefault(rule.Id) ?? new(rule, default))],
             Timing = isTimed ? table.Rows(specification.Limits) : [],
         };
         return (report with { Notes = [.. CaptureNotes.OfCheck(capture, playback, follower, report, speed, noise)] }, speed.Mode);

@@ -73,7 +73,7 @@ internal sealed class MasterSimulation : Simulation
         var ending = Attempt(() => Reported(call()));
         ValueList<Request> requests =
             [.. messages.Select((message, i) => message.Direction == Direction.Read ? message.AsRequest() with { Data = [.. buffers![i].Data] } : message.AsRequest())];
-        calls.Add(new(pending.Began, bus.Now, requests, supervisor.Ending ?? ending) { MaySplit = maySplit });
+        calls.Add(new(pending.Began, bus.Now, requests, supervisor.Ending ?? ending) { MaySplit = maySplit, PortChange = pins.PortChange });
     }
 
     // Any value outside the contract, such as a negative errno, says "failed".

@@ -14,13 +14,13 @@ internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience pa
     protected override Ending? Judge(CallCounts counts)
     {
         var stretchEnds = slave.StretchEnds;
-        WaitCalls = Bus.LastSclEdge == waitBegan ? WaitCalls + CallCounts.PerReview : 0;
+        WaitCalls = Bus.LastSclEdge == waitBegan ? WaitCalls + counts.Made : 0;
         waitBegan = Bus.LastSclEdge;
         var silence = Silence;
 
         if ((stretchEnds == Time.Forever || !Patience.IsExact) && IsWatchingTheClock(counts))
             Hurry(silence, stretchEnds ?? Time.Forever);
-        spinBegan = counts.ClockReads < CallCounts.PerReview ? Bus.Now : Time.Max(spinBegan, CallBegan);
+        spinBegan = counts.ClockReads < CallCounts.PerReview || counts.Edges > 0 ? Bus.Now : Time.Max(spinBegan, CallBegan);
         if (Bus.Now - spinBegan > Time.Ms(1))
             Hurry(Bus.Now - spinBegan, Time.Forever);
         if (stretchEnds < Time.Forever)
@@ -35,5 +35,5 @@ internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience pa
     }
 
     /// <summary>A loop that reads SCL and the clock in turn, and does nothing else, is checking a time-out.</summary>
-    static bool IsWatchingTheClock(CallCounts counts) => counts is { Delays: 0, ClockReads: > 0 } && counts.ClockReads <= 2 * counts.PinReads + 2;
+    static bool IsWatchingTheClock(CallCounts counts) => counts is { Delays: 0, Edges: 0, ClockReads: > 0 } && counts.ClockReads <= 2 * counts.PinReads + 2;
 }

@@ -30,7 +30,11 @@ internal sealed record Patience(long WaitCalls, int Changes, TimeSpan Stall, boo
 /// <param name="Calls">All pin and clock calls.</param>
 /// <param name="WaitCalls">The most of them between two edges of SCL.</param>
 /// <param name="Changes">The most line changes in one call.</param>
-internal readonly record struct Effort(long Calls, long WaitCalls, int Changes);
+internal readonly record struct Effort(long Calls, long WaitCalls, int Changes)
+{
+    /// <summary>Those calls that were edges of an HDL design's clock.</summary>
+    public long Edges { get; init; }
+}
 
 /// <summary>The outcome of one case.</summary>
 internal sealed record Run(Trace Trace, Effort Effort)

@@ -16,6 +16,9 @@ public sealed class Pins
 
     internal int Device { get; }
 
+    /// <summary>What the present call has done to the other bits of a port that it shares. Null if there are none.</summary>
+    internal string? PortChange { get; set; }
+
     internal Time TimerAt { get; set; } = Time.Forever;
 
     internal Supervisor Supervisor { get; }
@@ -61,6 +64,9 @@ public sealed class Pins
         Arm(after);
     }
 
+    /// <summary>Makes the next call count as this many more.</summary>
+    internal void Charge(int calls) => counts.Left -= calls;
+
     internal void Arm(Time after) => TimerAt = after > Time.Zero ? Bus.Now + Time.Min(after, LongestDelay) : Time.Forever;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -87,6 +93,12 @@ internal struct CallCounts
     public const int PerReview = 64;
 
     public int Left, PinReads, ClockReads, Delays;
+
+    /// <summary>Edges of an HDL design's clock, each of which counts as a call.</summary>
+    public int Edges;
+
+    /// <summary>Something costly may count as many calls, so this can be more than <see cref="PerReview"/>.</summary>
+    public readonly int Made => PerReview - Left;
 
     public static CallCounts Fresh => new() { Left = PerReview };
 }

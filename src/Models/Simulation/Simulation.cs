@@ -24,6 +24,9 @@ internal abstract class Simulation
     /// <summary>Changes for as long as the target's code is not spinning on its own.</summary>
     public abstract long Progress { get; }
 
+    /// <summary>The case ended inside a call into the target.</summary>
+    public bool WasCutOff { get; private set; }
+
     public abstract Run Run();
 
     /// <summary>For another thread to call, when the target's will never come back.</summary>
@@ -32,7 +35,7 @@ internal abstract class Simulation
     /// <summary>Completes "The master ...".</summary>
     public static string Threw(Exception error) => $"threw {error.GetType().Name}{Origin(error)}: {error.Message.TrimEnd('.')}";
 
-    protected static Ending Attempt(Func<Ending> call)
+    protected Ending Attempt(Func<Ending> call)
     {
         try
         {
@@ -40,13 +43,14 @@ internal abstract class Simulation
         }
         catch (TargetEndedException ended)
         {
+            WasCutOff = true;
             return ended.Ending;
         }
         catch (InsufficientExecutionStackException)
         {
             return StackOverflow;
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not InputException)
         {
             return new Ending.Crashed(error.GetType().Name, Threw(error));
         }

@@ -14,16 +14,25 @@ internal sealed class SlaveSupervisor(Bus bus, Patience patience, Time callCost)
         if (Master is null)
             return base.Judge(counts);
         var silence = Silence;
-        if (Master.Ending is not null || silence < (Patience.IsExact ? Time.Ms(2) : Quiet))
+        if (Master.Ending is not null || silence < QuietFor(counts))
             return Master.Ending;
 
         // A loop that only reads the pins has nothing to do until the master moves one.
-        if (counts is { Delays: 0, ClockReads: 0 } && Bus.Drives.Of(Simulation.SlaveIndex, Line.Scl) != Level.Low)
+        if (counts is { Delays: 0, ClockReads: 0, Edges: 0 } && Bus.Drives.Of(Simulation.SlaveIndex, Line.Scl) != Level.Low)
             SkipToNextChange();
         else
             Hurry(silence, Time.Forever);
         return null;
     }
+
+    /// <summary>A design that counts cycles would lose those that are hurried over, so it is left alone for longer, or for good.</summary>
+    Time QuietFor(CallCounts counts) => (IsClocked: counts.Edges > 0, Patience.IsExact) switch
+    {
+        (true, true) => Time.Forever,
+        (true, false) => Time.Ms(50),
+        (false, true) => Time.Ms(2),
+        _ => Quiet,
+    };
 
     void SkipToNextChange()
     {

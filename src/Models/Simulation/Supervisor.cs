@@ -6,7 +6,7 @@ internal abstract class Supervisor(Bus bus, Patience patience, Time callCost)
     /// <summary>A byte takes about 40 changes. This leaves room for a few retries.</summary>
     const int ChangesPerByte = 200;
 
-    long longestWait, allowedChanges = patience.Changes;
+    long edges, longestWait, allowedChanges = patience.Changes;
     int firstSample, mostChanges;
 
     public long Calls { get; private set; }
@@ -14,7 +14,7 @@ internal abstract class Supervisor(Bus bus, Patience patience, Time callCost)
     /// <summary>Set once the target has been stopped. It stays set, in case the target catches the exception.</summary>
     public Ending? Ending { get; private set; }
 
-    public Effort Effort => new(Calls, longestWait, mostChanges);
+    public Effort Effort => new(Calls, longestWait, mostChanges) { Edges = edges };
 
     protected Bus Bus => bus;
 
@@ -33,7 +33,7 @@ internal abstract class Supervisor(Bus bus, Patience patience, Time callCost)
     {
         if (Ending is not null)
             return Ending;
-        Calls += CallCounts.PerReview;
+        (Calls, edges) = (Calls + counts.Made, edges + counts.Edges);
         mostChanges = Math.Max(mostChanges, bus.Samples.Length - firstSample);
         Ending = Judge(counts);
         longestWait = Math.Max(longestWait, WaitCalls);

@@ -61,7 +61,16 @@ public static class TargetRules
             .ForEvery<Exchange>(exchange => Survival(exchange.Call.Ending, Role.Master))
             .ForEvery<SlaveRun>(run => Survival(run.Ending, Role.Slave));
 
-    public static ValueList<Rule> All => [WireMatchesRequest, ResultMatchesWire, Terminates, NoCrash];
+    public static readonly Rule PortBits =
+        Rule.Error("port-bits", Section, "Firmware leaves the other pins of its port as they were.")
+            .ForEvery<Exchange>(exchange => exchange.Call.PortChange switch
+            {
+                null => NotApplicable,
+                "" => Held,
+                var change => Broken($"The master {change}."),
+            });
+
+    public static ValueList<Rule> All => [WireMatchesRequest, ResultMatchesWire, Terminates, NoCrash, PortBits];
 
     static Verdict Survival(Ending ending, Role role) => ending switch
     {

@@ -33,5 +33,8 @@ public sealed record Call(Time Began, Time Ended, ValueList<Request> Requests, E
     /// <summary>The master has declared that it joins messages with STOP and START, having no repeated START.</summary>
     public bool MaySplit { get; init; }
 
+    /// <summary>What it did to the other bits of its port, completing "The master ...". Empty if nothing, and null if it has no such port.</summary>
+    public string? PortChange { get; init; }
+
     public Status? Status => (Ending as Ending.Returned)?.Status;
 }

@@ -25,7 +25,7 @@ internal static class BenchSettings
         ["slow_fall"] = (supports, entry) => supports with { SlowFall = entry.Flag },
         ["spikes"] = (supports, entry) => supports with { Spikes = entry.Flag },
         ["disturbances"] = (supports, entry) => supports with { Disturbances = entry.Flag },
-        ["longest_pause"] = (supports, entry) => supports with { LongestPause = Duration(entry, Time.Us(10), Time.Seconds(1)) },
+        ["longest_pause"] = (supports, entry) => supports with { LongestPause = entry.Duration(Time.Us(10), Time.Seconds(1)) },
     };
 
     static readonly string[] OfMasters = ["empty_read", "status", "stuck_lines", "addresses"], OfSlaves = ["slow_fall", "spikes", "disturbances", "longest_pause"];
@@ -39,7 +39,7 @@ internal static class BenchSettings
     public static string WhyNoMode(string word) =>
         (TomlTable.Plain(word) == "high_speed" ? "this release does not test High-speed mode." : $"'{Words.Excerpt(word)}' is not a mode.") + " Use standard, fast or fast-plus.";
 
-    public static Bench Read(TomlTable file, Role role, Mode? chosen)
+    public static Bench Read(TomlTable file, Role role, Mode? chosen, Capabilities usual)
     {
         var own = file["mode"] is { } mode ? ParseMode(mode.Text) ?? throw mode.Error(WhyNoMode(mode.Text)) : Mode.Standard;
         var bench = new Bench(chosen ?? own);
@@ -48,8 +48,8 @@ internal static class BenchSettings
             throw stray.Error($"'{stray.Key}' is not for a {role.Name()}.");
         return bench with
         {
-            CallCost = file["call_cost"] is { } cost ? Duration(cost, Time.Ns(1), Time.Ms(1)) : bench.CallCost,
-            Supports = Features.Aggregate(bench.Supports, (others, feature) => supports?[feature.Key] is { } entry ? feature.Value(others, entry) : others),
+            CallCost = file["call_cost"] is { } cost ? cost.Duration(Time.Ns(1), Time.Ms(1)) : bench.CallCost,
+            Supports = Features.Aggregate(usual, (others, feature) => supports?[feature.Key] is { } entry ? feature.Value(others, entry) : others),
             Limits = file.Table("limits") is { } limits ? ReadLimits(limits, bench.Limits) : bench.Limits,
         };
     }
@@ -69,14 +69,9 @@ internal static class BenchSettings
     {
         var limits = TimingParameter.All.Aggregate(standard, (others, parameter) => table[parameter.RuleId] is not { } entry ? others : parameter.Set(others,
             parameter.IsPeriod ? Period(entry)
-            : Duration(entry, parameter.Of(standard) == Time.Zero ? Time.Zero : Time.Ns(1), LongestLimit)));
+            : entry.Duration(parameter.Of(standard) == Time.Zero ? Time.Zero : Time.Ns(1), LongestLimit)));
         return limits.DataHold <= limits.DataValid ? limits : throw table.Header.Error($"t_hd_dat ({limits.DataHold}) must not be more than t_vd ({limits.DataValid}).");
     }
-
-    static Time Duration(TomlEntry entry, Time least, Time most) =>
-        entry.Value is StringValueSyntax && Time.Parse(entry.Text) is { } time && time >= least && time <= most
-            ? time
-            : throw entry.Expected($"a time from {least} to {most}, with its unit and in quotes, like \"250ns\" or \"4.7us\"");
 
     static Time Period(TomlEntry entry) =>
         entry.Value is StringValueSyntax && entry.Text.Contains("hz", StringComparison.OrdinalIgnoreCase) && Quantities.Hertz(entry.Text) is >= 100 and <= 1e8 and var hertz

@@ -3,24 +3,6 @@ using Tomlyn.Syntax;
 
 namespace I2cConformance.Targets;
 
-/// <summary>A value in a target file, with the place to blame if it is wrong.</summary>
-internal sealed record TomlEntry(string Source, int Line, string Key, ValueSyntax? Value)
-{
-    public string Text => (Value as StringValueSyntax)?.Value is { } text && !text.Contains('\0') ? text : throw Expected("text in quotes");
-
-    public bool Flag => (Value as BooleanValueSyntax)?.Value ?? throw Expected("true or false, with no quotes");
-
-    /// <summary>A single value stands for a list of one.</summary>
-    public IEnumerable<TomlEntry> Items => Value is ArraySyntax array ? array.Items.Select(item => this with { Line = item.Span.Start.Line + 1, Value = item.Value }) : [this];
-
-    public int Number(int least, int most) =>
-        Value is IntegerValueSyntax { Value: var number } && number >= least && number <= most ? (int)number : throw Expected($"a whole number from {least} to {most}");
-
-    public InputException Error(string cause) => new($"{Source}:{Line}: {cause}");
-
-    public InputException Expected(string what) => Error($"'{Key}' must be {what}.");
-}
-
 /// <summary>One table of a target file. Letter case does not matter in a key, nor does '-' against '_'.</summary>
 internal sealed class TomlTable(TomlEntry header)
 {
@@ -29,6 +11,8 @@ internal sealed class TomlTable(TomlEntry header)
     readonly OrderedDictionary<string, (TomlEntry Entry, TomlTable? Table)> members = [];
 
     public TomlEntry Header => header;
+
+    public IEnumerable<TomlEntry> Entries => members.Values.Select(member => member.Entry);
 
     /// <exception cref="InputException">The text is not TOML.</exception>
     public static TomlTable Parse(string text, string source)
@@ -50,6 +34,26 @@ internal sealed class TomlTable(TomlEntry header)
 
     public TomlTable? Table(string key) =>
         members.TryGetValue(Plain(key), out var member) ? member.Table ?? throw member.Entry.Expected($"a table, begun by the line [{key}]") : null;
+
+    /// <summary>A table that has only these keys.</summary>
+    public TomlTable? Table(string key, string example, params string[] keys)
+    {
+        var table = members.TryGetValue(Plain(key), out var member) ? member.Table ?? throw member.Entry.Expected($"a table, like {example}") : null;
+        table?.Allow(keys, _ => null);
+        return table;
+    }
+
+    /// <summary>A table, or a list of them in brackets.</summary>
+    public IEnumerable<TomlTable> Tables(string key) => !members.TryGetValue(Plain(key), out var member) ? [] : member.Table is { } only ? [only] : member.Entry.Items.Select(item =>
+    {
+        var table = new TomlTable(item);
+        table.Add((item.Value as InlineTableSyntax ?? throw item.Expected("a table in braces, or a list of them")).Items.Select(pair => pair.KeyValue!));
+        return table;
+    });
+
+    public TomlEntry Required(string key) => this[key] ?? throw header.Error($"'{header.Key}' needs '{key}'.");
+
+    public IEnumerable<TomlEntry> Items(string key) => this[key]?.Items ?? [];
 
     /// <param name="keys">All that may be here.</param>
     /// <param name="home">Says where a key belongs that is not for this table.</param>

@@ -9,7 +9,11 @@ internal abstract record Payload
 
     public sealed record Managed(string Assembly, string? Type) : Payload;
 
-    public sealed record Native(string Host, string Library) : Payload;
+    /// <param name="Host">The suite's own library.</param>
+    /// <param name="Library">The target's.</param>
+    /// <param name="Folder">Where an HDL design looks for files.</param>
+    /// <param name="Dump">Where one that was built for it writes its signals.</param>
+    public sealed record Native(string Host, string Library, string Folder, string Dump = "") : Payload;
 }
 
 /// <summary>All that a worker needs to know of a target.</summary>
@@ -21,14 +25,9 @@ internal static class Wire
     public static void Write(this BinaryWriter writer, Setup setup)
     {
         var (payload, role, bench) = setup;
-        var (first, second) = payload switch
-        {
-            Payload.Native native => (native.Host, native.Library),
-            _ => (((Payload.Managed)payload).Assembly, ((Payload.Managed)payload).Type ?? ""),
-        };
-        writer.Write(first);
-        writer.Write(second);
         writer.Write(payload is Payload.Native);
+        foreach (var text in payload is Payload.Managed(var assembly, var type) ? [assembly, type ?? ""] : payload is Payload.Native(var host, var library, var folder, var dump) ? new[] { host, library, folder, dump } : [])
+            writer.Write(text);
         foreach (var parameter in TimingParameter.All)
             writer.Put(parameter.Of(bench.Limits));
         writer.Put(new Conditions(role, bench.CallCost, bench.Supports.Status, bench.Supports.RepeatedStart, bench.Supports.Read, bench.Supports.Write));
@@ -36,8 +35,9 @@ internal static class Wire
 
     public static Setup ReadSetup(this BinaryReader reader)
     {
-        var (first, second) = (reader.ReadString(), reader.ReadString());
-        Payload payload = reader.ReadBoolean() ? new Payload.Native(first, second) : new Payload.Managed(first, second is "" ? null : second);
+        Payload payload = reader.ReadBoolean()
+            ? new Payload.Native(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString())
+            : new Payload.Managed(reader.ReadString(), reader.ReadString() is { Length: > 0 } type ? type : null);
         var limits = TimingParameter.All.Aggregate(Limits.Of(Mode.Standard), (others, parameter) => parameter.Set(others, reader.Get<Time>()));
         var (role, cost, status, repeatedStart, read, write) = reader.Get<Conditions>();
         return new(payload, role, new() { Limits = limits, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write } });

@@ -99,7 +99,7 @@ internal sealed class WorkerProcess : IDisposable
               "System.GC.Concurrent": false, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
         """);
 
-    static Thread Drain(StreamReader stream, Action<ArraySegment<char>> take)
+    public static Thread Drain(StreamReader stream, Action<ArraySegment<char>> take)
     {
         var thread = new Thread(() =>
         {

@@ -5,8 +5,15 @@ internal sealed class WorkerTarget(string name, Bench bench, Payload payload) : 
 {
     public Payload Payload => payload;
 
-    /// <summary>Is given what the target prints, which is otherwise thrown away.</summary>
-    public TextWriter? Output { get; set; }
+    /// <summary>Builds an HDL design again, to dump its signals. Null for any other target.</summary>
+    public Lazy<Payload.Native>? Traced { get; init; }
+
+    /// <summary>Runs a case on that build, and writes the design's signals as a VCD.</summary>
+    public void Dump(TestCase scenario, string path)
+    {
+        using var session = new WorkerTarget(Name, Bench, Traced!.Value with { Dump = path }) { Behaviour = Behaviour }.Open();
+        session.Run(scenario, Patience.Full, Isolation.Shared);
+    }
 
     internal override ISession Open() => new WorkerSession(this);
 }
@@ -39,6 +46,10 @@ internal sealed class WorkerSession : ISession
         catch (WorkerLostException lost)
         {
             return Untraced(scenario, lost.Ending);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{target.Name}: {error.Message}");
         }
         finally
         {

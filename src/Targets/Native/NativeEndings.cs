@@ -30,6 +30,8 @@ internal sealed class NativeEndings(NativeHost host, string library)
             NativeOutcome.Aborted => Crash("abort", "called abort()"),
             NativeOutcome.Asserted => Crash("assertion", $"failed the assertion '{host.Text}'"),
             NativeOutcome.Smashed => Crash("stack buffer overrun", "overran a buffer on its stack"),
+            NativeOutcome.Crashed => Crash(host.Text, host.Text),
+            NativeOutcome.Refused => throw new InputException(host.Text),
             _ => Crash("bad argument", $"passed {host.Code} as a {host.Text}"),
         };
 

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace I2cConformance.Targets;
 
 /// <summary>How a call into native code ended. The values are those of <c>enum outcome</c> in host.c.</summary>
-internal enum NativeOutcome { Returned, Stopped, Interrupted, Signalled, Overflowed, Exited, Aborted, Asserted, Smashed, Misused }
+internal enum NativeOutcome { Returned, Stopped, Interrupted, Signalled, Overflowed, Exited, Aborted, Asserted, Smashed, Misused, Crashed, Refused }
 
 /// <summary>The other half of host.c: it keeps the bus and native code's copy of it in step. A process has only one.</summary>
 internal sealed unsafe class NativeHost
@@ -79,6 +79,9 @@ internal sealed unsafe class NativeHost
         return outcome;
     }
 
+    /// <summary>For a function that does not touch the bus.</summary>
+    public void CallOutsideCase(nint function) => call(function, 0, 0, 0, 0);
+
     public NativeOutcome Repeat(nint function) => Call(repeat, (nuint)function, 0, 0, 0);
 
     [UnmanagedCallersOnly]
@@ -110,7 +113,7 @@ internal sealed unsafe class NativeHost
         shared->IsHigh[(int)Line.Sda] = bus.Drives.Sda ? 1 : 0;
     }
 
-    /// <summary><c>struct shared</c> in host.c.</summary>
+    /// <summary><c>struct shared</c> in host.h.</summary>
     [StructLayout(LayoutKind.Sequential)]
     struct Shared
     {
@@ -121,6 +124,6 @@ internal sealed unsafe class NativeHost
         public int Code;
         public nint Where;
         public delegate* unmanaged<Request, Line, Level, int> Serve;
-        public fixed byte Text[256];
+        public fixed byte Text[4096];
     }
 }

@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace I2cConformance.Targets;
 
-/// <summary>A C or C++ target. Its library is loaded anew for every case, so no variable outlives one.</summary>
+/// <summary>A C or C++ target. Its library starts afresh for every case, so no variable outlives one.</summary>
 internal sealed class NativeLibrarySession : ISession
 {
+    public const string BeginFunction = "hdl_begin_case";
+
     readonly string path;
+    readonly (nint Folder, nint Dump) texts;
     readonly Bench bench;
     readonly NativeHost host;
     readonly NativeEndings endings;
@@ -20,6 +23,7 @@ internal sealed class NativeLibrarySession : ISession
     {
         var payload = (Payload.Native)setup.Payload;
         (path, bench, host) = (payload.Library, setup.Bench, new(payload.Host));
+        texts = (Marshal.StringToCoTaskMemUTF8(payload.Folder), Marshal.StringToCoTaskMemUTF8(payload.Dump));
         endings = new(host, path);
         Load();
         driver = NativeLevels.Choose(this, buffers, setup.Role, bench.Supports);
@@ -35,6 +39,8 @@ internal sealed class NativeLibrarySession : ISession
             Load();
         var simulation = driver.Simulate(scenario, bench, patience);
         var run = watchdog.Guard(simulation.Run, () => simulation.Progress + host.Progress, patience.Stall, Interrupt);
+        if (!IsSpoilt && Find("hdl_end_case") is not 0 and var end)
+            host.CallOutsideCase(end);
         if (!IsSpoilt)
             host.Unload(library);
         library = 0;
@@ -59,7 +65,10 @@ internal sealed class NativeLibrarySession : ISession
     public NativeLibrarySession Reset(Pins pins)
     {
         host.Attach(pins);
-        Call(Find(NativeLevels.ResetFunction));
+        if (Find(BeginFunction) is not 0 and var begin)
+            Call(begin, (nuint)texts.Folder, (nuint)texts.Dump);
+        if (Find(NativeLevels.ResetFunction) is not 0 and var reset)
+            Call(reset);
         return this;
     }
 
@@ -67,6 +76,8 @@ internal sealed class NativeLibrarySession : ISession
     {
         watchdog.Dispose();
         buffers.Dispose();
+        Marshal.FreeCoTaskMem(texts.Folder);
+        Marshal.FreeCoTaskMem(texts.Dump);
     }
 
     void Interrupt(string how)

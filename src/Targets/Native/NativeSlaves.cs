@@ -13,11 +13,11 @@ internal sealed class NativeEdgeSlave(NativeLibrarySession library) : IEdgeSlave
     public void OnTimer() => library.Call(timer != 0 ? timer : throw new TargetEndedException(new Ending.Crashed("no timer", "set a timer, but does not define target_timer")));
 }
 
-internal sealed class NativePollingSlave(NativeLibrarySession library) : IPollingSlave
+internal sealed class NativePollingSlave(NativeLibrarySession library, string function) : IPollingSlave
 {
-    public const string Function = "target_poll";
+    public const string Function = "target_poll", OfDesign = "hdl_run_slave";
 
-    public void Poll() => library.Repeat(library.Find(Function));
+    public void Poll() => library.Repeat(library.Find(function));
 }
 
 internal sealed class NativeByteSlave(NativeLibrarySession library) : IByteSlave

@@ -9,6 +9,9 @@ internal sealed record ToolResult(bool Succeeded, string Output, string Errors);
 /// <summary>Runs other programs. Arguments go as they are, never through a shell.</summary>
 internal static class Tool
 {
+    /// <summary>How much of a tool's complaint is passed on.</summary>
+    public const int MostErrorLines = 40;
+
     /// <summary>Null if there is no such program.</summary>
     public static ToolResult? TryRun(string program, IEnumerable<string> arguments, string? folder = null)
     {

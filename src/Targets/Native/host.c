@@ -13,27 +13,20 @@
 #include <string.h>
 #include <ucontext.h>
 
+#include "host.h"
 #include "i2c_conform.h"
+#include "reload.h"
 
 enum request { ADVANCE, REVIEW, DRIVE, TIMER };
-enum outcome { RETURNED, STOPPED, INTERRUPTED, SIGNALLED, OVERFLOWED, EXITED, ABORTED, ASSERTED, SMASHED, MISUSED };
+enum outcome { RETURNED, STOPPED, INTERRUPTED, SIGNALLED, OVERFLOWED, EXITED, ABORTED, ASSERTED, SMASHED, MISUSED, CRASHED, REFUSED };
 
 #define INTERRUPT SIGUSR2
 #define LONGEST_DELAY_NS 3600000000000u
 #define STACK_LIMIT (4 << 20)
 #define STACK_SIZE (8 << 20)
 
-/* Times are in picoseconds. */
-static struct shared {
-    int64_t now, next_event, cost, timer;
-    int32_t left, pin_reads, clock_reads, delays;
-    int32_t own_level[2], is_high[2];
-    int32_t code;
-    void *where;
-    int (*serve)(int request, int line, int level);
-    char text[256];
-} bus;
-
+static struct shared bus;
+static void (*run_design)(int64_t time);
 static sigjmp_buf guard;
 static pthread_t runner;
 static char *stack_top;
@@ -68,6 +61,10 @@ static inline void spend(int64_t time)
 {
     if (!in_target)
         return;
+    if (run_design) {
+        run_design(time);
+        return;
+    }
     if (--bus.left <= 0)
         serve(REVIEW, 0, 0);
     bus.now += time;
@@ -89,10 +86,7 @@ void conform_drive(conform_line line, conform_level level)
     if (!is_valid(line, CONFORM_SDA, "conform_line", CALLER) || !is_valid(level, CONFORM_HIGH, "conform_level", CALLER))
         return;
     spend(bus.cost);
-    if (bus.own_level[line] != (int)level) {
-        bus.own_level[line] = level;
-        serve(DRIVE, line, level);
-    }
+    host_drive(line, level);
 }
 
 bool conform_read(conform_line line)
@@ -128,6 +122,53 @@ uint64_t conform_now_ns(void)
     bus.clock_reads++;
     spend(bus.cost);
     return (uint64_t)bus.now / 1000;
+}
+
+const struct shared *host_clock(void (*run_for)(int64_t time))
+{
+    run_design = run_for;
+    return &bus;
+}
+
+void host_elapse(int64_t now, int32_t edges)
+{
+    bus.now = now;
+    bus.edges += edges;
+    bus.left -= edges;
+    if (bus.left <= 0)
+        serve(REVIEW, 0, 0);
+    else if (bus.now >= bus.next_event)
+        serve(ADVANCE, 0, 0);
+}
+
+void host_review(void)
+{
+    bus.delays++;
+    bus.left = 0;
+    serve(REVIEW, 0, 0);
+}
+
+void host_drive(int line, int level)
+{
+    if (bus.own_level[line] != level) {
+        bus.own_level[line] = level;
+        serve(DRIVE, line, level);
+    }
+}
+
+void host_crash(const char *how)
+{
+    snprintf(bus.text, sizeof bus.text, "%s", how);
+    leave(CRASHED, 0, NULL);
+}
+
+void host_refuse(const char *why)
+{
+    snprintf(bus.text, sizeof bus.text, "%s", why);
+    if (in_target)
+        leave(REFUSED, 0, NULL);
+    fprintf(stderr, "%s\n", why);
+    abort();
 }
 
 /* The linker sends a target's calls of these functions here, so that a case that makes one still has its trace. */
@@ -213,7 +254,7 @@ struct shared *host_open(void)
 void *host_load(const char *path)
 {
     srand(1);
-    void *library = dlopen(path, RTLD_NOW);
+    void *library = load_afresh(path);
     if (!library) {
         const char *error = dlerror();
         size_t length = strlen(path);
@@ -224,7 +265,7 @@ void *host_load(const char *path)
 
 void host_unload(void *library)
 {
-    dlclose(library);
+    unload(library);
     fflush(stdout);
 }
 

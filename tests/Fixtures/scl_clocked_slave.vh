@@ -1,0 +1,1 @@
+`define SCL_BIT 3
