@@ -6,7 +6,6 @@ internal sealed class Wrapper
     public const string Top = "conform_top", Instance = "dut";
 
     readonly Design design;
-    readonly HdlWiring wiring;
     readonly Dictionary<(HdlPort Port, int Bit), string> feeds = [];
     readonly List<string> pads = [];
     readonly string drives;
@@ -14,7 +13,7 @@ internal sealed class Wrapper
     /// <exception cref="InputException">The wiring does not fit the design's ports.</exception>
     public Wrapper(Design design, HdlWiring wiring)
     {
-        (this.design, this.wiring) = (design, wiring);
+        this.design = design;
         if (wiring.Clock is var (clock, _))
             Feed(clock, "clock");
         if (wiring.Reset is { } reset)
