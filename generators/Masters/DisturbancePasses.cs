@@ -14,7 +14,9 @@ internal static class DisturbancePasses
         for (var t = 0; t < shrinker.Best.Transfers.Count; t++)
         {
             shrinker.Try(t, shrinker.Best.Transfers[t] with { Pause = Time.Zero });
-            shrinker.Try(t, shrinker.Best.Transfers[t] with { Stuck = null });
+            shrinker.Try(t, shrinker.Best.Transfers[t] with { Stuck = null, StuckAt = null, FreedAfter = null });
+            shrinker.Try(t, shrinker.Best.Transfers[t] with { Rival = null, Slope = null, HasWrongPec = false });
+            _ = Plainer(shrinker.Best.Transfers[t]).Any(plainer => shrinker.Try(t, plainer));
         }
         foreach (var index in shrinker.MessageIndexes())
         {
@@ -40,6 +42,16 @@ internal static class DisturbancePasses
                 _ = StretchElsewhere(shrinker, index, stretch, homes).Any(shrinker.Try);
         }
     }
+
+    /// <summary>The same optional features, at their usual pace or in an earlier place.</summary>
+    static IEnumerable<Transfer> Plainer(Transfer transfer) =>
+    [
+        .. transfer.Rival is not { } rival ? [] : Enumerable.Range(0, EarlyClocks).Select(clock => rival with { Contests = new(clock) })
+            .Prepend(rival with { Contests = null }).Prepend(rival with { Clock = null }).Select(other => transfer with { Rival = other }),
+        .. Enumerable.Range(0, transfer.StuckAt is null ? 0 : EarlyClocks).Select(clock => transfer with { StuckAt = new(clock) }),
+        .. transfer.FreedAfter is null ? [] : new[] { transfer with { FreedAfter = null }, transfer with { FreedAfter = 1 } },
+        .. transfer.Slope is not { } slope ? [] : new[] { transfer with { Slope = slope with { Threshold = 30 } } },
+    ];
 
     static IEnumerable<Scenario> NacksElsewhere(ScenarioShrinker shrinker, MessageIndex index, MessageIndex[] homes)
     {

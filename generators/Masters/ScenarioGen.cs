@@ -102,7 +102,8 @@ public static class ScenarioGen
         let reached = features.SeveralAddresses ? Gen.OneOf(Gen.Constant(home), addresses) : Gen.Constant(home)
         from transfers in Transfers(space, features with { LongMessages = features.LongMessages && count <= 2 && !features.Outage }, reached).ArrayOf(count)
         from scenario in features.Outage ? WithOutage(space, new([.. transfers])) : Gen.Constant(new Scenario([.. transfers]))
-        select scenario;
+        from enriched in FeatureGen.Enriched(space, scenario)
+        select enriched;
 
     static Gen<Transfer> Shapes(ScenarioSpace space, Features features, Gen<int> addresses)
     {

@@ -6,6 +6,9 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
     /// <summary>How long the master keeps SCL high. Stretches are laid out over multiples of it.</summary>
     public Time HighPhase { get; init; } = Limits.Period / 2;
 
+    /// <summary>The limits are those of High-speed mode, in which a slave may stretch only after an acknowledge.</summary>
+    public bool IsHighSpeed { get; init; }
+
     /// <summary>How long the master waits on a stretch, if it has been seen to give up.</summary>
     public Time? Timeout { get; init; }
 
@@ -13,7 +16,19 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
     public ValueList<int> Addresses =>
         Supports.Addresses.Count > 0 ? [.. Supports.Addresses.Order()] : OrdinaryAddresses;
 
-    public static ScenarioSpace Of(Bench bench) => new(bench.Limits, bench.Supports);
+    public static ScenarioSpace Of(Bench bench) => new(bench.DataLimits, bench.Supports) { IsHighSpeed = bench.IsHighSpeed };
+
+    internal static bool FollowsAcknowledge(Slot slot) => slot == Slot.End || slot.Clock > 0 && slot.Clock % 9 == 0;
+
+    /// <summary>What the suite's own devices could not do without breaking the mode's rules. It completes "The case needs ...".</summary>
+    internal string? Unfair(Transfer transfer) => transfer switch
+    {
+        { Rival: not null } or { Slope: not null } or { IsBlocked: true } when IsHighSpeed => "a rival, slow edges or a blocked SDA in High-speed mode",
+        _ when IsHighSpeed && transfer.Messages.Any(message => message.Stretches.Any(stretch => !FollowsAcknowledge(stretch.Slot))) => "a stretch inside a byte in High-speed mode",
+        { Rival.Clock: var (low, high) } when low < Limits.Low || high < Limits.High || low + high < Limits.Period || high > Limits.Period * 5 => "a rival whose clock is too fast, or is high for over five periods",
+        { Slope.RiseTime: var rise } when rise > Limits.Rise && Supports.RiseTime is null => $"a rise time of {rise}",
+        _ => null,
+    };
 
     /// <summary>The plainest transfer that writes this data. A register master gets register 0 before it.</summary>
     public Transfer Writing(int address, params ValueList<byte> data) =>
@@ -30,7 +45,7 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
 
     internal override IReadOnlyList<TestCase> Sweep() => Generators.Sweep.Of(this);
 
-    internal override bool Allows(TestCase scenario) => Supports.Allows((Scenario)scenario);
+    internal override bool Allows(TestCase scenario) => Supports.Allows((Scenario)scenario) && ((Scenario)scenario).Transfers.All(transfer => Unfair(transfer) is null);
 
     internal override long[] Measures(TestCase scenario) => Simplicity.Measures((Scenario)scenario);
 
@@ -46,6 +61,10 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
     {
         if (transfer.Pause != Time.Zero)
             yield return Dial.Of<Scenario>("a pause", transfer.Pause, Time.Zero, (scenario, time) => new(scenario.Transfers.With(t, scenario.Transfers[t] with { Pause = time })));
+        if (transfer.Slope is { } slope && slope.RiseTime != Time.Zero)
+            yield return Dial.Of<Scenario>("a rise time", slope.RiseTime, Time.Zero, (scenario, time) => new(scenario.Transfers.With(t, scenario.Transfers[t] with { Slope = scenario.Transfers[t].Slope! with { RiseTime = time } })));
+        if (transfer.Rival is { Entry: Entry.After } rival)
+            yield return Dial.Of<Scenario>("a rival's delay", rival.Delay, Time.Zero, (scenario, time) => new(scenario.Transfers.With(t, scenario.Transfers[t] with { Rival = scenario.Transfers[t].Rival! with { Delay = time } })));
         foreach (var (m, message) in transfer.Messages.Index())
         {
             if (message.DataValid is { } valid)

@@ -9,7 +9,15 @@ internal static class Simplicity
         foreach (var transfer in scenario.Transfers.AsSpan())
         {
             if (transfer.Stuck is not null)
-                Count(at: clock++, Time.Zero);
+                Count(at: clock++ + (transfer.StuckAt?.Clock + 1 ?? transfer.FreedAfter ?? 0), Time.Zero);
+            if (transfer.Slope is var (rise, threshold))
+                Count(at: clock + threshold - 30, rise);
+            if (transfer.HasWrongPec)
+                Count(at: clock, Time.Zero);
+            if (transfer.Rival is { } rival)
+                Count(at: clock + (rival.Contests?.Clock + 1 ?? 0), rival.Delay);
+            if (transfer.Rival?.Clock is var (low, high))
+                Count(at: clock, low + high);
             if (transfer.Pause != Time.Zero)
                 Count(at: clock, transfer.Pause);
             foreach (var message in transfer.Messages.AsSpan())

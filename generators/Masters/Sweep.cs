@@ -20,15 +20,17 @@ public static class Sweep
             Pairs(space),
             LongRuns(space),
         ];
-        return space.Dealt(Shapes(space).Select(Alone), families);
+        return space.Dealt(Shapes(space).Select(Alone).Select(Fit), families.Concat(FeatureGen.Families(space, [.. Shapes(space)])).Select(family => family.Select(Fit)));
+
+        Scenario Fit(Scenario scenario) => FeatureGen.Fit(space, scenario);
     }
 
     /// <summary>The simplest transfer that the master supports.</summary>
-    internal static Transfer? Simplest(ScenarioSpace space) => Shapes(space).FirstOrDefault();
+    internal static Transfer? Simplest(ScenarioSpace space) => Shapes(space).Select(transfer => FeatureGen.Fit(space, Alone(transfer)).Transfers[0]).FirstOrDefault();
 
     static Scenario Alone(Transfer transfer) => new([transfer]);
 
-    static IEnumerable<Transfer> Supported(ScenarioSpace space, params Transfer[] transfers) => transfers.Where(transfer => space.Supports.Allows(Alone(transfer)));
+    static IEnumerable<Transfer> Supported(ScenarioSpace space, params Transfer[] transfers) => transfers.Where(transfer => space.Supports.Allows(FeatureGen.Fit(space, Alone(transfer))));
 
     static IEnumerable<Transfer> Shapes(ScenarioSpace space)
     {
@@ -56,7 +58,7 @@ public static class Sweep
     static IEnumerable<Transfer> Each(Transfer transfer, Func<Message, IEnumerable<Message>> variants) =>
         transfer.Messages.SelectMany((message, index) => variants(message).Select(variant => transfer with { Messages = transfer.Messages.With(index, variant) }));
 
-    static IEnumerable<Transfer> Nacks(Transfer transfer) =>
+    internal static IEnumerable<Transfer> Nacks(Transfer transfer) =>
         Each(transfer, message => Enumerable.Range(0, 1 + (message.Direction == Direction.Write ? message.Data.Count : 0)).Select(index => message.Nacked(index)));
 
     static IEnumerable<Transfer> SlaveTimings(ScenarioSpace space, Transfer transfer) =>

@@ -27,7 +27,8 @@ public static class ScriptGen
     {
         var (operations, pointers, data) = (Operations(space), Pointers(space), Payloads(space));
         var waits = Gen.Frequency((10, Gen.Constant(space.Habits.Settling)), (2, Gen.Constant(Time.Zero)), (1, ScenarioGen.Between(Time.Us(1), Time.Ms(10))), (1, ScenarioGen.Between(Time.Ms(10), Time.Seconds(5))));
-        var between = Gen.Frequency((12, Gen.Constant<Transaction[]>([])), (5, Chains(operations).Select(chain => new[] { chain })), (1, Gen.Constant<Transaction[]>([Transaction.Of()])));
+        var between = Gen.Frequency((12, Gen.Constant<Transaction[]>([])), (5, Chains(operations).Select(chain => new[] { chain })), (1, Gen.Constant<Transaction[]>([Transaction.Of()])),
+            (space.Specials().Any() ? 6 : 0, Gen.Elements(space.Specials().DefaultIfEmpty(Transaction.Of()).Select(special => new[] { special }))));
         var roundTrips =
             from at in pointers
             from payload in data
@@ -65,7 +66,7 @@ public static class ScriptGen
             (3, from address in own from at in Pointers(space) from data in Payloads(space) select space.Writing(at, data) with { Address = address }),
             (1, from length in Gen.Choose(1, 4) from data in ScenarioGen.Data(length) select Operation.Write(space.Address, data)),
             (3, foreign),
-            (1, from address in Gen.Choose(0, 0x7F) from isRead in Coin select isRead ? Operation.Read(address) : Operation.Write(address)),
+            (1, from address in Gen.OneOf(Gen.Choose(0, 0x7F), Gen.Choose(-8, 7).Select(reserved => reserved & 0x7F)) from isRead in Coin select isRead ? Operation.Read(address) : Operation.Write(address)),
             (space.Habits.Commands.Count > 0 ? 4 : 0, Gen.Elements([.. space.Habits.Commands.DefaultIfEmpty(space.Probe)])));
     }
 

@@ -3,7 +3,7 @@ namespace I2cConformance.Generators;
 /// <summary>What generators need to know of a slave: what it claims to be, and what it may be asked to bear.</summary>
 public sealed record ScriptSpace : CaseSpace
 {
-    public ScriptSpace(Behaviour behaviour, Bench bench) : base(bench.Limits, bench.Supports)
+    public ScriptSpace(Behaviour behaviour, Bench bench) : base(bench.DataLimits, bench.Supports)
     {
         (Behaviour, Mode) = (behaviour, bench.Mode);
         OtherAddresses = [.. OrdinaryAddresses.Where(address => !behaviour.Hears(address))];
@@ -21,9 +21,9 @@ public sealed record ScriptSpace : CaseSpace
     public ValueList<int> OtherAddresses { get; }
 
     /// <summary>The longest of any one phase inside a transaction. Two together stay short of the part's time-out.</summary>
-    public Time Longest => Time.Min(Supports.LongestPause, Habits.Timeout == Time.Forever ? Time.Forever : Habits.Timeout / 5 * 2);
+    public Time Longest => Time.Min(Supports.Smbus ? Time.Min(Supports.LongestPause, RecoveryRules.LongestHigh) : Supports.LongestPause, Habits.Timeout == Time.Forever ? Time.Forever : Habits.Timeout / 5 * 2);
 
-    public bool HasSpikes => Supports.Spikes && Mode != Mode.Standard;
+    public bool HasSpikes => Supports.Spikes && Mode is Mode.Fast or Mode.FastPlus;
 
     /// <summary>In Fast-mode Plus a START may be held for less than 300 ns, so a slave cannot wait that long to be sure of one.</summary>
     public bool HasSlowFalls => Supports.SlowFall && Limits.StartHold > Pace.InternalHold && Least(Phase.DataHold) == Time.Zero;
@@ -35,14 +35,35 @@ public sealed record ScriptSpace : CaseSpace
     internal int LongestData => Math.Min(Supports.MaxLength, Capabilities.LongestMessage);
 
     /// <summary>The simplest operation that the slave must acknowledge.</summary>
-    internal Operation Probe => Supports.Write ? Operation.Write(Address, Supports.EmptyWrite ? [] : [0]) : Operation.Read(Address);
+    internal Operation Probe => Supports.Write ? Operation.Write(Address, Habits.Prefix is { } low ? [low] : Supports.EmptyWrite ? [] : [0]) : Operation.Read(Address);
 
-    /// <summary>A write of a pointer, in as many bytes as the part takes, and of any data.</summary>
-    public Operation Writing(int at, params ValueList<byte> data) =>
-        Operation.Write(Address, [.. Enumerable.Range(1, Habits.PointerLength).Select(index => (byte)(at >> 8 * (Habits.PointerLength - index))), .. data]);
+    /// <summary>A write of a pointer, in as many bytes as the part takes, of any data, and of a packet error code if one is due.</summary>
+    public Operation Writing(int at, params ValueList<byte> data)
+    {
+        ValueList<byte> bytes = [.. Enumerable.Range(1, Habits.PointerLength).Select(index => index == 1 && Habits.Prefix is { } low ? low : (byte)(at >> 8 * (Habits.PointerLength - index))), .. data];
+        return Operation.Write(Address, Supports.Pec && data.Count == Supports.PecAfter ? [.. bytes, bytes.Prepend((byte)(Address << 1)).Aggregate((byte)0, FirstByte.Pec)] : bytes);
+    }
 
     /// <summary>A write of a pointer, if the part takes one, then a repeated START and a read.</summary>
     public Transaction Reading(int at, int length) => new([.. Habits.PointerLength == 0 ? [] : new[] { Writing(at) }, Operation.Read(Address, length)]);
+
+    /// <summary>Transactions for the special addresses and the duties of SMBus that the slave claims.</summary>
+    internal IEnumerable<Transaction> Specials()
+    {
+        var (at, named) = (Habits.Landmarks[0], Operation.Write(0x7C, (byte)(Address << 1)));
+        foreach (var command in Supports.GeneralCall ? (byte[])[0x06, 0x04, 0x02, 0xFE, (byte)at == 0 ? (byte)0x08 : (byte)at] : [])
+            yield return Transaction.Of(Operation.Write(0, command));
+        foreach (var operations in Supports.DeviceId ? (Operation[][])[[named, Operation.Read(0x7C, 3)], [named, Operation.Read(0x7C, 7)], [Operation.Read(0x7C)], [named, Probe, Operation.Read(0x7C)], [Operation.Write(0x7C, (byte)(Address << 1 ^ 2)), Operation.Read(0x7C)]] : [])
+            yield return new([.. operations]);
+        foreach (var other in Enumerable.Range(0, Habits.Prefix is null ? 0 : 8).Select(bit => Operation.Write(Address, (byte)(Habits.Prefix!.Value ^ 1 << bit), (byte)at, 0xA5) with { IsForAnother = true }))
+            yield return Transaction.Of(Probe, other, Operation.Read(Address) with { IsForAnother = true });
+        if (Habits.Prefix is not null)
+            yield return Transaction.Of(Probe, Operation.Write(OtherAddresses[0]), Operation.Read(Address));
+        foreach (var pause in from clock in Enumerable.Range(0, Supports.Smbus ? 18 : 0) from length in (long[])[24, 28, 36] select new Pause(new(clock), Time.Ms(length)))
+            yield return Transaction.Of(Writing(at, 0) with { Pause = pause });
+        if (Supports.Pec)
+            yield return Reading(at, Supports.PecAfter + 1);
+    }
 
     /// <summary>A write, time for it to settle, and a read of the same place.</summary>
     public Script RoundTrip(int at, params ValueList<byte> data) => Script.Of(Transaction.Of(Writing(at, data)), Reading(at, data.Count) with { Pause = Habits.Settling });
@@ -106,11 +127,12 @@ public sealed record ScriptSpace : CaseSpace
         { Cut: not null } when !Supports.Disturbances => "a message cut short",
         { Spike: not null } when !HasSpikes => $"spikes in {Mode.Name()} mode",
         { Spike.Width: var width } when width <= Time.Zero || width >= Pace.SpikeLimit => $"a spike of {width}",
-        { Pause.Length: var length } when length > Longest => $"a pause of {length}",
+        { Pause.Length: var length } when length > Longest && !Supports.Smbus => $"a pause of {length}",
         { SinceStop: var wait } when wait > Longest => $"a pause of {wait}",
         { Direction: Direction.Read, Data.Count: 0 } => "empty reads",
         _ when operation.Cut?.Slot.Clock >= operation.Clocks || operation.Spike?.Slot.Clock >= operation.Clocks => "a disturbance after the end of its message",
         _ when !Behaviour.Hears(operation.Address) => null,
+        { IsForAnother: true, Data: [var low, ..] } when Habits.Prefix is { } own && operation.Address == Address && (low != own || operation.Direction == Direction.Read) => null,
         { IsForAnother: true } => $"another slave at 0x{operation.Address:X2}",
         { Direction: Direction.Read } when !Supports.Read => "reads",
         { Direction: Direction.Write } when !Supports.Write => "writes",

@@ -6,7 +6,7 @@ public static class ScriptSweep
     /// <summary>Undisturbed scripts first.</summary>
     public static IReadOnlyList<Script> Of(ScriptSpace space)
     {
-        IEnumerable<Script>[] families = [Addresses(space), Paces(space), Cuts(space), Pauses(space), Spikes(space), Lengths(space), Places(space), Commands(space)];
+        IEnumerable<Script>[] families = [Addresses(space), Paces(space), Cuts(space), Pauses(space), Spikes(space), Lengths(space), Places(space), Commands(space), Specials(space)];
         return space.Dealt(Shapes(space).Select(space.Fit), families.Select(family => family.Select(space.Fit)));
     }
 
@@ -33,6 +33,9 @@ public static class ScriptSweep
         var own = (byte)(space.Address << 1);
         foreach (var address in Enumerable.Range(0, 0x80))
             yield return Script.Of(Operation.Write(address), Operation.Read(address), space.Probe).Split();
+        // A START byte, and a master code.
+        foreach (var preamble in new[] { Operation.Read(0x00), Operation.Read(0x04) })
+            yield return Script.Of(preamble, space.Probe);
         foreach (var address in space.OtherAddresses)
         {
             var other = new Operation(address, (Direction)(address & 1), [own, (byte)(own | 1), 0xFF]) { IsForAnother = true };
@@ -105,6 +108,10 @@ public static class ScriptSweep
             .. from page in Enumerable.Range(0, bits == 0 ? 0 : 32) select Followed(Script.Of(space.Reading(8 * page, 8)), space.RoundTrip(8 * page, Pattern(8, page))),
         ];
     }
+
+    /// <summary>Each alone, and each between a write and its read-back, which it must leave alone.</summary>
+    static IEnumerable<Script> Specials(ScriptSpace space) =>
+        space.Specials().SelectMany(special => new[] { Script.Of(special), Script.Of(Sample(space).Transactions[0], special, Sample(space).Transactions[1]) });
 
     static IEnumerable<Script> Commands(ScriptSpace space) =>
         from command in space.Habits.Commands

@@ -11,6 +11,8 @@ internal sealed record CaptureOptions
 
     public Mode? Mode { get; init; }
 
+    public Profile Profile { get; init; }
+
     /// <summary>In hertz.</summary>
     public double? SampleRate { get; init; }
 

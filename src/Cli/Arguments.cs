@@ -10,7 +10,11 @@ internal static class Arguments
     public static Argument<string> Target() => new Argument<string>("TARGET") { Description = "A TOML target file, or model:NAME for a built-in one." }.NoOptions();
 
     public static Option<Mode?> Mode(string description) =>
-        Valued("--mode", "MODE", $"standard, fast or fast-plus. {description}", BenchSettings.ParseMode, BenchSettings.WhyNoMode);
+        Valued("--mode", "MODE", $"standard, fast, fast-plus, high-speed or high-speed-1.7. {description}", BenchSettings.ParseMode, BenchSettings.WhyNoMode);
+
+    public static Option<double?> Supply(string description) => Valued("--supply", "3.3V", description,
+        word => Quantities.Volts(word) is >= 0.1 and <= 100 and var volts ? volts : (double?)null,
+        word => $"'{Words.Excerpt(word)}' is not a voltage from 0.1 V to 100 V. Write one like 3.3V.");
 
     public static Option<long?> Count(string name, string description) => Valued<long>(name, "N", description,
         word => long.TryParse(word.Replace("_", "", StringComparison.Ordinal), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null,

@@ -23,9 +23,9 @@ internal sealed class CaptureCommands(Terminal terminal)
         word => Quantities.Hertz(word) is { } hertz && Timebase.IsPlausible(hertz) ? hertz : (double?)null,
         word => $"'{Words.Excerpt(word)}' is not a rate from 1 kHz to 1000 GHz. Write one like 500kHz or 24MHz.");
 
-    readonly Option<double?> supply = Arguments.Valued("--supply", "3.3V", "For analog data. The default is each line's own high level.",
-        word => Quantities.Volts(word) is >= 0.1 and <= 100 and var volts ? volts : (double?)null,
-        word => $"'{Words.Excerpt(word)}' is not a voltage from 0.1 V to 100 V. Write one like 3.3V.");
+    readonly Option<double?> supply = Arguments.Supply("For analog data. The default is each line's own high level.");
+    readonly Option<bool> smbus = new("--smbus") { Description = "Apply SMBus's time limits too." };
+    readonly Option<bool> pec = new("--pec") { Description = "Every transaction with data ends with SMBus's packet error code." };
 
     public static Command Check(Terminal terminal) => new CaptureCommands(terminal).Check();
 
@@ -36,7 +36,7 @@ internal sealed class CaptureCommands(Terminal terminal)
     Command Check()
     {
         var outputs = new ReportOptions();
-        var command = new Command("check", "Judge waveforms from a logic analyser, an oscilloscope or a simulator.") { files, scl, sda, mode, rate, supply, outputs.Folder, outputs.Json };
+        var command = new Command("check", "Judge waveforms from a logic analyser, an oscilloscope or a simulator.") { files, scl, sda, mode, rate, supply, smbus, pec, outputs.Folder, outputs.Json };
         command.SetAction(parsed =>
         {
             outputs.Check(parsed);
@@ -110,6 +110,7 @@ internal sealed class CaptureCommands(Terminal terminal)
             Scl = parsed.GetValue(scl),
             Sda = parsed.GetValue(sda),
             Mode = parsed.GetValue(mode),
+            Profile = (parsed.GetValue(smbus) ? Profile.Smbus : Profile.None) | (parsed.GetValue(pec) ? Profile.Pec : Profile.None),
             SampleRate = parsed.GetValue(rate),
             Supply = parsed.GetValue(supply),
             StandardInput = terminal.Input,

@@ -8,14 +8,12 @@ internal static class ListCommands
     public static Command Rules(Terminal terminal)
     {
         var id = new Argument<string?>("ID") { Description = "One rule, to show with its limits.", Arity = ArgumentArity.ZeroOrOne }.NoOptions();
-        var command = new Command("rules", "List the rules.") { id };
-        command.SetAction(parsed => terminal.Print(page =>
-        {
-            if (parsed.GetValue(id) is { } wanted)
-                RuleText.Describe(page, Find(wanted));
-            else
-                RuleText.List(page, Specification.BuiltInRules);
-        }));
+        var markdown = new Option<bool>("--markdown") { Description = "Write them all as a page, with a map from the standard's sections." };
+        var command = new Command("rules", "List the rules.") { id, markdown };
+        command.SetAction(parsed => terminal.Output.Write(
+            parsed.GetValue(id) is { } wanted ? terminal.Render(page => RuleText.Describe(page, Find(wanted)))
+            : parsed.GetValue(markdown) ? RuleManual.Render()
+            : terminal.Render(page => RuleText.List(page, Specification.BuiltInRules))));
         return command;
     }
 

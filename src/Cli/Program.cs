@@ -24,6 +24,7 @@ internal static class Program
             CaptureCommands.Decode(terminal),
             CaptureCommands.Compare(terminal),
             InitCommand.Of(terminal),
+            PullUpCommand.Of(terminal),
             ListCommands.Rules(terminal),
             ListCommands.Models(terminal),
         };

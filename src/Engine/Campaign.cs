@@ -85,14 +85,14 @@ internal sealed class Campaign(Judge judge, TestOptions options)
             return;
         var simplest = Sweep.Simplest(known)!;
         var plain = Try(Scenario.Of(simplest), investigate: options.Sweep);
-        if (plain.Assessment.Exchanges.SelectMany(exchange => exchange.Segments).SelectMany(segment => segment.Bytes).FirstOrDefault() is { } address)
+        if (plain.Assessment.Exchanges.SelectMany(exchange => exchange.Segments).SelectMany(segment => segment.Bytes).FirstOrDefault(item => item.Acknowledge.IsHighSpeed == known.IsHighSpeed) is { } address)
             space = known = known with { HighPhase = Time.Max(Time.Min(address.Pulses[4].High.Length, Time.Ms(10)), space.Limits.High) };
         if (IsOver || !space.Supports.Stretching || plain.Run.Trace.Calls[^1].Ending is not Ending.Returned)
             return;
 
         // A master may wait at some clocks only. Where it does, it is most often before the acknowledge.
         var length = space.Supports.StuckLines ? Time.Forever : known.PastTimeout[0];
-        var probe = Try(Scenario.Of(simplest with { Messages = simplest.Messages.With(0, simplest.Messages[0].Stretched(Slot.Ack(0), length)) }), investigate: options.Sweep);
+        var probe = Try(Scenario.Of(simplest with { Messages = simplest.Messages.With(0, simplest.Messages[0].Stretched(known.IsHighSpeed ? Slot.End : Slot.Ack(0), length)) }), investigate: options.Sweep);
         if (probe.Assessment.Exchanges[^1].Overrun is { } overrun && (overrun.WaitedLong || overrun.GaveUp))
             (space, patience) = (known with { Timeout = overrun.Waited }, probe.Run.Trace.Calls[^1].Ending is Ending.Returned ? patience.Covering(probe.Run.Effort) : patience);
         else if (probe.Run.Trace.Calls[^1].Ending is Ending.Hung && probe.Violations.Any(violation => violation.Rule == TargetRules.Terminates && ledger.Knows(violation.Fault)))

@@ -12,7 +12,7 @@ internal static class CaseTraits
         AtLeast("transfers", scenario.TransferCount).Concat(scenario is Script script ? Traits(script) : Traits((Scenario)scenario)).Where(trait => trait is not ("stuck " or "address 8" or "value 0"));
 
     static IEnumerable<string> Traits(Scenario scenario) =>
-        scenario.Transfers.SelectMany(transfer => AtLeast("messages", transfer.Messages.Count).Append($"stuck {transfer.Stuck}")).Concat(scenario.Messages.SelectMany(Traits));
+        scenario.Transfers.SelectMany(transfer => AtLeast("messages", transfer.Messages.Count).Append($"stuck {transfer.Stuck}").Concat(transfer.Rival is null ? [] : ["rival"])).Concat(scenario.Messages.SelectMany(Traits));
 
     static IEnumerable<string> Traits(Script script) =>
     [

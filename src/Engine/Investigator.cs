@@ -78,7 +78,7 @@ internal sealed class Investigator(Judge judge, CaseSpace space, Patience patien
             return null;
         var thresholds =
             from dial in space.Dials(replayed.Scenario).Take(4)
-            where dial.Value != Time.Forever && dial.Neighbour != dial.Nominal
+            where dial.Value != Time.Forever && dial.Value != dial.Nominal && space.Allows(dial.Set(replayed.Scenario, dial.Neighbour)) && dial.Neighbour != dial.Nominal
             where judge.Run(dial.Set(replayed.Scenario, dial.Neighbour), care, isolation).Find(fault) is null
             select new Threshold(dial.Name, dial.Value, dial.Neighbour);
         return new(new(replayed.Scenario, replayed.Run.Trace, violation) { Thresholds = [.. thresholds], ShrinkRuns = runs });

@@ -11,7 +11,7 @@ internal abstract class Judge : IDisposable
 {
     protected Judge(Target target, ValueList<Rule> rules)
     {
-        (Target, Specification) = (target, new Specification(target.Bench.Limits, [.. rules.Where(rule => Specification.Binds(rule, target.Role) && (target.SharesPort || rule != TargetRules.PortBits))]));
+        (Target, Specification) = (target, new Specification(target.Bench.Limits, [.. rules.Where(rule => Specification.Binds(rule, target.Role))]));
         Session = target.Open();
         Bench = target.Bench with { Supports = target.Bench.Supports with { RegistersOnly = Session.RegistersOnly } };
     }

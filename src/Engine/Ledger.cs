@@ -65,7 +65,7 @@ internal sealed class Ledger(Judge judge)
             Findings = findings,
 
             // A violation that was put down to another cause, or was not confirmed, does not count against its rule.
-            Rules = [.. rules.Zip(tallies, (rule, tally) => new RuleResult(rule, findings.Any(finding => finding.Rule.Id == rule.Id) ? tally : tally with { Violated = 0 }))],
+            Rules = [.. rules.Zip(tallies, (rule, tally) => new RuleResult(rule, findings.Any(finding => finding.Rule.Id == rule.Id) ? tally : tally with { Violated = 0 })).Where(result => result.IsWorthListing)],
             Coverage = coverage.Coverage,
             Notes = [.. judge.Target.Notes, .. notes, .. Notes.OnCoverage(coverage.Coverage)],
         };

@@ -6,7 +6,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
     readonly Queue<Scenario> history = [];
     int messagesInHistory, bytesInHistory;
 
-    public override CaseSpace Space => ScenarioSpace.Of(Bench);
+    public override CaseSpace Space => field ??= ScenarioSpace.Of(Bench);
 
     /// <summary>The transfers that the master has run since it was last loaded, or as many of the latest as fit in a case.</summary>
     public override TestCase History => new Scenario([.. history.SelectMany(scenario => scenario.Transfers)]);
@@ -14,9 +14,9 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
     public override string? Objection(TestCase asked) =>
         asked is not Scenario scenario ? $"the case is for a slave, and {Target.Name} is a master."
         : scenario.Transfers.Count == 0 || scenario.Transfers.Any(transfer => transfer.Messages.Count == 0) ? "the case has an empty transfer, or none."
-        : Bench.Supports.Objection(scenario) is { } feature ? $"the case needs {feature}, which {Target.Name} does not support."
-        : scenario.Messages.FirstOrDefault(message => message.DataValid > Bench.Limits.DataValid) is { } late
-            ? $"the slave's data would be valid after {late.DataValid}, later than the {Bench.Limits.DataValid} that {Bench.Mode.Name()} mode allows."
+        : (Bench.Supports.Objection(scenario) ?? scenario.Transfers.Select(((ScenarioSpace)Space).Unfair).FirstOrDefault(reason => reason is not null)) is { } feature ? $"the case needs {feature}, which {Target.Name} does not support."
+        : scenario.Messages.FirstOrDefault(message => message.DataValid > Space.Limits.DataValid) is { } late
+            ? $"the slave's data would be valid after {late.DataValid}, later than the {Space.Limits.DataValid} that {Bench.Mode.Name()} mode allows."
         : null;
 
     public override Outcome Run(TestCase asked, Patience patience, Isolation isolation)
@@ -26,11 +26,18 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
         ValueList<Violation> violations = [.. assessment.Violations.Select(group => group.First)];
         if (violations.Any(IsBlamedOnStretch))
         {
-            var calm = Assess(scenario.Select(message => message with { Stretches = [] }), patience, Isolation.Shared).Assessment;
+            var calm = Assess(Unstretched(scenario), patience, Isolation.Shared).Assessment;
             violations = [.. assessment.Violations.SelectMany(group => IsBlamedOnStretch(group.First) ? Unexplained(group, calm) : [group.First])];
         }
         return new(scenario, run, assessment, violations);
     }
+
+    /// <summary>Slow edges get a little slower, since a stretch shifts the master's polling and can tip a time that was just inside its limit.</summary>
+    static Scenario Unstretched(Scenario scenario) => new(
+    [
+        .. scenario.Select(message => message with { Stretches = [] }).Transfers
+            .Select(transfer => transfer.Slope is { } slope ? transfer with { Slope = slope with { RiseTime = slope.RiseTime + Time.Ns(100) } } : transfer),
+    ]);
 
     static bool IsBlamedOnStretch(Violation violation) => violation.Rule.Id == FoundingRules.StretchHonored.Id;
 
@@ -50,6 +57,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
     {
         Remember(scenario, isolation);
         var run = Session.Run(scenario, patience, isolation);
+        run = run with { Trace = Slope.Applied(run.Trace, scenario) };
         return (run, Specification.Check(run.Trace, only: Role.Master));
     }
 

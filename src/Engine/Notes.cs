@@ -14,8 +14,8 @@ internal static class Notes
             (!supports.Write, "writes"),
             (!supports.EmptyWrite, "empty writes"),
             (slave is null && !supports.StuckLines, "stuck lines"),
-            (slave is { Mode: not Mode.Standard, HasSpikes: false }, "spikes"),
-            (slave is { Mode: not Mode.FastPlus, HasSlowFalls: false }, "SDA moving within a slow fall of SCL"),
+            (slave is { Mode: Mode.Fast or Mode.FastPlus, HasSpikes: false }, "spikes"),
+            (slave is { Mode: < Mode.FastPlus, HasSlowFalls: false }, "SDA moving within a slow fall of SCL"),
             (slave?.Habits.LeastHold > space.Limits.DataHold, $"data hold times under {slave?.Habits.LeastHold}"),
             (slave is not null && !supports.Disturbances, "messages that are cut short, abandoned or void"),
             (slave?.Longest < new Capabilities().LongestPause, $"pauses of over {slave?.Longest}"),
@@ -25,11 +25,25 @@ internal static class Notes
         ];
         if (features.Where(feature => feature.Disclaimed).Select(feature => feature.What).ToList() is [_, ..] disclaimed)
             yield return $"Not generated, since the target disclaims them: {string.Join("; ", disclaimed)}.";
+        var claims = Claims.All.Where(claim => slave is null || !claim.IsOfMasters).ToLookup(claim => claim.IsMade(supports));
+        if (claims[false].Any())
+            yield return $"Not tested, since the target does not claim them: {string.Join(", ", claims[false].Select(claim => claim.Key))}.";
+        foreach (var claim in space is ScenarioSpace ofMaster ? claims[true].Where(claim => IsOutOfReach(claim, ofMaster)) : [])
+            yield return $"The master claims {claim.Key}, which the suite cannot test in full with its interface, its mode and its other claims.";
         if (supports.RegistersOnly)
             yield return "Only register writes and register reads were generated, since the master has nothing else.";
         if (slave is null && !supports.Status)
             yield return "The master reports no status, so only the data it returns was compared with the wire.";
     }
+
+    static bool IsOutOfReach(Claim claim, ScenarioSpace space) => claim.Key switch
+    {
+        "multi_master" => space.IsHighSpeed || space.Supports.Pec,
+        "recovery" or "slow_edges" => space.IsHighSpeed,
+        "ten_bit" => space.Supports.RegistersOnly || space.Supports.Pec || space.Supports.Addresses.Count > 0,
+        "device_id" => space.Supports.Addresses.Count > 0 || !space.Supports.RepeatedStart,
+        _ => false,
+    };
 
     public static IEnumerable<string> OnCoverage(Coverage coverage) => coverage.Declined == 0 ? [] :
         [$"The master turned down {Words.Count(coverage.Declined, "transfer")} without touching the bus, as a driver may with an empty, long or unusual one."];

@@ -5,6 +5,7 @@ internal sealed class SlaveJudge(Target target, Behaviour behaviour, ValueList<R
 {
     readonly (Rule Rule, Provocations Provocation, Func<Script, Script> Calm)[] suspects =
     [
+        (RecoveryRules.SmbusTimeout, Provocations.LongLow, script => script.Select(operation => operation with { Pause = null })),
         (SlaveRules.SpikeFilter, Provocations.Spike, script => script.Select(operation => operation with { Spike = null })),
         (TimingRules.DataHold, Provocations.SlowFall, script => script.WithSharpFalls(target.Bench.Limits)),
         (SlaveRules.StartResets, Provocations.Start, script =>
@@ -23,7 +24,7 @@ internal sealed class SlaveJudge(Target target, Behaviour behaviour, ValueList<R
 
     public override Outcome Run(TestCase asked, Patience patience, Isolation isolation)
     {
-        var (calm, blamable) = ((Script)asked, Provocations.Spike | Provocations.SlowFall | Provocations.Start);
+        var (calm, blamable) = ((Script)asked, Provocations.Spike | Provocations.SlowFall | Provocations.Start | Provocations.LongLow);
         var run = Session.Run(calm, patience, isolation);
         var assessment = Assess(run, blamable);
         foreach (var (rule, provocation, without) in assessment.SlaveRun!.IsInStep ? [] : suspects)

@@ -1,16 +1,20 @@
 namespace I2cConformance.Models;
 
 /// <summary>A master that comes with the suite.</summary>
-internal sealed record BuiltInMaster(string Name, string Description, Func<Limits, MasterDriver> DriverFor);
+internal sealed record BuiltInMaster(string Name, string Description, Func<Bench, MasterDriver> DriverFor)
+{
+    /// <summary>The optional feature that its fault is in.</summary>
+    public string? Claim { get; init; }
+}
 
 /// <summary>The reference master, and copies of it with a fault that real code has had.</summary>
 internal static class BuiltInMasters
 {
     public static ValueList<BuiltInMaster> All { get; } =
     [
-        Bytes("reference-master", "A conforming bit-banged master.", signals => new ByteMaster(signals)),
+        new("reference-master", "A conforming bit-banged master, with any optional feature that it is told to claim.", bench => MasterDriver.Of(pins => Full(pins, bench))),
         new("reference-register-master", "The same, with only register writes and reads.",
-            limits => MasterDriver.Of(pins => new RegisterMaster(new ByteMaster(Sound(pins, limits))))),
+            bench => MasterDriver.Of(pins => new RegisterMaster(new ByteMaster(Sound(pins, bench))))),
 
         Signals("free-running-divider-master", "Its divider runs on during a stretch, so the next high phase is a runt.", (pins, timing) => new FreeRunningDivider(pins, timing)),
         Signals("delay-then-wait-master", "Counts its high phase first, and waits for SCL afterwards.", (pins, timing) => new DelayThenWait(pins, timing)),
@@ -34,21 +38,45 @@ internal static class BuiltInMasters
             timing => timing with { StartSetup = (timing.Low + timing.High) / 4 - Time.Ns(100) }),
         OnPins("push-pull-sda-master", "Drives SDA high, even against the slave's ACK.", pins => new PushPullSdaPins(pins)),
         new("always-ok-master", "Reports success whatever the slave answered.",
-            limits => MasterDriver.Of(pins => new AlwaysReportsSuccess(new ByteLevel(new ByteMaster(Sound(pins, limits)))))),
+            bench => MasterDriver.Of(pins => new AlwaysReportsSuccess(new ByteLevel(new ByteMaster(Sound(pins, bench)))))),
         Bytes("nack-leaves-scl-high-master", "Leaves SCL high after a NACK, so its next fall of SDA is a START.", signals => new NackLeavesSclHigh(signals)),
+
+        Shared("eager-start-master", "Takes both lines being high for a free bus.", (pins, timing) => new StartsOnHighLines(pins, timing)),
+        Shared("unsynchronised-master", "Counts out its high phase, though another master has ended it.", (pins, timing) => new KeepsItsOwnHighPhase(pins, timing)),
+        Shared("never-loses-master", "Goes on sending after it has lost arbitration.", (pins, timing) => new NeverLoses(pins, timing)),
+        Shared("stop-as-loss-master", "Takes another master's STOP for lost arbitration.", (pins, timing) => new TakesStopForLoss(pins, timing)),
+        Claiming("ten_bit", "unselected-read-master", "Reads from a 10-bit address without first writing it.", (pins, bench) => new ReadsWithoutSelecting(new ByteLevel(Full(pins, bench)))),
+        Claiming("general_call", "zero-call-master", "Sends 0x00 as the second byte of a general call.", (pins, bench) => new PadsGeneralCall(new ByteLevel(Full(pins, bench)))),
+        Lacking("high-speed", "no-master-code-master", "Claims High-speed mode, but never enters it."),
+        Lacking("slow_edges", "sharp-edge-master", "Leaves no room for the rise time in its high phase."),
+        Lacking("pec", "no-pec-master", "Claims packet error checking, but neither sends nor checks a code."),
+        Claiming("recovery", "no-bus-clear-master", "Gives up on a held SDA without clocking it free.",
+            (pins, bench) => new ByteLevel(new NeverClears(Sound(pins, bench), bench))),
+        Claiming("recovery", "unchecked-stop-master", "Reports success though SDA never rose for its STOP.", (pins, bench) => new ByteLevel(new TrustsItsStop(Sound(pins, bench), bench))),
+        Claiming("smbus", "short-timeout-master", "Gives up on a stretch after 10 ms, on SMBus.", (pins, bench) => new ByteLevel(new ByteMaster(new(new ShortTimeoutPins(pins), Timing.For(bench.Limits))))),
+        Claiming("smbus", "dawdling-master", "Holds SCL for 11 ms before each byte, on SMBus.", (pins, bench) => new ByteLevel(new TakesItsTime(Sound(pins, bench), bench))),
     ];
 
-    static Signalling Sound(Pins pins, Limits limits) => new(new OpenDrainPins(pins), Timing.For(limits));
+    static Signalling Sound(Pins pins, Bench bench) => new(new OpenDrainPins(pins), Timing.For(bench.Limits));
+
+    static FullMaster Full(Pins pins, Bench bench) => new(FullMaster.SignalsFor(pins, bench), bench);
+
+    static BuiltInMaster Claiming(string claim, string name, string description, Func<Pins, Bench, IMessageMaster> create) =>
+        new(name, description, bench => MasterDriver.Of(pins => create(pins, bench))) { Claim = claim };
+
+    static BuiltInMaster Lacking(string claim, string name, string description) => Claiming(claim, name, description, (pins, bench) => new ByteLevel(new ByteMaster(Sound(pins, bench))));
+
+    static BuiltInMaster Shared(string name, string description, Func<OpenDrainPins, Timing, Signalling> signalling) => Signals(name, description, signalling) with { Claim = "multi_master" };
 
     static BuiltInMaster Bytes(string name, string description, Func<Signalling, ByteMaster> bytes) =>
-        new(name, description, limits => MasterDriver.Of(pins => bytes(Sound(pins, limits))));
+        new(name, description, bench => MasterDriver.Of(pins => bytes(Sound(pins, bench))));
 
     static BuiltInMaster Signals(string name, string description, Func<OpenDrainPins, Timing, Signalling> signalling) =>
-        new(name, description, limits => MasterDriver.Of(pins => new ByteMaster(signalling(new OpenDrainPins(pins), Timing.For(limits)))));
+        new(name, description, bench => MasterDriver.Of(pins => new ByteMaster(signalling(new OpenDrainPins(pins), Timing.For(bench.Limits)))));
 
     static BuiltInMaster Timed(string name, string description, Func<Timing, Timing> change) =>
         Signals(name, description, (pins, timing) => new Signalling(pins, change(timing)));
 
     static BuiltInMaster OnPins(string name, string description, Func<Pins, OpenDrainPins> wrap) =>
-        new(name, description, limits => MasterDriver.Of(pins => new ByteMaster(new Signalling(wrap(pins), Timing.For(limits)))));
+        new(name, description, bench => MasterDriver.Of(pins => new ByteMaster(new Signalling(wrap(pins), Timing.For(bench.Limits)))));
 }

@@ -8,7 +8,11 @@ internal sealed record SlaveKit(SlaveDriver Driver, Behaviour Behaviour)
 }
 
 /// <summary>A slave that comes with the suite.</summary>
-internal sealed record BuiltInSlave(string Name, string Description, Func<Settings, SlaveKit> SetUp);
+internal sealed record BuiltInSlave(string Name, string Description, Func<Settings, SlaveKit> SetUp)
+{
+    /// <inheritdoc cref="BuiltInMaster.Claim"/>
+    public string? Claim { get; init; }
+}
 
 /// <summary>The reference slave, the AVR USI, slaves with a fault that real ones have had, and the parts.</summary>
 internal static class BuiltInSlaves
@@ -28,6 +32,14 @@ internal static class BuiltInSlaves
         Engine("ignored-nack-slave", "Goes on sending after the master's NACK.", (port, limits, logic) => new SendsPastNack(port, limits, logic)),
         Engine("no-hold-slave", "Takes SDA moving within a slow fall of SCL for a START or STOP.", (port, limits, logic) => new(port, limits, logic, hold: Time.Ns(100))),
         Engine("unfiltered-slave", "Takes a spike of 20 ns for an edge. It shows in the Fast modes.", (port, limits, logic) => new(port, limits, logic, filter: Time.Ns(20))),
+        Faulty("master-code-slave", "Acknowledges a High-speed master code.", address => new AlsoAnswers(address, 0x04)),
+        Faulty("reserved-address-slave", "Answers at 0x03 too, which is kept for future use.", address => new AlsoAnswers(address, 0x03)),
+        Special("ten_bit", "loose-ten-bit-slave", "Does not compare the low byte of its 10-bit address.", (inner, settings) => new IgnoresLowAddressByte(inner, settings.Supports, settings.TenBitAddress)),
+        Special("device_id", "short-id-slave", "Does not begin its device ID again after the third byte.", (inner, settings) => new DoesNotRepeatId(inner, settings.Supports, settings.TenBitAddress)),
+        Special("general_call", "no-general-call-slave", "Claims the general call, but does not answer it.", (inner, _) => inner),
+        Special("smbus", "no-timeout-slave", "Keeps SDA low however long SCL is, on SMBus.", (inner, _) => inner),
+        Special("smbus", "hasty-timeout-slave", "Gives up on a low clock after 10 ms, on SMBus.", (inner, settings) => new TimesOutEarly(inner, settings.Supports)),
+        Special("pec", "partial-pec-slave", "Leaves the address of a read out of its packet error code.", (inner, settings) => new LeavesReadAddressOut(inner, settings.Supports.PecAfter)),
         .. Catalogue.Parts.Select(part => new BuiltInSlave(part.Name, part.Description,
             settings => new(SlaveDriver.Of(Stretching(settings, () => part.Create(settings))), new(part.Name, () => part.Create(settings))))),
     ];
@@ -39,7 +51,7 @@ internal static class BuiltInSlaves
         {
             var model = create();
             model.Stretch = stretch;
-            return model;
+            return WrappedModel.With(model, settings.Supports, settings.TenBitAddress);
         };
     }
 
@@ -53,6 +65,9 @@ internal static class BuiltInSlaves
 
     static BuiltInSlave Faulty(string name, string description, Func<int, DeviceModel> model) =>
         new(name, description, settings => new(SlaveDriver.Of(Stretching(settings, () => model(settings.Address(0x50)))), Registers(settings)));
+
+    static BuiltInSlave Special(string claim, string name, string description, Func<DeviceModel, Settings, DeviceModel> model) =>
+        new(name, description, settings => new(SlaveDriver.Of(() => model(new RegisterFile(settings.Address(0x50)), settings)), Registers(settings))) { Claim = claim };
 
     static BuiltInSlave Usi(string name, string description, StartHandler handler) => new(name, description, settings =>
     {

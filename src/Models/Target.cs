@@ -7,7 +7,12 @@ public sealed record Bench(Mode Mode = Mode.Standard)
     readonly Limits? limits;
 
     /// <summary>The mode's limits, unless replaced.</summary>
-    public Limits Limits { get => limits ?? Limits.Of(Mode); init => limits = value; }
+    public Limits Limits { get => (limits ?? Limits.Of(Mode)).With(Supports.Profile); init => limits = value; }
+
+    internal bool IsHighSpeed => Mode >= Mode.HighSpeed;
+
+    /// <summary>Those that apply to addresses and data.</summary>
+    internal Limits DataLimits => IsHighSpeed ? Limits.HighSpeed ?? Limits : Limits;
 
     public Capabilities Supports { get; init; } = new();
 
@@ -35,9 +40,6 @@ public abstract class Target
 
     /// <summary>Is given what a target in another process prints, which is otherwise thrown away.</summary>
     internal TextWriter? Output { get; set; }
-
-    /// <summary>Its two pins are on a port with others.</summary>
-    internal bool SharesPort { get; init; }
 
     /// <summary>What the user should know of the way it was set up.</summary>
     internal ValueList<string> Notes { get; set; } = [];

@@ -16,6 +16,6 @@ internal static class RuleText
         page.Paragraph("  ", rule.Statement);
         foreach (var parameter in TimingParameter.All.Where(parameter => parameter.RuleId == rule.Id))
             foreach (var mode in Enum.GetValues<Mode>())
-                page.Line(($"  {mode.Name(),-11}", Ink.Faint), (parameter.Show(parameter.Of(Limits.Of(mode))), Ink.Plain));
+                page.Line(($"  {mode.Name(),-16}", Ink.Faint), (parameter.Show(parameter.Of(new Bench(mode).DataLimits)), Ink.Plain));
     }
 }

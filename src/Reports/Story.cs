@@ -16,14 +16,22 @@ internal static class Story
     static string Of(Transfer transfer) => string.Join(' ', (string[])
     [
         .. transfer.Pause == Time.Zero ? [] : new[] { $"The bus is idle for {transfer.Pause}." },
-        .. transfer.Stuck is not { } line ? [] : new[] { $"Another device holds {line.Name()} low throughout." },
+        .. transfer.Stuck is not { } line ? [] : new[] { $"Another device holds {line.Name()} low {(transfer.StuckAt is { } from ? $"from {After(from, "STOP")} on" : transfer.FreedAfter is { } count ? $"until it has had {Words.Count(count, "clock")}" : "throughout")}." },
+        .. transfer.Slope is not var (rise, threshold) ? [] : new[] { $"The lines rise in {rise}, and the master's inputs turn at {threshold} % of the supply. The waveform shows each release." },
         .. Abridged(transfer.Messages.Select((message, index) => Of(message, index, isLast: index == transfer.Messages.Count - 1)), MostMessages, "messages"),
+        .. transfer.HasWrongPec ? ["The slave's packet error code is wrong."] : Array.Empty<string>(),
+        .. transfer.Rival is not { } rival ? [] : new[] { Of(rival) },
     ]);
+
+    static string Of(Rival rival) =>
+        $"A rival master starts {rival.Entry switch { Entry.Earlier => "and ends before the call", Entry.With => "at the same instant", _ => $"{rival.Delay} into the call" }}, with the same message"
+        + (rival.Contests is { } slot ? $" but for {After(slot, "STOP")}." : ".") + (rival.Clock is var (low, high) ? $" Its clock is low for {low} and high for {high}." : "");
 
     /// <summary>The sentence for the message at an index of its transaction.</summary>
     public static string Asked(int index, int address, Direction direction, ValueList<byte> data)
     {
-        var asked = direction == Direction.Read ? $"read {Words.Count(data.Count, "byte")} from 0x{address:X2}"
+        var asked = direction == Direction.Read ? $"read {Words.Count(data.Count, "byte")} from {(FirstByte.IsTenBitPrefix(address) && index > 0 ? $"the 10-bit slave, by the first byte 0x{address << 1 | 1:X2}" : $"0x{address:X2}")}"
+            : FirstByte.IsTenBitPrefix(address) && data.Count > 0 ? $"{(data.Count > 1 ? $"write {Bytes(data[1..])} to" : "select")} the 10-bit address 0x{FirstByte.TenBitAddress(address, data[0]):X3}"
             : data.Count == 0 ? $"write to 0x{address:X2} with no data"
             : $"write {Bytes(data)} to 0x{address:X2}";
         return index == 0 ? $"{char.ToUpperInvariant(asked[0])}{asked[1..]}." : $"Then, in the same transaction, {asked}.";

@@ -25,7 +25,7 @@ public static class TextReport
     {
         options ??= new();
         var page = new Page(Math.Max(options.Width, 60), options.Colour);
-        page.Line((report.Target, Ink.Bold), ($", {(report.Behaviour is { } behaviour ? $"a slave at 0x{behaviour.Address:X2} held to {behaviour.Name}, " : "")}{report.Bench.Mode.Name()} mode{(report.Seed is { } seed ? $", seed {seed}" : "")}", Ink.Plain));
+        page.Line((report.Target, Ink.Bold), ($", {(report.Behaviour is { } behaviour ? $"a slave at 0x{(behaviour.TenBitAddress is { } wide ? $"{wide:X3}" : $"{behaviour.Address:X2}")} held to {behaviour.Name}, " : "")}{report.Bench.Mode.Name()} mode{(report.Seed is { } seed ? $", seed {seed}" : "")}", Ink.Plain));
         foreach (var finding in report.Findings)
             FindingText.Write(page, finding, report.Cases, options);
         page.Line("");

@@ -33,7 +33,10 @@ public readonly record struct Tally(long Held, long Violated, long Undecidable)
 }
 
 /// <summary>How often one rule held, was broken, or could not be decided.</summary>
-public sealed record RuleResult(Rule Rule, Tally Tally);
+public sealed record RuleResult(Rule Rule, Tally Tally)
+{
+    internal bool IsWorthListing => !Rule.IsOptional || Tally != default;
+}
 
 /// <summary>A run's verdict. One that judged nothing is inconclusive, never a pass.</summary>
 public enum Conclusion { Pass, Fail, Inconclusive }

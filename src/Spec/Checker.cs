@@ -29,7 +29,7 @@ internal sealed class Checker(Specification specification, Role? only)
         else if (element.Kind == ElementKind.Segment && ((Segment)element).IsAftermath)
             return;
 
-        var (weight, limits) = (only is null || element.By == only ? times : 0, specification.Limits);
+        var (weight, limits) = (only is null || element.By == only ? times : 0, element.IsHighSpeed ? specification.Limits.HighSpeed ?? specification.Limits : specification.Limits);
         foreach (var question in specification.QuestionsByKind[(int)element.Kind])
         {
             var verdict = question.Predicate(element, limits);

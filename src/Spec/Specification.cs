@@ -13,7 +13,7 @@ public sealed class Specification
     }
 
     /// <summary>Every rule that comes with the suite.</summary>
-    public static ValueList<Rule> BuiltInRules { get; } = [.. FoundingRules.All, .. FramingRules.All, .. TimingRules.All, .. TargetRules.All, .. SlaveRules.All];
+    public static ValueList<Rule> BuiltInRules { get; } = [.. FoundingRules.All, .. FramingRules.All, .. TimingRules.All, .. TargetRules.All, .. SlaveRules.All, .. SharingRules.All, .. AddressRules.All, .. RecoveryRules.All];
 
     public Limits Limits { get; }
 
@@ -41,7 +41,7 @@ public sealed class Specification
     internal Assessment CheckSlave(Trace trace, IOracle oracle, Provocations blamable)
     {
         var checker = new Checker(this, Role.Slave);
-        new SlaveReader(trace, oracle, blamable, checker.Judge).ReadAll();
+        new SlaveReader(trace, oracle, Limits, blamable, checker.Judge).ReadAll();
         return checker.Result();
     }
 

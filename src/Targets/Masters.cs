@@ -22,13 +22,15 @@ public static class Masters
     /// <inheritdoc cref="InProcess(string, Func{Pins, IMessageMaster}, Bench?)"/>
     public static Target InProcess(string name, Func<Pins, IRegisterMaster> create, Bench? bench = null) => new LocalTarget(name, bench ?? new(), MasterDriver.Of(create));
 
-    /// <summary>A master that comes with the suite, such as <c>reference-master</c>.</summary>
+    /// <summary>A master that comes with the suite, such as <c>reference-master</c> or <c>reference-master,ten_bit=true</c>.</summary>
     /// <exception cref="InputException">There is none of that name.</exception>
     public static Target BuiltIn(string name, Bench? bench = null)
     {
-        bench ??= new();
-        var master = Find(name) ?? throw TargetLoader.NoSuchModel(name);
-        return new LocalTarget(TargetLoader.ModelPrefix + master.Name, bench, master.DriverFor(bench.Limits));
+        var settings = new Settings(name);
+        var master = Find(settings.Name) ?? throw TargetLoader.NoSuchModel(settings.Name);
+        bench = Claims.Of(bench ?? new(), settings, master.Claim);
+        settings.CheckAllUsed();
+        return new LocalTarget(TargetLoader.ModelPrefix + name.ToLowerInvariant(), bench, master.DriverFor(bench));
     }
 
     internal static BuiltInMaster? Find(string name) => BuiltInMasters.All.FirstOrDefault(master => master.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -27,10 +27,12 @@ public static class Slaves
     public static Target BuiltIn(string name, Bench? bench = null)
     {
         var settings = new Settings(name);
-        var kit = (BuiltInSlaves.All.FirstOrDefault(slave => slave.Name == settings.Name) ?? throw TargetLoader.NoSuchModel(settings.Name)).SetUp(settings);
+        var model = BuiltInSlaves.All.FirstOrDefault(slave => slave.Name == settings.Name) ?? throw TargetLoader.NoSuchModel(settings.Name);
+        bench = Claims.Of(bench ?? new(), settings, model.Claim);
+        (settings.Supports, settings.TenBitAddress) = (bench.Supports, bench.Supports.TenBit ? settings.Number("address", 0, 0x3FF) ?? 0x2A5 : null);
+        var kit = model.SetUp(settings);
         settings.CheckAllUsed();
-        bench ??= new();
-        return Local(TargetLoader.ModelPrefix + name.ToLowerInvariant(), kit.Driver, kit.Behaviour, kit.IsUnfiltered ? bench with { Supports = bench.Supports with { Spikes = false } } : bench);
+        return Local(TargetLoader.ModelPrefix + name.ToLowerInvariant(), kit.Driver, kit.Behaviour.With(bench.Supports, settings.TenBitAddress), kit.IsUnfiltered ? bench with { Supports = bench.Supports with { Spikes = false } } : bench);
     }
 
     static LocalTarget Local(string name, SlaveDriver driver, Behaviour behaviour, Bench? bench) => new(name, bench ?? new(), driver) { Behaviour = behaviour };

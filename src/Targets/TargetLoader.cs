@@ -19,9 +19,7 @@ public static class TargetLoader
                 ? throw new InputException($"{target}: there is no such file. For the built-in model, write {ModelPrefix}{target}.")
                 : TargetFile.Load(target, mode);
         var (name, bench) = (target[ModelPrefix.Length..], new Bench(mode ?? Mode.Standard));
-        return Masters.Find(name.Split(',')[0]) is not { } master ? Slaves.BuiltIn(name, bench)
-            : name.Contains(',') ? throw new InputException($"{master.Name} has no settings.")
-            : Masters.BuiltIn(name, bench);
+        return Masters.Find(name.Split(',')[0]) is null ? Slaves.BuiltIn(name, bench) : Masters.BuiltIn(name, bench);
     }
 
     internal static bool IsModel(string target) => target.StartsWith(ModelPrefix, StringComparison.OrdinalIgnoreCase);

@@ -9,7 +9,7 @@ internal static class JudgingTests
     public static IEnumerable<Test> All() =>
     [
         ForAll("a bus at the very limits has no finding, at any sample rate from two a clock",
-            from mode in Gen.Elements(Enum.GetValues<Mode>())
+            from mode in Gen.Elements(PlainModes)
             from period in Gen.Choose(10, (int)Limits.Of(mode).Period.Nanoseconds / 2)
             from hold in Gen.Elements(0, 10, 300)
             from data in Gen.Choose(0, 255).ArrayOf(3)
@@ -32,7 +32,8 @@ internal static class JudgingTests
             }
             var (trace, specification) = (wave.Stop().Lines, Specification.Of(Mode.Standard));
             var judged = Judged.Of(Vcd(trace), "--mode", "standard");
-            Same(specification.Rules.Select(rule => judged.Rule(rule.Id)).Select(json => new Tally((long)json["held"]!, (long)json["violated"]!, (long)json["undecidable"]!)), specification.Check(trace).Tallies);
+            Same(judged.Capture["rules"]!.AsArray().Select(json => ((string)json!["rule"]!, new Tally((long)json["held"]!, (long)json["violated"]!, (long)json["undecidable"]!))).Where(pair => pair.Item2 != default),
+                specification.Rules.Select(rule => rule.Id).Zip(specification.Check(trace).Tallies).Where(pair => pair.Second != default));
         }, count: 60),
         Case("an interval within a sample of its limit is undecidable, and a finer capture decides it", () =>
         {

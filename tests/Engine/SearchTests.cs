@@ -6,7 +6,7 @@ internal static class SearchTests
 {
     public static IEnumerable<Test> All() =>
     [
-        .. Enum.GetValues<Mode>().Select(mode => Case($"the reference master passes 100,000 cases in {mode.Name()}", () =>
+        .. PlainModes.Select(mode => Case($"the reference master passes 100,000 cases in {mode.Name()}", () =>
         {
             var report = Conformance.Test(Masters.BuiltIn("reference-master", new(mode)), new() { Cases = 100_000 });
             Same(Findings(report));

@@ -52,6 +52,6 @@ internal static class SeededFaultsTests
                Conformance.Test(Masters.BuiltIn($"{fault.Model}-master", new(mode)), new() { Sweep = false, Seed = 7, Cases = 3_000 }).Findings.Select(finding => finding.Rule.Id),
                fault.Findings.Select(finding => finding.Split(':')[0].Split(' ')[^1]))),
         Case("every faulty model is here", () => Same(
-            BuiltInMasters.All.Select(master => master.Name).Where(name => !name.StartsWith("reference", StringComparison.Ordinal)), Faults.Select(fault => $"{fault.Model}-master"))),
+            BuiltInMasters.All.Select(master => master.Name).Where(name => !name.StartsWith("reference", StringComparison.Ordinal)).Except(FeaturesTests.Models), Faults.Select(fault => $"{fault.Model}-master"))),
     ];
 }

@@ -7,11 +7,11 @@ internal static class SimulationTests
     public static Gen<Scenario> Scenarios(Mode mode) => ScenarioGen.Scenarios(ScenarioSpace.Of(new(mode)) with { Timeout = Time.Ms(25) });
 
     public static Trace Reference(Scenario scenario, Mode mode) =>
-        BuiltInMasters.All[0].DriverFor(Limits.Of(mode)).Simulate(scenario, new(mode), Patience.Quick).Run().Trace;
+        BuiltInMasters.All[0].DriverFor(new(mode)).Simulate(scenario, new(mode), Patience.Quick).Run().Trace;
 
     public static IEnumerable<Test> All() =>
     [
-        .. Enum.GetValues<Mode>().Select(mode => ForAll($"the scripted slave keeps every rule too, in {mode.Name()}", Scenarios(mode), scenario =>
+        .. PlainModes.Select(mode => ForAll($"the scripted slave keeps every rule too, in {mode.Name()}", Scenarios(mode), scenario =>
             Same(Specification.Of(mode).Check(Reference(scenario, mode)).Violations.Select(group => group.First.Message)))),
         ForAll("a scenario fixes its trace", Scenarios(Mode.Fast), scenario => Holds(Reference(scenario, Mode.Fast).Samples.SequenceEqual(Reference(scenario, Mode.Fast).Samples))),
         Case("the slave plays its script", () => Same(

@@ -9,7 +9,7 @@ internal static class VcdWriterTests
 
     public static IEnumerable<Test> All() =>
     [
-        .. Enum.GetValues<Mode>().Select(mode => Case($"sigrok-cli reads the scenario's bytes from a VCD in {mode.Name()}", () =>
+        .. PlainModes.Select(mode => Case($"sigrok-cli reads the scenario's bytes from a VCD in {mode.Name()}", () =>
         {
             var scenario = new Scenario([.. ScenarioGen.Scenarios(ScenarioSpace.Of(new(mode)), Busy).Sample(25, new Rnd(3), 100).SelectMany(part => part.Transfers)]);
             using var scratch = new Scratch();

@@ -24,14 +24,14 @@ internal static class GeneratedMasterTests
     public static IEnumerable<Test> All() =>
     [
         .. Plays.Select(play => Case(play.Script, () => Equal(string.Join(", ", Notation.Transactions(Played(Scripted(play.Script), Mode.Standard))), play.Wire))),
-        .. Enum.GetValues<Mode>().Select(mode => ForAll($"it keeps every limit of {mode.Name()} mode, and every rule unless the script disturbs", Scripts(mode), script =>
+        .. PlainModes.Select(mode => ForAll($"it keeps every limit of {mode.Name()} mode, and every rule unless the script disturbs", Scripts(mode), script =>
         {
             var trace = Played(script, mode);
             var isDisturbed = script.Operations.Any(operation => operation.Cut is not null) || script.Transactions.Any(transaction => transaction.Operations.Count == 0);
             var broken = Specification.Of(mode).Check(trace with { Calls = [], Samples = Noise.Filtered(trace) }).Violations.Select(group => group.First);
             Same(broken.Where(violation => !isDisturbed || violation.Measurement is not null).Select(violation => violation.Message));
         }, count: 1_500)),
-        .. Enum.GetValues<Mode>().Select(mode => ForAll($"every script of {mode.Name()} mode is one that the slave is held to", Scripts(mode), script => Equal(Space(mode).Objection(script), null))),
+        .. PlainModes.Select(mode => ForAll($"every script of {mode.Name()} mode is one that the slave is held to", Scripts(mode), script => Equal(Space(mode).Objection(script), null))),
         Case("the sweep has every address, and each time at its limit", () =>
         {
             var sweep = ScriptSweep.Of(Space(Mode.Fast));

@@ -41,7 +41,7 @@ internal static class SeededSlavesTests
                Conformance.Test(Slaves.BuiltIn($"{fault.Model}-slave", new(fault.Mode)), new() { Sweep = false, Seed = seed, Cases = 3_000 }).Findings.Take(1).Select(finding => Size(finding.Rule.Id, finding.Counterexamples[0].Scenario)),
                Size(fault.Finding.Split(':')[0], Scripted(fault.Finding.Split(':')[1])))),
         Case("every faulty model is here", () => Same(
-            BuiltInSlaves.All.Select(slave => slave.Name).Except([.. Catalogue.Parts.Select(part => part.Name), "reference-slave", "avr312-fixed-slave"]).Order(), Faults.Select(fault => $"{fault.Model}-slave").Order())),
+            BuiltInSlaves.All.Select(slave => slave.Name).Except([.. Catalogue.Parts.Select(part => part.Name), .. FeaturesTests.Models, "reference-slave", "avr312-fixed-slave"]).Order(), Faults.Select(fault => $"{fault.Model}-slave").Order())),
     ];
 
     static string Size(string rule, TestCase script) => $"{rule} in {script.TransferCount} transfers and {script.DataBytes} bytes";

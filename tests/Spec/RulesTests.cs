@@ -46,7 +46,7 @@ internal static class RulesTests
     [
         .. Pairs.Select(pair => Case($"{pair.Rule}, {pair.How}", () => KeptAndBroken(Specification.Of(Mode.Standard), pair.Rule, pair.Keeps, pair.Breaks))),
         Case("every rule has such a pair", () =>
-            Same(Pairs.Select(pair => pair.Rule).Concat(TimingTests.Rules).Concat(SlaveRulesTests.Rules).Distinct().Order(), Specification.BuiltInRules.Select(rule => rule.Id).Order())),
+            Same(Pairs.Select(pair => pair.Rule).Concat(TimingTests.Rules).Concat(SlaveRulesTests.Rules).Concat(FeatureRulesTests.Rules).Distinct().Order(), Specification.BuiltInRules.Select(rule => rule.Id).Order())),
         Case("a violation says who, where and by how much", () =>
         {
             var wave = Addressed.Write(0).Bits(0, 2).Rise().Wait(Time.Ns(3_900)).Scl(false).Bits(0, 5).Clock(slave: false).Stop();

@@ -15,7 +15,7 @@ internal static class SlaveRulesTests
     [
         ("address-match", "no ACK of its own", Probed, new Wave().Start().Write(0xA0, acked: false).Stop().Trace),
         ("address-match", "ACK of another", new Wave().Start().Write(0xA2, acked: false).Stop().Trace, new Wave().Start().Write(0xA2).Stop().Trace),
-        ("address-match", "ACK of the START byte, where the general call is open", new Wave().Start().Write(0x00).Stop().Trace, new Wave().Start().Write(0x01).Stop().Trace),
+        ("reserved-ack", "ACK of the START byte, where the general call is open", new Wave().Start().Write(0x00).Restart().Write(0x01, acked: false).Stop().Trace, new Wave().Start().Write(0x01).Stop().Trace),
         ("start-resets", "START inside a byte", Addressed.Bits(5, 3).Restart().Write(0xA0).Stop().Trace, Addressed.Bits(5, 3).Restart().Write(0xA0, acked: false).Stop().Trace),
         ("slave-quiet", "SDA after a NACK", ReadingBack.Read(0x42, acked: false).Stop().Trace, ReadingBack.Read(0x42, acked: false).Clock(slave: false).Stop().Trace),
         ("slave-quiet", "SCL from high", Addressed.Scl(false, Wave.Slave).Rise().Wait(Time.Us(9)).Scl(true, Wave.Slave).Wait(Time.Us(9)).Scl(false).Stop().Trace, Addressed.Rise().Wait(Time.Us(5)).Scl(false, Wave.Slave).Trace),

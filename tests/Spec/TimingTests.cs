@@ -25,11 +25,11 @@ internal static class TimingTests
     public static IEnumerable<Test> All() =>
     [
         .. from row in Minimums
-           from mode in Enum.GetValues<Mode>()
+           from mode in PlainModes
            let limit = Time.Ns(row.Limits[(int)mode])
            select Case($"{row.Rule} in {mode.Name()}", () =>
                RulesTests.KeptAndBroken(Specification.Of(mode), row.Rule, Traffic(row.Wave(limit, (int)mode)).Trace, Traffic(row.Wave(limit - Tick, (int)mode)).Trace)),
-        .. from mode in Enum.GetValues<Mode>()
+        .. from mode in PlainModes
            let limit = Time.Ns(((int[])[3_450, 900, 450])[(int)mode])
            let low = Time.Ns(Low[(int)mode])
 
@@ -38,7 +38,7 @@ internal static class TimingTests
            select Case($"t-vd in {mode.Name()}", () =>
                RulesTests.KeptAndBroken(specification, "t-vd", Traffic(new() { Low = low, Hold = limit }).Trace, Traffic(new() { Low = low, Hold = limit + Tick }).Trace)),
         .. from row in new (string Rule, bool IsRise, int[] Limits)[] { ("t-rise", true, [1_000, 300, 120]), ("t-fall", false, [300, 300, 120]) }
-           from mode in Enum.GetValues<Mode>()
+           from mode in PlainModes
            let limit = Time.Ns(row.Limits[(int)mode])
            select Case($"{row.Rule} in {mode.Name()}", () => RulesTests.KeptAndBroken(Specification.Of(mode), row.Rule, Sloped(row.IsRise, limit), Sloped(row.IsRise, limit + Tick))),
         Case("t-hd-dat with SMBus's limit", () => RulesTests.KeptAndBroken(

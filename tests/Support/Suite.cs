@@ -17,6 +17,9 @@ internal static class Suite
     /// <summary>The cases for each sound model. All of them at 100,000 would take several minutes.</summary>
     public static int LongRun => Environment.GetEnvironmentVariable("I2C_THOROUGH") is { Length: > 0 } ? 100_000 : 8_000;
 
+    /// <summary>Those that need no master code.</summary>
+    public static Mode[] PlainModes => [Mode.Standard, Mode.Fast, Mode.FastPlus];
+
     public static Test Case(string name, Action body) => Expecto.CSharp.Runner.TestCase(name, () =>
     {
         try

@@ -56,7 +56,7 @@ internal static class TargetFileTests
         (Code + "[supports]\nstreching = false", ":4: unknown key 'streching' in [supports]. Did you mean 'stretching'?"),
         (Code + "[support]\nstretching = false", ":3: unknown key 'support'. Did you mean 'supports'?"),
         (Code + "mode = 'fast'", ":3: unknown key 'mode' in [dotnet]. It belongs at the top of the file"),
-        ("mode = 'turbo'\n" + Code, ":1: 'turbo' is not a mode. Use standard, fast or fast-plus."),
+        ("mode = 'turbo'\n" + Code, ":1: 'turbo' is not a mode. Use standard, fast, fast-plus, high-speed or high-speed-1.7."),
         ("mode = fast\n" + Code, "Text needs quotes: mode = \"fast\"."),
         ("mode = “fast”\n" + Code, "Use straight quotes"),
         ("mode = 'fast'\nMode = 'fast'\n" + Code, ":2: 'Mode' is already set on line 1."),
@@ -91,8 +91,7 @@ internal static class TargetFileTests
         Case("inline tables and dotted keys are tables", () =>
             Equal(Loaded("dotnet = { assembly = 'm.dll' }\nsupports.read = false").Bench.Supports, new Capabilities { Read = false })),
         Case("what is not as the standard has it is noted", () => Same(
-            Loaded(Code + "[supports]\nten_bit = true\n[limits]\nf_scl = '50 kHz'").Notes,
-            "The target claims to support 10-bit addresses, which this release does not test.",
+            Loaded(Code + "[limits]\nf_scl = '50 kHz'").Notes,
             "The limit of f-scl is the target's own: 50 kHz in place of 100 kHz.")),
         .. Mistakes.Select((mistake, index) => Case($"mistake {index} {mistake.Message}", () => Contains(Refusal(() => Loaded(mistake.Text)), "t.toml", mistake.Message))),
         ForAll("a damaged file is read or refused", Damage.Of(Full), text => Damage.Survivor(() => Loaded(text), "t.toml"), count: 1_500),

@@ -7,22 +7,23 @@ internal static class CaptureCheck
 {
     /// <param name="probes">The capture.</param>
     /// <param name="wiring">Its lines.</param>
+    /// <param name="profile">Any duties beyond the standard's.</param>
     /// <param name="given">Null to infer the mode. If the whole file belies its opening, it is read again.</param>
-    public static CaptureReport Run(Probes probes, Wiring wiring, Mode? given)
+    public static CaptureReport Run(Probes probes, Wiring wiring, Mode? given, Profile profile)
     {
-        var (report, whole) = Pass(probes, wiring, given, isInferred: given is null);
-        return given is null && report.Mode is { } assumed && whole != assumed ? Pass(probes, wiring, whole, isInferred: true).Report : report;
+        var (report, whole) = Pass(probes, wiring, given, profile, isInferred: given is null);
+        return given is null && report.Mode is { } assumed && whole != assumed ? Pass(probes, wiring, whole, profile, isInferred: true).Report : report;
     }
 
     /// <summary>Without times there is no timing to judge, and no high phase is known to be long enough to be sampled.</summary>
-    static Specification Untimed() =>
-        new(Limits.Of(Mode.Standard) with { High = Time.Zero }, [.. Specification.BuiltInRules.Except(TimingRules.All)]);
+    static Specification Untimed(Profile profile) =>
+        new(Limits.Of(Mode.Standard).With(profile & Profile.Pec) with { High = Time.Zero }, [.. Specification.BuiltInRules.Except(TimingRules.All)]);
 
-    static (CaptureReport Report, Mode OfWholeFile) Pass(Probes probes, Wiring wiring, Mode? mode, bool isInferred)
+    static (CaptureReport Report, Mode OfWholeFile) Pass(Probes probes, Wiring wiring, Mode? mode, Profile profile, bool isInferred)
     {
         using var playback = Playback.Begin(probes, wiring, mode, "checking");
         var (capture, isTimed) = (probes.Capture, playback.Timebase is not Timebase.Untimed);
-        var specification = isTimed ? Specification.Of(playback.Mode) : Untimed();
+        var specification = isTimed ? new(Limits.Of(playback.Mode).With(profile), Specification.BuiltInRules) : Untimed(profile);
         var (checker, table, speed) = (new Checker(specification, only: null), new TimingTable(), new SpeedSurvey());
         var history = new History(checker, playback.Resolution, playback.IsAnalog);
         var repeats = new Repeats(checker, table);
@@ -87,7 +88,7 @@ internal static class CaptureCheck
                    orderby (int)broken.First.Fault.Severity descending
                    select new CaptureFinding(broken.Count, Cut(broken.First), broken.Worst == broken.First ? null : Cut(broken.Worst)),
             ],
-            Rules = [.. Specification.BuiltInRules.Where(rule => rule != TargetRules.PortBits && !SlaveRules.All.Contains(rule)).Select(rule => results.GetValueOrDefault(rule.Id) ?? new(rule, default))],
+            Rules = [.. Specification.BuiltInRules.Where(rule => !SlaveRules.All.Contains(rule)).Select(rule => results.GetValueOrDefault(rule.Id) ?? new(rule, default)).Where(result => result.IsWorthListing)],
             Timing = isTimed ? table.Rows(specification.Limits) : [],
         };
         return (report with { Notes = [.. CaptureNotes.OfCheck(capture, playback, follower, report, speed, noise)] }, speed.Mode);

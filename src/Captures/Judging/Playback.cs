@@ -33,7 +33,7 @@ internal sealed class Playback : IDisposable
         ClockIsSpikes = raw is { SawClocks: true } && raw.Phase < SpikeFilter.Limit && raw.WholeBytes >= filtered.WholeBytes;
         Mode = mode ?? (ClockIsSpikes ? raw! : filtered).Mode;
         HasUnfilteredSpikes = Mode == Mode.Standard && trial.Count > 0 && !ClockIsSpikes;
-        Spikes = Mode == Mode.Standard || ClockIsSpikes ? null : WidestSpike(filtered.Phase) is var widest && widest > Resolution ? new(widest) : null;
+        Spikes = Mode is Mode.Standard or >= Mode.HighSpeed || ClockIsSpikes ? null : WidestSpike(filtered.Phase) is var widest && widest > Resolution ? new(widest) : null;
     }
 
     public Wiring Wiring { get; private set; }

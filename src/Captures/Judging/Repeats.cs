@@ -35,6 +35,7 @@ internal sealed class Repeats(Checker checker, TimingTable table)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Take(Element element, long a, long b, long c, long d, long e, long f)
     {
+        a = element.IsHighSpeed ? ~a : a;
         ref var slot = ref slots[(ulong)(a + b * 3 + c * 17 + d * 97 + e * 521 + f) * 0x9E3779B97F4A7C15 >> 64 - SlotBits];
         if (slot.First is not null && (slot.A ^ a | slot.B ^ b | slot.C ^ c | slot.D ^ d | slot.E ^ e | slot.F ^ f) == 0)
             slot.More++;

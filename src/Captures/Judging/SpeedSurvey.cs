@@ -32,6 +32,8 @@ internal sealed class SpeedSurvey
 
     public void Take(Segment segment)
     {
+        if (segment.IsHighSpeed)
+            return;
         Span<int> votes = [0, 0, 0];
         foreach (var item in segment.Bytes.AsSpan())
             votes[ModeOf(item.Pulses.AsSpan())]++;

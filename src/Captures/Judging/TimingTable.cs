@@ -12,14 +12,14 @@ internal sealed record TimingRow(TimingParameter Parameter, Time Least, Time Mos
     public Time Margin => Parameter.IsMaximum ? Limit - Most : Least - Limit;
 }
 
-/// <summary>Keeps the least and the most of each interval that the timing rules judge.</summary>
+/// <summary>Keeps the least and the most of each interval that the timing rules judge. High-speed mode has other limits, and is left out.</summary>
 internal sealed class TimingTable
 {
     Range period, low, high, startHold, startSetup, dataSetup, dataHold, dataValid, stopSetup, busFree, rise, fall;
 
     public void Take(Element element)
     {
-        switch (element)
+        switch (element.IsHighSpeed ? null : element)
         {
             case Pulse pulse:
                 low.Add(pulse.Low);

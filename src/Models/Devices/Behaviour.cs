@@ -18,6 +18,9 @@ public sealed class Behaviour
 
     public int Address => sample.Address;
 
+    /// <summary>If it has one. <see cref="Address"/> is then the seven bits that begin it.</summary>
+    public int? TenBitAddress { get; private init; }
+
     public Habits Habits { get; }
 
     /// <summary>The protocol alone.</summary>
@@ -38,6 +41,12 @@ public sealed class Behaviour
         settings.CheckAllUsed();
         return behaviour;
     }
+
+    /// <summary>The same behaviour with the general call, the device ID and the duties of SMBus, as far as they are claimed.</summary>
+    /// <param name="supports">The claims.</param>
+    /// <param name="tenBitAddress">In place of its own.</param>
+    public Behaviour With(Capabilities supports, int? tenBitAddress = null) =>
+        WrappedModel.With(sample, supports, tenBitAddress) == sample ? this : new(Name, () => WrappedModel.With(create(), supports, tenBitAddress)) { TenBitAddress = tenBitAddress };
 
     /// <summary>Whether the slave may answer at an address, in either direction.</summary>
     public bool Hears(int address) => sample.Hears(address, Direction.Write) || sample.Hears(address, Direction.Read);

@@ -21,6 +21,9 @@ public abstract class DeviceModel(int address)
     /// <summary>The bits of the present answer that were left open, or known only from an earlier one.</summary>
     internal int Open { get; set; }
 
+    /// <summary>What the present answer is about.</summary>
+    internal Topic Subject { get; set; }
+
     /// <summary>When the present event happens.</summary>
     protected internal Time Now { get; internal set; }
 
@@ -34,6 +37,10 @@ public abstract class DeviceModel(int address)
 
     /// <summary>Any STOP.</summary>
     protected internal virtual void OnStop()
+    {
+    }
+
+    internal virtual void OnOtherAddress()
     {
     }
 
@@ -71,6 +78,9 @@ public sealed record Habits
 {
     /// <summary>How many bytes at the start of a write say where the rest go, the high one first.</summary>
     public int PointerLength { get; init; } = 1;
+
+    /// <summary>The low byte of a 10-bit address, which counts as the first of the pointer.</summary>
+    internal byte? Prefix { get; init; }
 
     /// <summary>Pointers at or near which something happens.</summary>
     public ValueList<int> Landmarks { get; init; } = [0];

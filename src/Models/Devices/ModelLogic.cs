@@ -23,6 +23,8 @@ internal sealed class ModelLogic(DeviceModel model, Bus bus) : ISlaveLogic
     public bool Addressed(int address, Direction direction)
     {
         index = 0;
+        if (!model.Hears(address, direction))
+            model.OnOtherAddress();
         return model.Hears(address, direction) && Model.OnAddress(address, direction);
     }
 

@@ -14,6 +14,8 @@ internal sealed class ModelOracle(DeviceModel model) : IOracle
     public Allowed? Address(Time at, int address, Direction direction, bool acked)
     {
         index = 0;
+        if (!model.Hears(address, direction))
+            model.OnOtherAddress();
         return model.Hears(address, direction) ? Given(Told(at, acked ? 1 : 0).OnAddress(address, direction) ? 1 : 0) : null;
     }
 
@@ -21,11 +23,11 @@ internal sealed class ModelOracle(DeviceModel model) : IOracle
 
     public Allowed Read(Time at, byte sent) => Given(Told(at, sent).OnRead(index++));
 
-    Allowed Given(int answer) => new(answer, model.Open);
+    Allowed Given(int answer) => new(answer, model.Open, model.Subject);
 
     DeviceModel Told(Time at, int? witness = null)
     {
-        (model.Now, model.Witness, model.Open) = (at, witness, 0);
+        (model.Now, model.Witness, model.Open, model.Subject) = (at, witness, 0, Topic.Ordinary);
         return model;
     }
 }

@@ -24,7 +24,12 @@ internal sealed class Settings
 
     public string Name { get; }
 
-    public int Address(int usual) => Number("address", 1, 0x7F) ?? address ?? usual;
+    /// <summary>Set once the model is known to have one. Its 7-bit address then means nothing.</summary>
+    public int? TenBitAddress { get; set; }
+
+    public Capabilities Supports { get; set; } = new();
+
+    public int Address(int usual) => TenBitAddress is not null ? usual : Number("address", 1, 0x7F) ?? address ?? usual;
 
     public int? Number(string key, int least, int most) => Get(key, () => $"a number from {least} to {most} (0x{most:X2})", text =>
         (text.StartsWith("0x", StringComparison.Ordinal)

@@ -1,10 +1,14 @@
 namespace I2cConformance.Models;
 
 /// <summary>One message handed to a master.</summary>
-/// <param name="Address">The 7-bit address.</param>
+/// <param name="Address">The address, without its R/W bit.</param>
 /// <param name="Direction">Which way the data goes.</param>
 /// <param name="Data">The bytes to write, or the buffer to fill.</param>
-public sealed record MessageBuffer(int Address, Direction Direction, byte[] Data);
+public sealed record MessageBuffer(int Address, Direction Direction, byte[] Data)
+{
+    /// <summary>The address has 10 bits. Only a master that claims them is given one.</summary>
+    public bool IsTenBit { get; init; }
+}
 
 /// <summary>A master that takes a list of messages.</summary>
 public interface IMessageMaster
@@ -13,7 +17,7 @@ public interface IMessageMaster
     Status Transfer(IReadOnlyList<MessageBuffer> messages);
 }
 
-/// <summary>A master that takes byte commands. The suite supplies the message loop, and calls <see cref="Stop"/> after a failure too.</summary>
+/// <summary>A master that takes byte commands. The suite supplies the message loop, and calls <see cref="Stop"/> after any failure but <see cref="Status.Lost"/>.</summary>
 public interface IByteMaster
 {
     Status Start();

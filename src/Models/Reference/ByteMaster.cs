@@ -15,7 +15,7 @@ internal class ByteMaster(Signalling signals) : IByteMaster
 
     public virtual Status RepeatedStart() => Outcome(signals.RepeatedStart());
 
-    /// <summary>After a time-out both lines are already released, and no STOP can be made.</summary>
+    /// <summary>After a time-out or a lost arbitration both lines are already released, and no STOP can be made.</summary>
     public virtual Status Stop() => Outcome(!timedOut && signals.Stop());
 
     public virtual Status Write(byte value)
@@ -47,6 +47,6 @@ internal class ByteMaster(Signalling signals) : IByteMaster
     protected Status Outcome(bool worked)
     {
         timedOut |= !worked;
-        return worked ? Status.Ok : Status.Timeout;
+        return worked ? Status.Ok : signals.HasLost ? Status.Lost : Status.Timeout;
     }
 }

@@ -4,7 +4,9 @@ namespace I2cConformance.Models;
 internal class OpenDrainPins(Pins pins)
 {
     /// <summary>SMBus's figure. I2C itself sets none.</summary>
-    static readonly Time Timeout = Time.Ms(25);
+    protected virtual Time Timeout => Time.Ms(25);
+
+    public Time Now => pins.Now();
 
     public virtual void Set(Line line, bool high) => pins.Drive(line, high ? Level.Released : Level.Low);
 

@@ -20,13 +20,16 @@ internal class Signalling(OpenDrainPins pins, Timing timing)
 {
     public OpenDrainPins Pins => pins;
 
-    public Timing Timing => timing;
+    public Timing Timing { get; set; } = timing;
+
+    /// <summary>The last thing that failed did so because another master won the bus.</summary>
+    public bool HasLost { get; protected set; }
 
     public virtual bool Start()
     {
         if (!pins.AwaitHigh(Line.Scl) || !pins.AwaitHigh(Line.Sda))
             return false;
-        pins.Wait(timing.BusFree);
+        pins.Wait(Timing.BusFree);
         MakeStart();
         return true;
     }
@@ -34,7 +37,7 @@ internal class Signalling(OpenDrainPins pins, Timing timing)
     public virtual bool RepeatedStart()
     {
         LowPhase(sda: true);
-        if (!HighPhase(timing.StartSetup))
+        if (!HighPhase(Timing.StartSetup))
             return false;
         MakeStart();
         return true;
@@ -43,7 +46,7 @@ internal class Signalling(OpenDrainPins pins, Timing timing)
     public virtual bool Stop()
     {
         LowPhase(sda: false);
-        if (!HighPhase(timing.StopSetup))
+        if (!HighPhase(Timing.StopSetup))
             return false;
         pins.Set(Line.Sda, high: true);
         return true;
@@ -53,18 +56,18 @@ internal class Signalling(OpenDrainPins pins, Timing timing)
 
     public virtual bool? ReadBit() => Clock(true);
 
-    public void MakeStart()
+    public virtual void MakeStart()
     {
         pins.Set(Line.Sda, high: false);
-        pins.Wait(timing.StartHold);
+        pins.Wait(Timing.StartHold);
         pins.Set(Line.Scl, high: false);
     }
 
     public void LowPhase(bool sda)
     {
-        pins.Wait(timing.DataHold);
+        pins.Wait(Timing.DataHold);
         pins.Set(Line.Sda, sda);
-        pins.Wait(timing.Low - timing.DataHold);
+        pins.Wait(Timing.Low - Timing.DataHold);
     }
 
     /// <summary>Lets go of SCL, waits out any stretch, and only then starts counting.</summary>
@@ -86,7 +89,7 @@ internal class Signalling(OpenDrainPins pins, Timing timing)
     bool? Clock(bool sda)
     {
         LowPhase(sda);
-        if (!HighPhase(timing.High))
+        if (!HighPhase(Timing.High))
             return null;
         var seen = pins.IsHigh(Line.Sda);
         pins.Set(Line.Scl, high: false);

@@ -12,7 +12,17 @@ internal static class CaseWriter
     {
         yield return Heading(transfer.Pause);
         if (transfer.Stuck is { } line)
-            yield return $"  stuck {line.Name().ToLowerInvariant()}";
+            yield return $"  stuck {line.Name().ToLowerInvariant()}" + (transfer.StuckAt is { } from ? $" from {Name(from)}" : transfer.FreedAfter is { } count ? $" for {count} clocks" : "");
+        if (transfer.Slope is var (rise, threshold))
+            yield return $"  rise {rise.ToLiteral()} seen at {threshold}";
+        if (transfer.HasWrongPec)
+            yield return "  wrong pec";
+        if (transfer.Rival is { } rival)
+            yield return $"  rival {(rival.Entry == Entry.After ? $"after {rival.Delay.ToLiteral()}" : $"{rival.Entry}".ToLowerInvariant())}";
+        if (transfer.Rival?.Contests is { } contested)
+            yield return $"  rival contests {Name(contested)}";
+        if (transfer.Rival?.Clock is var (low, high))
+            yield return $"  rival low {low.ToLiteral()} high {high.ToLiteral()}";
         foreach (var message in transfer.Messages)
         {
             yield return $"  {message.Direction.Name()} 0x{message.Address:X2}" + (message.Data.Count > 0 ? $" data {Words.Hex(message.Data)}" : "");

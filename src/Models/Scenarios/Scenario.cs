@@ -30,11 +30,26 @@ public sealed record Transfer(ValueList<Message> Messages)
     /// <summary>A line that a broken device holds low from before the call until it returns.</summary>
     public Line? Stuck { get; init; }
 
+    /// <summary>SDA is stuck only from this low phase of the message on.</summary>
+    public Slot? StuckAt { get; init; }
+
+    /// <summary>SDA is held by a slave that was left in the middle of a read, and that lets go after this many clocks.</summary>
+    public int? FreedAfter { get; init; }
+
+    public Rival? Rival { get; init; }
+
+    public Slope? Slope { get; init; }
+
+    /// <summary>The slave ends the last read with a packet error code that is one bit out.</summary>
+    public bool HasWrongPec { get; init; }
+
+    internal bool IsBlocked => StuckAt is not null || FreedAfter is not null;
+
     public static Transfer Of(params ValueList<Message> messages) => new(messages);
 }
 
 /// <summary>An address and its data, with the slave's part in them.</summary>
-/// <param name="Address">A 7-bit address.</param>
+/// <param name="Address">A 7-bit address. From 0x78 to 0x7B it begins a 10-bit one, whose low byte is the first that is written.</param>
 /// <param name="Direction">Which way the data goes.</param>
 /// <param name="Data">What the master is to write, or what the slave sends when read.</param>
 public sealed record Message(int Address, Direction Direction, ValueList<byte> Data)

@@ -15,9 +15,15 @@ internal sealed class ScenarioReader(CaseSize size) : ICaseReader
         {
             case ["transfer"]: Open(line, Time.Zero); break;
             case ["transfer", "after", .. var time]: Open(line, line.Duration(time)); break;
-            case ["stuck", ("scl" or "sda") and var name]:
-                open = (Opened(line).Line, Opened(line).Transfer with { Stuck = name == "scl" ? Line.Scl : Line.Sda });
-                break;
+            case ["stuck", ("scl" or "sda") and var name]: Change(line, transfer => transfer with { Stuck = name == "scl" ? Line.Scl : Line.Sda, StuckAt = null, FreedAfter = null }); break;
+            case ["stuck", "sda", "from", .. var place]: Change(line, transfer => transfer with { Stuck = Line.Sda, StuckAt = Place(line, place), FreedAfter = null }); break;
+            case ["stuck", "sda", "for", var count, "clocks" or "clock"]: Change(line, transfer => transfer with { Stuck = Line.Sda, StuckAt = null, FreedAfter = line.Number(count, 1, 9, "the count") }); break;
+            case ["rise", .. var time, "seen", "at", var percent]: Change(line, transfer => transfer with { Slope = new(line.Duration(time), line.Number(percent, 30, 70, "the threshold")) }); break;
+            case ["wrong", "pec"]: Change(line, transfer => transfer with { HasWrongPec = true }); break;
+            case ["rival", "earlier" or "with"]: Change(line, transfer => transfer with { Rival = new(line.Words[1] == "with" ? Entry.With : Entry.Earlier, null) }); break;
+            case ["rival", "after", .. var time]: Change(line, transfer => transfer with { Rival = new(Entry.After, null) { Delay = line.Duration(time) } }); break;
+            case ["rival", "contests", .. var place]: Change(line, transfer => transfer with { Rival = RivalOf(line, transfer) with { Contests = Place(line, place) } }); break;
+            case ["rival", "low", var low, "high", var high]: Change(line, transfer => transfer with { Rival = RivalOf(line, transfer) with { Clock = (line.Duration([low]), line.Duration([high])) } }); break;
             case ["write" or "read", var address]: AddMessage(line, address, []); break;
             case ["write" or "read", var address, "data", .. var data]: AddMessage(line, address, data); break;
             case ["nack", "address"]: Nack(line, 0); break;
@@ -37,15 +43,24 @@ internal sealed class ScenarioReader(CaseSize size) : ICaseReader
     static string Usage(string? keyword) => keyword switch
     {
         "transfer" => "expected 'transfer' or 'transfer after 1ms'.",
-        "stuck" => "expected 'stuck scl' or 'stuck sda'.",
+        "stuck" => "expected 'stuck scl' or 'stuck sda', or else 'stuck sda from PLACE' or 'stuck sda for 3 clocks'.",
+        "rise" => "expected 'rise 300ns seen at 50'.",
+        "wrong" => "expected 'wrong pec'.",
+        "rival" => "expected 'rival earlier', 'rival with' or 'rival after 2us', and then 'rival contests PLACE' or 'rival low 5us high 5us'.",
         "write" or "read" => $"expected '{keyword} 0x50' or '{keyword} 0x50 data 00 1F'.",
         "nack" => "expected 'nack address' or 'nack byte 2'.",
         "valid" => "expected 'valid after 900ns'.",
         "stretch" => "expected 'stretch 5us before PLACE', where PLACE is like 'address bit 7', 'byte 2 ack' or 'end'.",
-        _ => $"'{Words.Excerpt(keyword)}' is not a keyword. A line begins with transfer, stuck, write, read, nack, valid or stretch.",
+        _ => $"'{Words.Excerpt(keyword)}' is not a keyword. A line begins with transfer, stuck, rise, wrong, rival, write, read, nack, valid or stretch.",
     };
 
     (CaseLine Line, Transfer Transfer) Opened(CaseLine line) => open ?? throw line.Error("a 'transfer' line must come first.");
+
+    static Slot Place(CaseLine line, string[] words) => line.Place(words) ?? throw line.Error(Usage(line.Keyword));
+
+    static Rival RivalOf(CaseLine line, Transfer transfer) => transfer.Rival ?? throw line.Error(Usage("rival"));
+
+    void Change(CaseLine line, Func<Transfer, Transfer> change) => open = (Opened(line).Line, change(Opened(line).Transfer));
 
     int Last(CaseLine line) => messages.Count > 0 ? messages.Count - 1 : throw line.Error("a 'write' or 'read' line must come first.");
 

@@ -44,3 +44,28 @@ internal sealed class IgnoresAnAddressBit(int address) : RegisterFile(address)
 {
     public override bool Hears(int address, Direction direction) => (address | 0x08) == (Address | 0x08);
 }
+
+internal sealed class AlsoAnswers(int address, int other) : RegisterFile(address)
+{
+    public override bool Hears(int address, Direction direction) => address == Address || address == other;
+}
+
+internal sealed class IgnoresLowAddressByte(DeviceModel inner, Capabilities supports, int? address) : SpecialAddresses(inner, supports, address)
+{
+    protected override bool Matches(byte value) => true;
+}
+
+internal sealed class DoesNotRepeatId(DeviceModel inner, Capabilities supports, int? address) : SpecialAddresses(inner, supports, address)
+{
+    protected override int IdByte(int index) => Math.Min(index, 2);
+}
+
+internal sealed class TimesOutEarly(DeviceModel inner, Capabilities supports) : SpecialAddresses(inner, supports, null)
+{
+    public override Habits Habits => base.Habits with { Timeout = Time.Ms(10) };
+}
+
+internal sealed class LeavesReadAddressOut(DeviceModel inner, int dataLength) : PacketChecked(inner, dataLength)
+{
+    protected override byte Covering(byte sofar, int address, Direction direction) => direction == Direction.Read ? sofar : base.Covering(sofar, address, direction);
+}

@@ -19,6 +19,7 @@ internal sealed class Bus
 {
     readonly List<Sample> samples = new(256) { default };
     BusDevice[] devices = [];
+    Time sclSeenAt, sdaSeenAt;
     Drives announced;
     bool announcing;
 
@@ -31,9 +32,17 @@ internal sealed class Bus
     /// <summary>When the SCL line itself last changed.</summary>
     public Time LastSclEdge { get; private set; }
 
+    /// <summary>How long after its release the target sees a line high. The suite's own devices see it at once.</summary>
+    public Time Lag { get; set; }
+
+    /// <summary>The next event, or the next time that the target sees a line rise.</summary>
+    public Time NextChange => Time.Min(NextEvent, Time.Min(sclSeenAt > Now ? sclSeenAt : Time.Forever, sdaSeenAt > Now ? sdaSeenAt : Time.Forever));
+
     public ReadOnlySpan<Sample> Samples => CollectionsMarshal.AsSpan(samples);
 
     public void Attach(BusDevice device) => devices = [.. devices, device];
+
+    public bool IsSeenHigh(Line line) => line == Line.Scl ? Drives.Scl && Now >= sclSeenAt : Drives.Sda && Now >= sdaSeenAt;
 
     public void Drive(int device, Line line, Level level)
     {
@@ -41,7 +50,9 @@ internal sealed class Bus
         if (next == Drives)
             return;
         if (next.Scl != Drives.Scl)
-            LastSclEdge = Now;
+            (LastSclEdge, sclSeenAt) = (Now, Now + Lag);
+        if (next.Sda != Drives.Sda)
+            sdaSeenAt = Now + Lag;
         Drives = next;
         Record();
         if (!announcing)

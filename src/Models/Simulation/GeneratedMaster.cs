@@ -9,17 +9,19 @@ internal sealed class GeneratedMaster : BusDevice
     static readonly Time UntilSclRises = Time.Forever;
 
     readonly Bus bus;
-    readonly Timing timing;
+    readonly Timing paced, preamble;
     readonly Time slowFall, absence;
     readonly IEnumerator<Time> waits;
     readonly List<Noise> noise = [];
     Time wakeAt, stoppedAt;
     bool isAwaitingScl;
 
-    public GeneratedMaster(Bus bus, Script script, Limits limits)
+    public GeneratedMaster(Bus bus, Script script, Bench bench)
     {
-        (this.bus, timing, slowFall, absence) = (bus, Pace.Of(script, limits), script.Given(Phase.SlowFall) ?? Time.Zero, limits.Period * 4);
-        waits = Play(new(script)).GetEnumerator();
+        var limits = bench.Limits;
+        (paced, preamble) = (Pace.Of(script, bench.DataLimits), Pace.Of(new([]), limits));
+        (this.bus, slowFall, absence) = (bus, script.Given(Phase.SlowFall) ?? Time.Zero, limits.Period * 4);
+        waits = Play(new(script, bench.IsHighSpeed)).GetEnumerator();
         (wakeAt, stoppedAt) = (bus.Now + limits.Period * 2, bus.Now);
     }
 
@@ -60,6 +62,7 @@ internal sealed class GeneratedMaster : BusDevice
     {
         foreach (var move in moves.All())
         {
+            var timing = move.IsPreamble ? preamble : paced;
             if (move.Step is Step.Start or Step.VoidStop)
             {
                 yield return move.Step == Step.Start ? stoppedAt + Time.Max(timing.BusFree, move.SinceStop) - bus.Now : Time.Zero;

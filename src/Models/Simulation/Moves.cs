@@ -18,11 +18,16 @@ internal readonly record struct Move(Step Step, bool Sda = true, bool OtherSda =
     public bool Lingers { get; init; }
 
     public Spike? Spike { get; init; }
+
+    /// <summary>It comes before High-speed mode is entered, and has the usual times of Fast mode.</summary>
+    public bool IsPreamble { get; init; }
 }
 
 /// <summary>The generated master's protocol layer: it turns a script into moves, as the answers come in.</summary>
-internal sealed class Moves(Script script)
+internal sealed class Moves(Script script, bool isHighSpeed)
 {
+    static readonly Operation MasterCode = Operation.Read(0x04);
+
     /// <summary>A slave frees SDA within nine clocks. This is twice that.</summary>
     const int MostTries = 18;
 
@@ -34,7 +39,9 @@ internal sealed class Moves(Script script)
         foreach (var transaction in script.Transactions)
         {
             var operations = transaction.Operations;
-            yield return new(Step.Start) { SinceStop = Time.Max(transaction.Pause, operations is [var first, ..] ? first.SinceStop : Time.Zero) };
+            yield return new(Step.Start) { SinceStop = Time.Max(transaction.Pause, operations is [var first, ..] ? first.SinceStop : Time.Zero), IsPreamble = isHighSpeed };
+            for (var clock = 0; clock <= 9 && isHighSpeed && operations.Count > 0; clock++)
+                yield return clock < 9 ? Bit(MasterCode, clock) with { IsPreamble = true } : new(Step.Restart);
             if (operations.Count == 0)
                 yield return new(Step.VoidStop);
             for (var index = 0; index < operations.Count; index++)
@@ -59,9 +66,9 @@ internal sealed class Moves(Script script)
         }
     }
 
-    static bool MasterSends(Operation operation, int clock) => clock < 9 || operation.Direction == Direction.Write;
+    public static bool MasterSends(Operation operation, int clock) => clock < 9 || operation.Direction == Direction.Write;
 
-    static Move Bit(Operation operation, int clock)
+    public static Move Bit(Operation operation, int clock)
     {
         var (index, position) = Math.DivRem(clock, 9);
         var value = index == 0 ? operation.Address << 1 | (int)operation.Direction : operation.Data[index - 1];

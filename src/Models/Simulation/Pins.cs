@@ -19,6 +19,9 @@ public sealed class Pins
     /// <summary>What the present call has done to the other bits of a port that it shares. Null if there are none.</summary>
     internal string? PortChange { get; set; }
 
+    /// <summary>The suite's message loop is to add and check packet error codes.</summary>
+    internal bool UsesPec { get; init; }
+
     internal Time TimerAt { get; set; } = Time.Forever;
 
     internal Supervisor Supervisor { get; }
@@ -47,7 +50,7 @@ public sealed class Pins
     {
         counts.PinReads++;
         Spend(Cost);
-        return Bus.Drives.IsHigh(line);
+        return Bus.IsSeenHigh(line);
     }
 
     public void Delay(Time time)

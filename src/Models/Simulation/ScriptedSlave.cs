@@ -4,7 +4,7 @@ namespace I2cConformance.Models;
 /// A slave that plays its part of a transfer. It keeps the rules whatever the master does, so that every violation in
 /// a trace is the master's own. To that end it sees the master's drive, which no real slave can.
 /// </summary>
-internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
+internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : BusDevice
 {
     const int Self = Simulation.SlaveIndex;
     const int Master = 1 << Simulation.MasterIndex;
@@ -16,6 +16,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
     bool inTransaction, responding, unfinished;
 
     Level nextSda;
+    Time latest;
     Time sdaAt = Time.Forever, sclAt = Time.Forever;
     Stretch? awaitingMaster;
     bool stretching;
@@ -25,6 +26,8 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
     /// <summary>When it will let go, if the master is being kept waiting. A stuck line is a stretch without end.</summary>
     public Time? StretchEnds => stretching ? sclAt : null;
 
+    bool IsPreamble => clock >= 8 && !responding && FirstByte.PurposeOf(address) is Purpose.StartByte or Purpose.MasterCode;
+
     Message Message => script.Messages[current];
 
     /// <summary>Gets ready for a call, once the bus has been left idle as the transfer asks.</summary>
@@ -32,6 +35,8 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
     {
         bus.AdvanceTo(bus.Now + transfer.Pause);
         (script, current, unfinished) = (transfer, -1, false);
+        // A bit is valid only once it has risen.
+        latest = transfer.Slope is var (rise, _) ? Time.Max(limits.DataHold, limits.DataValid - PullUp.TimeTo(70, rise)) : Time.Forever;
         usedStretches.Clear();
         if (transfer.Stuck is not { } line)
             return;
@@ -80,7 +85,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
             return;
         if (before.Scl && after.Scl)
         {
-            if (before.Sda != after.Sda && ((before.SdaLow ^ after.SdaLow) & Master) != 0)
+            if (before.Sda != after.Sda && ((before.SdaLow ^ after.SdaLow) & (hasRival ? ~(1 << Self) : Master)) != 0)
                 OnCondition(isStart: !after.Sda);
         }
         else if (!inTransaction)
@@ -115,11 +120,11 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
             Select();
         nextSda = Bit(clock / 9, clock % 9) ? Level.Released : Level.Low;
         var isDue = bus.Drives.Of(Self, Line.Sda) != nextSda;
-        awaitingMaster = Message.Stretches.Count > 0 ? TakeStretch() : null;
+        awaitingMaster = Message.Stretches.Count > 0 && !IsPreamble ? TakeStretch() : null;
         if (awaitingMaster is not null)
             bus.Drive(Self, Line.Scl, Level.Low);
         if (isDue && !IsLate(awaitingMaster))
-            sdaAt = bus.Now + (Message.DataValid ?? usualDelay);
+            sdaAt = bus.Now + Time.Min(Message.DataValid ?? usualDelay, latest);
         if (sdaAt == bus.Now)
             PutSda();
     }
@@ -156,10 +161,10 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits) : BusDevice
         return stretches[low].Slot == slot && usedStretches.Add((current, slot)) ? stretches[low] : null;
     }
 
-    /// <summary>Finds the message that the address byte belongs to: the expected one if it fits, else any.</summary>
+    /// <summary>Finds the message that the address byte belongs to: the expected one if it fits, else the next that does.</summary>
     void Select()
     {
-        var found = Fits(current) ? current : Enumerable.Range(0, script.Messages.Count).FirstOrDefault(Fits, -1);
+        var found = Fits(current) ? current : Enumerable.Range(current, script.Messages.Count).Select(index => index % script.Messages.Count).FirstOrDefault(Fits, -1);
         (current, responding) = (found < 0 ? current : found, found >= 0);
         unfinished = !responding;
 

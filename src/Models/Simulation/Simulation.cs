@@ -19,6 +19,8 @@ internal abstract class Simulation
 
     public static readonly ValueList<Device> WithBystander = [.. Devices, new("another", Role.Bystander)];
 
+    public static readonly ValueList<Device> WithRival = [.. Devices, new("rival", Role.Rival)];
+
     public static readonly Ending StackOverflow = new Ending.Crashed("stack overflow", "overflowed its stack");
 
     /// <summary>Changes for as long as the target's code is not spinning on its own.</summary>

@@ -9,7 +9,7 @@ internal sealed class SlaveSimulation(SlaveDriver driver, Script script, Bench b
 
     public Bus Bus { get; } = new();
 
-    public Limits Limits { get; } = bench.Limits;
+    public Limits Limits { get; } = bench.DataLimits;
 
     public bool IsOver => master?.Ending is not null;
 
@@ -25,7 +25,7 @@ internal sealed class SlaveSimulation(SlaveDriver driver, Script script, Bench b
     /// <summary>Sets the master going, once the slave has been reset.</summary>
     public void Begin()
     {
-        Bus.Attach(master = new(Bus, script, Limits));
+        Bus.Attach(master = new(Bus, script, bench));
         Bus.Reschedule();
         if (pins?.Bus != Bus)
             return;

@@ -29,8 +29,11 @@ public enum Course
     /// <summary>Up to a fault that put master and slave out of step. What follows is only its consequence.</summary>
     LostFrame,
 
-    /// <summary>Not at all: a line was being held low before the call.</summary>
+    /// <summary>Not at all: another device was holding a line low.</summary>
     StuckBus,
+
+    /// <summary>Up to where the master left the bus to another, as it must.</summary>
+    Yielded,
 }
 
 /// <summary>A call into the master, beside what the wire carried during it.</summary>
@@ -50,6 +53,12 @@ public sealed record Exchange(Call Call, Course Course, ValueList<Segment> Segme
 
     /// <summary>The last thing on the wire was SDA and SCL rising at one instant, which is no STOP.</summary>
     public bool LinesRoseTogether { get; init; }
+
+    /// <summary>The clocks that the master gave. Null unless SDA was being held low before the call.</summary>
+    public int? ClearingClocks { get; init; }
+
+    /// <summary>It was asked for a 10-bit address.</summary>
+    internal bool HasTenBitAddress => Call.Requests.Any(request => FirstByte.IsTenBitPrefix(request.Address));
 
     public override (Time From, Time To) Span => (Call.Ended, Call.Ended);
 }

@@ -7,7 +7,7 @@ internal sealed class CallReader
     readonly Limits limits;
     readonly Action<Element> emit;
     readonly Decoder decoder;
-    readonly int masters;
+    readonly int masters, rivals, bystanders;
     readonly List<Element> decoded = [];
     Segment? broken;
     int lastIndex;
@@ -17,7 +17,7 @@ internal sealed class CallReader
     {
         (this.trace, this.limits, this.emit) = (trace, limits, emit);
         decoder = new Decoder(trace, trace.Samples[0], decoded.Add);
-        masters = trace.MaskOf(Role.Master);
+        (masters, rivals, bystanders) = (trace.MaskOf(Role.Master), trace.MaskOf(Role.Rival), trace.MaskOf(Role.Bystander));
     }
 
     public void ReadAll()
@@ -51,13 +51,13 @@ internal sealed class CallReader
 
         // What a reset does to the lines is recovery, which the standard leaves to policy.
         var (course, overrun) = isReset ? (Course.InStep, null)
-            : HeldBy(samples[0].Drives, ~masters) is not null ? (Course.StuckBus, null)
-            : Follow(call, samples);
+            : HeldBy(samples[0].Drives, ~masters) is not null || HeldBy(samples[^1].Drives, bystanders) is not null ? (Course.StuckBus, null)
+            : FollowShared(call, first, last);
         lastIndex = isReset || course != Course.InStep ? -1 : last;
 
         ValueList<Segment> segments = [.. decoded.OfType<Segment>()];
         var compared = course == Course.InStep && !isReset && call.Ending is Ending.Returned;
-        var delivery = compared ? Deliveries.Of(call, segments, hadTrouble) : null;
+        (call, var delivery) = compared ? Deliveries.OfEitherForm(call, segments, hadTrouble) : (call, null);
         EmitDecoded((delivery as Delivery.Different)?.OutOfStepFrom);
         if (overrun is not null)
             emit(overrun);
@@ -69,15 +69,32 @@ internal sealed class CallReader
             Overrun = overrun,
             HeldByMaster = HeldBy(samples[^1].Drives, masters),
             HeldByOthers = HeldBy(samples[^1].Drives, ~masters),
+            ClearingClocks = course == Course.StuckBus && samples[0].Drives is { Scl: true, Sda: false } ? Falls(samples) : null,
             LinesRoseTogether = samples is [.., { Drives: { Scl: false, Sda: false } }, { Drives: { Scl: true, Sda: true } }],
         };
     }
 
-    (Course, Overrun?) Follow(Call call, ReadOnlySpan<Sample> samples)
+    static int Falls(ReadOnlySpan<Sample> samples) => samples.ToArray().Zip(samples[1..].ToArray()).Count(pair => pair.First.Drives.Scl && !pair.Second.Drives.Scl);
+
+    (Course, Overrun?) FollowShared(Call call, int first, int last)
     {
-        var abandonment = Stretches.FindAbandonment(samples, masters, call, limits);
-        foreach (var sample in samples[1..(abandonment is null ? samples.Length : abandonment.Index + 1)])
-            decoder.Feed(sample);
+        if (rivals == 0 || !trace.Samples[first..(last + 1)].Any(sample => HeldBy(sample.Drives, rivals) is not null))
+            return Follow(call, first, last);
+        var contest = new Contest(masters, rivals, limits, decoder.Transfer, emit);
+        if (contest.Follow(trace.Samples.AsSpan()[first..(last + 1)], call) is not { } own)
+            return (contest.IsFouled ? Course.LostFrame : Course.Yielded, null);
+        decoder.SkipTo(trace.Samples[first + own]);
+        return Follow(call, first + own, last);
+    }
+
+    (Course, Overrun?) Follow(Call call, int first, int last)
+    {
+        var abandonment = Stretches.FindAbandonment(trace.Samples.AsSpan()[first..(last + 1)], masters, call, limits);
+        for (var i = first + 1; i <= (abandonment is null ? last : first + abandonment.Index); i++)
+            if (trace.Rises.IsEmpty)
+                decoder.Feed(trace.Samples[i]);
+            else
+                decoder.FeedRising(trace.Samples[i], trace.Rises[i]);
         var overrun = abandonment?.Overrun is { } found ? Placed(found) : null;
         decoder.Flush(call.Ended);
         broken = FirstBrokenSegment();

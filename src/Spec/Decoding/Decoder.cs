@@ -19,7 +19,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     Drives drives = first.Drives;
     Ramp rise;
-    Time fell, masterLetGo, slaveLetGo;
+    Time fell, roseAt, masterLetGo, slaveLetGo;
+    Selection selection;
     Drives atRise;
     Time? lastStop, blockedStop;
 
@@ -44,14 +45,19 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     public Place Here => new(Transfer, message, wholeBytes * 9 + bitCount, !inTransaction ? Stage.Idle : clocked ? Stage.Bit : Stage.Start);
 
+    public bool IsHighSpeed => inTransaction && selection.IsHighSpeed && message > 1;
+
     public bool SawNack => inTransaction && nacked;
 
-    bool Stretched => masters != 0 && masterLetGo < rise.Reached;
+    bool Stretched => masters != 0 && masterLetGo < roseAt;
 
     Role Clocker => masters != 0 ? Role.Master : Role.Unknown;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Feed(Sample sample) => Step(sample.At, sample.Drives, new(sample.At, sample.At));
+    public void Feed(Sample sample) => Step(sample.At, sample.Drives, new(sample.At, sample.At), new(sample.At, sample.At));
+
+    /// <summary>A sample in which a rise takes time, and a fall none.</summary>
+    public void FeedRising(Sample sample, Ramp up) => Step(sample.At, sample.Drives, up, new(sample.At, sample.At));
 
     /// <summary>A sample whose edge takes time. Until a message has a whole pulse, that may be the supply coming or going.</summary>
     public void Feed(Sample sample, Ramp ramp)
@@ -59,12 +65,12 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         if (inTransaction && previous is not null)
             foreach (var line in (ReadOnlySpan<Line>)[Line.Scl, Line.Sda])
                 if (sample.Drives.IsHigh(line) is var isRising && isRising != drives.IsHigh(line))
-                    emit(new Transition(line, isRising, ramp) { Place = Here, By = Role.Unknown, Resolution = trace.Resolution });
-        Step(sample.At, sample.Drives, ramp);
+                    Emit(new Transition(line, isRising, ramp) { Place = Here, By = Role.Unknown, Resolution = trace.Resolution });
+        Step(sample.At, sample.Drives, ramp, ramp);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void Step(Time at, Drives after, Ramp edge)
+    void Step(Time at, Drives after, Ramp up, Ramp down)
     {
         var before = drives;
         drives = after;
@@ -77,13 +83,13 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         // When both lines change at one instant, SDA changed while SCL was low: after a fall, and before a rise.
         // A hold time of zero is legal, so SDA rising just as SCL falls is the next bit and not a STOP.
         if (before.Scl && !after.Scl)
-            OnFall(edge);
+            OnFall(down);
         if (before.Sda != after.Sda)
-            OnDataEdge(at, edge, after.Sda, RoleOf(before.SdaLow ^ after.SdaLow), before.Scl && after.Scl);
+            OnDataEdge(at, after.Sda ? up : down, after.Sda, RoleOf(before.SdaLow ^ after.SdaLow), before.Scl && after.Scl);
         else if (before.Scl && after.Scl && (before.SdaLow & ~after.SdaLow & masters) != 0)
             blockedStop = at;
         if (!before.Scl && after.Scl)
-            (rise, atRise) = (edge, after);
+            (rise, roseAt, atRise) = (up, at, after);
 
         if ((masters | slaves) == 0)
             return;
@@ -96,7 +102,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     {
         SettleVoid(clockGoesOn: false);
         if (inTransaction)
-            emit(blockedStop is { } stop ? Close(stop, Closing.BlockedStop, Clocker) : Close(at, Closing.None, Clocker));
+            Emit(blockedStop is { } stop ? Close(stop, Closing.BlockedStop, Clocker) : Close(at, Closing.None, Clocker));
         inTransaction = false;
     }
 
@@ -109,7 +115,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         if (possiblyVoid is not null)
             SettleVoid(clockGoesOn: true);
         if (unheldStart is not null)
-            emit(unheldStart with { SclFell = fall.Left });
+            Emit(unheldStart with { SclFell = fall.Left });
         if (!inTransaction)
             StrayClocks++;
         else if (clocked)
@@ -125,7 +131,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         {
             var (edge, by) = dataEdges[i];
             var letGo = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left };
-            emit(new DataChange(fell, edge.Reached, rise.Left) { Place = place, By = by, Began = edge.Left, OwnLow = letGo - fell, Resolution = trace.Resolution });
+            Emit(new DataChange(fell, edge.Reached, rise.Left) { Place = place, By = by, Began = edge.Left, OwnLow = letGo - fell, Resolution = trace.Resolution });
         }
         tight |= Time.Min(rise.Left - fell, at - rise.Reached) <= trace.Resolution;
         mayHideRestart |= bitCount == 0 && wholeBytes > 0 && atRise.Sda && !drives.Sda;
@@ -134,7 +140,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             Place = place,
             By = Clocker,
             RiseBegan = rise.Left,
-            Stretched = masters != 0 && masterLetGo < rise.Reached,
+            Stretched = Stretched,
+            Stretch = Stretched ? roseAt - masterLetGo : Time.Zero,
             MasterHoldsSda = masters == 0 ? null : (atRise.SdaLow & masters) != 0,
             SlaveHoldsSda = masters == 0 ? null : (atRise.SdaLow & ~masters) != 0,
             HasPrevious = previous is not null,
@@ -143,7 +150,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             PreviousEnded = previous?.Ended ?? default,
             Resolution = trace.Resolution,
         };
-        emit(previous);
+        Emit(previous);
         bits[bitCount++] = previous;
         if (bitCount == 9)
             CompleteByte();
@@ -156,6 +163,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             value = value << 1 | (bits[bit].Bit ? 1 : 0);
         if (bytes.Count >= Segment.PartLength && !inCalls && bytes[^1] is { IsAcked: true } or { FollowsNack: true })
             EmitPart();
+        selection.Take(wholeBytes, (byte)value, !bits[8].Bit, nacked, opens: message == 1);
         var transmitter = wholeBytes > 0 && reading ? Role.Slave : Role.Master;
         reading = wholeBytes++ == 0 ? (value & 1) == 1 : reading;
         bytes.Add(new WireByte(new(bits), (byte)value) { Place = bits[0].Place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked });
@@ -165,8 +173,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     void EmitPart()
     {
         foreach (var item in bytes)
-            emit(item);
-        emit(new Segment(startedAt, bits[0].Began, Bytes(), [], Closing.None) { Place = bits[0].Place, By = Clocker, IsTight = tight, Resolution = trace.Resolution });
+            Emit(item);
+        Emit(new Segment(startedAt, bits[0].Began, Bytes(), [], Closing.None) { Place = bits[0].Place, By = Clocker, TenBitAddress = selection.TenBitAddress, IsIdSelected = selection.IsIdSelected, IsTight = tight, Resolution = trace.Resolution });
         startedAt = bits[0].Began;
         bytes.Clear();
     }
@@ -187,10 +195,11 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         SettleVoid(clockGoesOn: false);
         var ended = inTransaction ? Close(at, Closing.RepeatedStart, by) : null;
         if (ended is not null)
-            emit(ended);
+            Emit(ended);
         else if (!inCalls)
             Transfer++;
-        message = ended is null ? 1 : message + 1;
+        (message, selection) = ended is null ? (1, default) : (message + 1, selection);
+        selection.Restart();
 
         // An edge inside a byte is a fault already, and has no timing to keep.
         cut = at <= cut?.Until ? cut : null;
@@ -219,17 +228,17 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             possiblyVoid = ended;
             return;
         }
-        emit(ended);
+        Emit(ended);
         if (ended.IsCutMidByte || ended.IsVoid)
             return;
         lastStop = edge.Reached;
-        emit(new Stop { At = edge.Reached, Began = edge.Left, Place = ended.Place with { Stage = Stage.Stop }, By = by, Clock = (fell, rise), Stretched = Stretched, Resolution = trace.Resolution });
+        Emit(new Stop { At = edge.Reached, Began = edge.Left, Place = ended.Place with { Stage = Stage.Stop }, By = by, Clock = (fell, rise), Stretched = Stretched, Resolution = trace.Resolution });
     }
 
     void SettleVoid(bool clockGoesOn)
     {
         if (possiblyVoid is not null)
-            emit(possiblyVoid with { StopWasData = clockGoesOn });
+            Emit(possiblyVoid with { StopWasData = clockGoesOn });
         possiblyVoid = null;
     }
 
@@ -239,6 +248,9 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         {
             Place = Here,
             By = by,
+            TenBitAddress = selection.TenBitAddress,
+            IsIdSelected = selection.IsIdSelected,
+            Pec = selection.Pec,
             LastRise = clocked && drives.Scl ? atRise.Sda : null,
             IsAftermath = cut is var (before, _) && (!clocked || bitCount > 0 && (before + 1 + bitCount) % 9 == 0),
             IsTight = (tight || mayHideRestart && bitCount == 1) && trace.Resolution > Time.Zero,
@@ -251,7 +263,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         // With a pulse too many or too few, nobody can say where the bytes were.
         if (segment.LooseBits.Count == 0)
             foreach (var item in segment.Bytes.AsSpan())
-                emit(item);
+                Emit(item);
         return segment;
     }
 
@@ -263,12 +275,19 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         {
             var device = changed & -changed;
             var level = (high & device) != 0 ? Level.High : Level.Released;
-            emit(new LineRelease(at, line, level, Opposed: low != 0) { Place = Here, By = RoleOf(device) });
+            Emit(new LineRelease(at, line, level, Opposed: low != 0) { Place = Here, By = RoleOf(device) });
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     Role RoleOf(int devices) => (devices & masters) != 0 ? Role.Master : (devices & slaves) != 0 ? Role.Slave : Role.Unknown;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Emit(Element element)
+    {
+        element.IsHighSpeed = selection.IsHighSpeed && element.Place.Message > 1 && element.Kind != ElementKind.LineRelease;
+        emit(element);
+    }
 
     ValueList<WireByte> Bytes() => new([.. bytes]);
 }

@@ -8,7 +8,29 @@ internal static class Deliveries
     /// <summary>Longer messages may not fit a driver's buffer.</summary>
     const int OrdinaryLength = 8;
 
-    public static Delivery Of(Call call, ValueList<Segment> segments, bool afterTrouble)
+    /// <summary>
+    /// A master may open with a START byte or a master code. Before a 10-bit read it need not spell an address that the
+    /// message before has selected. Gives the call in the form that the wire has.
+    /// </summary>
+    public static (Call, Delivery?) OfEitherForm(Call call, ValueList<Segment> segments, bool afterTrouble)
+    {
+        var requests = call.Requests;
+        if (segments.Any(IsPreamble))
+            segments = [.. segments.Where(segment => !IsPreamble(segment))];
+        var delivery = Of(call, segments, afterTrouble);
+        return delivery is Different && call with { Requests = [.. requests.Where((_, index) => !IsSpeltAgain(index))] } is var brief && Of(brief, segments, afterTrouble) is not Different and var other
+            ? (brief, other)
+            : (call, delivery);
+
+        bool IsPreamble(Segment segment) => segment is { IsRepeated: false, Purpose: Purpose.StartByte or Purpose.MasterCode, Closing: Closing.RepeatedStart } && (segment.Address, segment.Direction) != (requests[0].Address, requests[0].Direction);
+
+        bool IsSpeltAgain(int index) =>
+            index + 1 < requests.Count && requests[index] is { Direction: Direction.Write, Data: [var low], Address: var prefix } && FirstByte.IsTenBitPrefix(prefix)
+            && requests[index + 1] is { Direction: Direction.Read } read && read.Address == prefix && index > 0 && requests[index - 1].Address == prefix
+            && requests.Take(index).Last(request => request.Direction == Direction.Write).Data[0] == low;
+    }
+
+    static Delivery Of(Call call, ValueList<Segment> segments, bool afterTrouble)
     {
         if (segments.Count == 0)
             return call.Status is Status.Error or Status.Timeout && (afterTrouble || !IsOrdinary(call.Requests)) ? new Declined() : new Silent();

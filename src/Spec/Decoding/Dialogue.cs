@@ -33,6 +33,13 @@ internal sealed class Dialogue(IOracle oracle)
         return isCut;
     }
 
+    /// <summary>SCL has been low for so long that the slave may have given up, or else must have.</summary>
+    public void TimeOut(Time at, bool isCertain)
+    {
+        oracle.Lose(at);
+        part = isCertain || part == Part.None ? Part.None : Part.Unknowable;
+    }
+
     /// <summary>Gives the answer that this whole clock completes, if any.</summary>
     /// <param name="place">Where it is.</param>
     /// <param name="high">Its high phase.</param>
@@ -55,22 +62,25 @@ internal sealed class Dialogue(IOracle oracle)
                 part = bit ? Part.None : part;
                 return null;
             case (Part.Receiving, 8):
-                // The standard does not say what a slave does if the master goes on after its NACK.
-                part = holdsSda ? part : Part.Unknowable;
-                return Made(Asked.WrittenByte, given, oracle.Write(bitsEnded, value, holdsSda), place, high.From);
+                // The standard does not say what a slave does if the master goes on after its NACK, unless that was of an address.
+                var taken = oracle.Write(bitsEnded, value, holdsSda);
+                part = holdsSda ? part : taken.Subject is Topic.Ordinary or Topic.Pec ? Part.Unknowable : Part.None;
+                return Made(Asked.WrittenByte, given, taken, place, high.From);
             case (Part.Address, 8) when oracle.Address(bitsEnded, value >> 1, (Direction)(value & 1), holdsSda) is { } allowed:
                 part = !holdsSda ? Part.None : (value & 1) == 0 ? Part.Receiving : Part.Sending;
                 return Made(Asked.OwnAddress, given, allowed, place, high.From);
             case (Part.Address, 8):
                 part = holdsSda ? Part.Unknowable : Part.None;
-                return Made(Asked.OtherAddress, given, MayAnyoneAnswer(value) ? new(given, 1) : default, place, high.From);
+                return Made(Asked.OtherAddress, given, MayAnyoneAnswer(value) ? new(given, 1) : new(0, 0, TopicOf(value)), place, high.From);
             default:
                 return null;
         }
 
         Answer Made(Asked asked, int answer, Allowed allowed, Place where, Time began) =>
-            new(asked, value, answer, allowed.Answer) { Place = where, By = Role.Slave, Open = allowed.Open, Began = began, Ended = high.To };
+            new(asked, value, answer, allowed.Answer) { Place = where, By = Role.Slave, Open = allowed.Open, Subject = allowed.Subject, Began = began, Ended = high.To };
     }
+
+    static Topic TopicOf(byte first) => FirstByte.PurposeOf(first) switch { Purpose.Ordinary => Topic.Ordinary, Purpose.Reserved => Topic.Reserved, _ => Topic.Forbidden };
 
     /// <summary>The general call, the first byte of a 10-bit address, and the device ID (UM10204 3.1.12).</summary>
     static bool MayAnyoneAnswer(byte first) => first is 0x00 or >= 0xF0;

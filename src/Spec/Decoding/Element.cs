@@ -13,6 +13,9 @@ public abstract record Element
     /// <summary>The span that a report marks if a rule names no better one.</summary>
     public abstract (Time From, Time To) Span { get; }
 
+    /// <summary>It lies between the repeated START after a master code and the STOP, and is held to the limits of that mode.</summary>
+    public bool IsHighSpeed { get; internal set; }
+
     internal ElementKind Kind { get; }
 
     internal Time Resolution { get; init; }
@@ -21,4 +24,4 @@ public abstract record Element
 }
 
 /// <summary>Lets the checker find an element's rules by index. Those from <see cref="Turn"/> on come only of a slave under test.</summary>
-internal enum ElementKind { Pulse, DataChange, Start, Stop, Transition, LineRelease, WireByte, Segment, Overrun, Exchange, Turn, Answer, Trial, SlaveRun }
+internal enum ElementKind { Pulse, DataChange, Start, Stop, Transition, LineRelease, WireByte, Segment, Overrun, Encounter, Exchange, Turn, Answer, Trial, SlaveRun }

@@ -67,6 +67,20 @@ public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, 
 
     public Direction? Direction => Bytes is [{ Index: 0 } first, ..] ? (Direction)(first.Value & 1) : null;
 
+    public Purpose? Purpose => Bytes is [{ Index: 0 } first, ..] ? FirstByte.PurposeOf(first.Value) : null;
+
+    /// <summary>The address that its first two bytes spell, or for a read that of the write before it.</summary>
+    public int? TenBitAddress { get; init; }
+
+    /// <summary>A slave had been named for its device ID.</summary>
+    public bool IsIdSelected { get; init; }
+
+    /// <summary>The CRC-8 of its transaction up to here. It is 0 if the last byte is the packet error code.</summary>
+    public byte Pec { get; init; }
+
+    /// <summary>It ends a transaction with data that the slave took or sent.</summary>
+    internal bool EndsWithPec => this is { Closing: Closing.Stop, LooseBits.Count: 0, Bytes: [.., { Index: > 0, FollowsNack: false } and ({ IsAcked: true } or { Transmitter: Role.Slave })] };
+
     /// <summary>The message's first byte that was not acknowledged.</summary>
     public WireByte? FirstNack
     {

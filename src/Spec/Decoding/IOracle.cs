@@ -1,7 +1,7 @@
 namespace I2cConformance.Spec;
 
 /// <summary>The nearest answer that a behaviour allows, and which of its bits could have been otherwise.</summary>
-internal readonly record struct Allowed(int Answer, int Open);
+internal readonly record struct Allowed(int Answer, int Open, Topic Subject = Topic.Ordinary);
 
 /// <summary>A slave's declared behaviour. It is told each event with the answer that was given, from which it may learn.</summary>
 internal interface IOracle

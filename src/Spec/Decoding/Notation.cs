@@ -13,7 +13,10 @@ public static class Notation
     {
         if (!segment.IsContinuation)
             yield return segment.IsRepeated ? "Sr" : "S";
-        foreach (var item in segment.Bytes)
+        var spelt = segment is not { TenBitAddress: not null, IsContinuation: false } ? 0 : segment.Direction == Direction.Write ? 2 : 1;
+        if (spelt > 0)
+            yield return $"{segment.TenBitAddress:X3}{(spelt == 2 ? 'W' : 'R')} {(segment.Bytes[spelt - 1].IsAcked ? 'A' : 'N')}";
+        foreach (var item in segment.Bytes.Skip(spelt))
             yield return ByteTokens(item.Value, item.Index, nack: !item.IsAcked);
 
         var loose = string.Concat(segment.LooseBits.Select(pulse => pulse.Bit ? '1' : '0'));

@@ -12,6 +12,9 @@ public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Elemen
     /// <summary>A slave still held SCL low when the master let go of it.</summary>
     public bool Stretched { get; init; }
 
+    /// <summary>For how long.</summary>
+    public Time Stretch { get; init; }
+
     /// <summary>Whether the master pulled SDA low as SCL rose. Null on bare lines.</summary>
     public bool? MasterHoldsSda { get; init; }
 

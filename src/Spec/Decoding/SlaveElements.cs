@@ -34,6 +34,12 @@ public sealed record Turn(Time Began, Time Ended, Duty Duty) : Conduct(ElementKi
     /// <summary>The line whose drive it changed, which ended the turn.</summary>
     public Line? Moved { get; init; }
 
+    /// <summary>It held SCL low after the master had let go.</summary>
+    public bool WasStretched { get; init; }
+
+    /// <summary>SCL has been low in this message for longer than SMBus lets a device wait.</summary>
+    public bool FollowsTimeout { get; init; }
+
     /// <summary>It is the high phase of a whole clock.</summary>
     public bool IsClock { get; init; }
 
@@ -53,6 +59,22 @@ public sealed record Turn(Time Began, Time Ended, Duty Duty) : Conduct(ElementKi
 /// <summary>What a slave is answering.</summary>
 public enum Asked { OtherAddress, OwnAddress, WrittenByte, Read }
 
+/// <summary>The feature that an answer belongs to, and so the rule that judges it.</summary>
+public enum Topic
+{
+    Ordinary,
+
+    /// <summary>A first byte that nobody may acknowledge.</summary>
+    Forbidden,
+
+    /// <summary>A first byte that is kept for other uses.</summary>
+    Reserved,
+    GeneralCall,
+    TenBit,
+    DeviceId,
+    Pec,
+}
+
 /// <summary>A slave's acknowledge or byte, beside what its declared behaviour allows.</summary>
 /// <param name="Asked">What it answers.</param>
 /// <param name="Byte">The byte on the wire.</param>
@@ -63,6 +85,8 @@ public sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Conduc
     /// <summary>The bits that the behaviour leaves open, or knows only from earlier answers.</summary>
     public int Open { get; init; }
 
+    public Topic Subject { get; init; }
+
     public required Time Began { get; init; }
 
     public required Time Ended { get; init; }
@@ -71,10 +95,17 @@ public sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Conduc
 
     public override string? Lapse => Given == Due ? null : (Asked, Given) switch
     {
+        (Asked.Read, _) when Subject == Topic.Pec => $"sent 0x{Given:X2} where the packet error code 0x{Due:X2} was due",
         (Asked.Read, _) => $"sent 0x{Given:X2} where 0x{Due:X2} was due",
+        (Asked.OtherAddress, _) when Subject != Topic.Ordinary => $"acknowledged the first byte 0x{Byte:X2}, which is {FirstByte.Describe(Byte)}",
         (Asked.OtherAddress, _) => $"acknowledged 0x{Byte >> 1:X2}, which is not its address",
+        (Asked.OwnAddress, 0) when Subject is Topic.GeneralCall or Topic.DeviceId => $"did not acknowledge the {(Subject == Topic.GeneralCall ? "general call" : "device ID address")}",
+        (Asked.OwnAddress, 1) when Subject == Topic.TenBit && Byte % 2 == 0 => $"acknowledged the first byte 0x{Byte:X2}, which begins another slave's address",
+        (Asked.OwnAddress, 1) when Subject != Topic.Ordinary => "acknowledged a read that no write had selected it for",
+        (Asked.WrittenByte, 1) when Subject != Topic.Ordinary => $"acknowledged 0x{Byte:X2}, which names another slave",
         (Asked.OwnAddress, 0) => $"did not acknowledge a {((Direction)(Byte & 1)).Name()} at its address, 0x{Byte >> 1:X2}",
         (Asked.OwnAddress, _) => "acknowledged its address when it should have been busy",
+        (_, 0) when Subject == Topic.Pec => $"did not acknowledge 0x{Byte:X2}, which is the right packet error code",
         (_, 0) => $"did not acknowledge the byte 0x{Byte:X2}",
         _ => $"acknowledged the byte 0x{Byte:X2}, which it should have refused",
     };

@@ -3,6 +3,9 @@ namespace I2cConformance.Spec;
 /// <summary>Decodes a trace whose master is beyond doubt into what the slave did, up to its first lapse.</summary>
 internal sealed class SlaveReader
 {
+    /// <summary>Any shorter wait is no test of a time-out.</summary>
+    static readonly Time LongLow = Time.Ms(1);
+
     readonly Trace trace;
     readonly Provocations blamable;
     readonly Action<Element> emit;
@@ -12,18 +15,22 @@ internal sealed class SlaveReader
     readonly List<Segment> segments = [];
     readonly List<Answer> answers = [];
 
-    Time turnBegan, startedAt;
+    readonly bool isSmbus, isHighSpeed;
+    (Time From, Time To)? longLow;
+    Time turnBegan, startedAt, fellAt;
     Drives atTurn;
     Duty duty;
-    bool isClock, isUnsettled;
+    bool isClock, isUnsettled, wasStretched, isTimedOut;
 
     /// <param name="trace">Its one call says how the case ended.</param>
     /// <param name="oracle">The slave's behaviour.</param>
+    /// <param name="limits">For their profile.</param>
     /// <param name="blamable">A lapse after one of these is put down to it.</param>
     /// <param name="emit">Is given each element.</param>
-    public SlaveReader(Trace trace, IOracle oracle, Provocations blamable, Action<Element> emit)
+    public SlaveReader(Trace trace, IOracle oracle, Limits limits, Provocations blamable, Action<Element> emit)
     {
-        (this.trace, this.blamable, this.emit) = (trace, blamable, emit);
+        (this.trace, this.blamable, this.emit, isSmbus) = (trace, blamable, emit, limits.Profile.HasFlag(Profile.Smbus));
+        isHighSpeed = limits.Profile.HasFlag(Profile.HighSpeed);
         (decoder, dialogue, slaves) = (new(trace with { Calls = [] }, trace.Samples[0], Pass), new(oracle), trace.MaskOf(Role.Slave));
     }
 
@@ -35,7 +42,7 @@ internal sealed class SlaveReader
         var (place, ending) = (decoder.Here, trace.Calls is [.., var call] ? call.Ending : new Ending.Returned(null));
         decoder.Flush(trace.End);
         if (isInStep && ending is Ending.Returned)
-            foreach (var noise in trace.Noise.AsSpan())
+            foreach (var noise in (longLow is var (from, to) ? [.. trace.Noise, new(Provocations.LongLow, Line.Scl, from, to)] : trace.Noise).AsSpan())
                 emit(new Trial(noise.Kind, noise.From, noise.To, Lapse: null) { Place = place, By = Role.Slave });
         emit(new SlaveRun(ending, samples[^1].At, new([.. segments]))
         {
@@ -49,12 +56,13 @@ internal sealed class SlaveReader
 
     bool Holds(Drives drives) => (drives.SdaLow & slaves) != 0;
 
-    // A slave that takes noise for an edge moves SDA at odd times, which is no fault of its timing.
+    // A slave that takes noise for an edge, or that times out, moves SDA at odd times. That is no fault of its timing.
     void Pass(Element element)
     {
+        element.IsHighSpeed &= isHighSpeed;
         if (element.Kind == ElementKind.Segment)
             segments.Add((Segment)element);
-        else if (element.By == Role.Slave && (element.Kind != ElementKind.DataChange || trace.Noise.Count == 0))
+        else if (element.By == Role.Slave && (element is not DataChange change || trace.Noise.Count == 0 && !(isSmbus && change.Valid.Length >= LongLow)))
             emit(element);
     }
 
@@ -71,20 +79,34 @@ internal sealed class SlaveReader
         if (isCondition)
             OnCondition(at, isStart: !after.Sda);
         decoder.Feed(sample);
+        if (before.Scl != after.Scl)
+            OnClockEdge(at, before);
         if (isCondition || !before.Scl && after.Scl)
             (turnBegan, atTurn, isClock, duty) = (at, after, !isCondition && decoder.InTransaction, decoder.InTransaction ? dialogue.DutyAt(decoder.Here.Clock) : Duty.Idle);
         return true;
+    }
+
+    void OnClockEdge(Time at, Drives before)
+    {
+        (fellAt, wasStretched) = before.Scl ? (at, false) : (fellAt, (before.SclLow & ~slaves) == 0);
+        if (!isSmbus || at - fellAt < LongLow || wasStretched)
+            return;
+        longLow = at - fellAt < RecoveryRules.EarliestTimeout ? (fellAt, at) : null;
+        if (longLow is not null)
+            return;
+        isTimedOut |= at - fellAt >= RecoveryRules.LatestTimeout;
+        dialogue.TimeOut(at, isTimedOut);
     }
 
     void OnCondition(Time at, bool isStart)
     {
         var wasCut = dialogue.Condition(at, isStart, decoder.InTransaction ? decoder.Here.Clock : null);
         isUnsettled |= wasCut || isStart && decoder.InTransaction;
-        startedAt = isStart ? at : startedAt;
+        (startedAt, isTimedOut) = (isStart ? at : startedAt, false);
     }
 
     bool EndTurn(Time at, Line? moved, bool isWhole = false) =>
-        Judge(new Turn(turnBegan, at, duty) { Place = decoder.Here, By = Role.Slave, HoldsSda = Holds(atTurn), Moved = moved, IsClock = isWhole });
+        Judge(new Turn(turnBegan, at, duty) { Place = decoder.Here, By = Role.Slave, HoldsSda = Holds(atTurn), Moved = moved, IsClock = isWhole, WasStretched = wasStretched, FollowsTimeout = isTimedOut, IsHighSpeed = isHighSpeed && decoder.IsHighSpeed });
 
     bool EndClock(Time at)
     {
@@ -112,6 +134,8 @@ internal sealed class SlaveReader
     Trial? Provoked(Conduct conduct, string lapse)
     {
         Trial Blamed(Provocations kind, Time from, Time to) => new(kind, from, to, lapse) { Place = conduct.Place, By = Role.Slave };
+        if (blamable.HasFlag(Provocations.LongLow) && longLow is var (from, to))
+            return Blamed(Provocations.LongLow, from, to);
         foreach (var kind in (Provocations[])[Provocations.Spike, Provocations.SlowFall])
             if (blamable.HasFlag(kind) && trace.Noise.LastOrDefault(noise => noise.Kind == kind && noise.From < conduct.Span.To) is { Kind: not Provocations.None } last)
                 return kind == Provocations.Spike ? Blamed(kind, last.From, last.To) : Blamed(kind, conduct.Span.From, conduct.Span.To);

@@ -10,6 +10,9 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
 {
     internal ValueList<Clause> Clauses { get; private init; } = [];
 
+    /// <summary>It is about a feature that few targets have, so a report lists it only if it came up.</summary>
+    internal bool IsOptional { get; private init; }
+
     public static Rule Error(string id, string section, string statement) => new(id, Severity.Error, section, statement);
 
     public static Rule Warning(string id, string section, string statement) => new(id, Severity.Warning, section, statement);
@@ -20,6 +23,8 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
 
     /// <inheritdoc cref="ForEvery{T}(Func{T, Limits, Verdict})"/>
     public Rule ForEvery<T>(Func<T, Verdict> predicate) where T : Element => ForEvery<T>((element, _) => predicate(element));
+
+    internal Rule Optional() => this with { IsOptional = true };
 
     /// <summary>The rule is about what each device does to the lines, which the lines alone do not show.</summary>
     internal Rule NeedsDrives() => ForEvery<Segment>(segment => segment.By == Role.Unknown ? Verdict.Undecidable : Verdict.NotApplicable);
@@ -42,6 +47,7 @@ internal sealed record Clause(Type Subject, Func<Element, Limits, Verdict> Predi
         ElementKind.WireByte => typeof(WireByte),
         ElementKind.Segment => typeof(Segment),
         ElementKind.Overrun => typeof(Overrun),
+        ElementKind.Encounter => typeof(Encounter),
         ElementKind.Exchange => typeof(Exchange),
         ElementKind.Turn => typeof(Turn),
         ElementKind.Answer => typeof(Answer),

@@ -12,6 +12,7 @@ public static class SlaveRules
         Rule.Error("address-match", "UM10204 3.1.10", "A slave acknowledges its own address unless it may be busy, and no other.")
             .ForEvery<Answer>(answer => answer switch
             {
+                { Subject: not Topic.Ordinary } => NotApplicable,
                 { Asked: Asked.OtherAddress } => NoLapse(answer, "another address"),
                 { Asked: Asked.OwnAddress, Due: 1 } => NoLapse(answer, "own address"),
                 _ => NotApplicable,
@@ -26,7 +27,7 @@ public static class SlaveRules
             .ForEvery<Turn>(turn => turn switch
             {
                 { Moved: Line.Scl } => NoLapse(turn, "SCL"),
-                { Duty: Duty.Idle } or { Duty: Duty.StandBy, Moved: null } => NoLapse(turn, "SDA"),
+                { Duty: Duty.Idle } or { Duty: Duty.StandBy, Moved: null, FollowsTimeout: false } => NoLapse(turn, "SDA"),
                 _ => NotApplicable,
             });
 
@@ -34,6 +35,7 @@ public static class SlaveRules
         Rule.Error("matches-model", "target contract", "A slave's acknowledges and data are ones that its declared behaviour allows.")
             .ForEvery<Answer>(answer => answer switch
             {
+                { Subject: not Topic.Ordinary } => NotApplicable,
                 { Asked: Asked.Read } => NoLapse(answer, "data"),
                 { Asked: Asked.WrittenByte } or { Asked: Asked.OwnAddress, Due: 0 } => NoLapse(answer, "acknowledge"),
                 _ => NotApplicable,

@@ -10,21 +10,16 @@ public static class TargetRules
 
     public static readonly Rule WireMatchesRequest =
         Rule.Error("wire-matches-request", Section, "The wire carries the messages that were asked for, joined by repeated STARTs, as far as the slave accepts them.")
-            .ForEvery<Exchange>(exchange => (exchange.Delivery, exchange.Call.Status) switch
-            {
-                (Complete or Refused, _) => Held,
-                (Different different, _) => Broken(different.Kind, different.Text).At(different.Where),
-                (Unfinished unfinished, Status.Ok or null) =>
-                    Broken("wrong length", $"The master stopped early with no NACK to explain it: {unfinished.Missing}.").At(unfinished.Where),
-                (Silent, var status) => Broken("no START", $"The master put no START on a free bus{(status is { } said ? $", and reported {said.Name()}" : "")}."),
-                _ => NotApplicable,
-            });
+            .ForEvery<Exchange>((exchange, limits) => exchange.HasTenBitAddress || RecoveryRules.HasWrongPec(exchange, limits) || RecoveryRules.LacksPec(exchange, limits) ? NotApplicable : Delivered(exchange));
 
     // Any failure will do for a NACK: most drivers cannot say which byte was refused, and some cannot say why.
     public static readonly Rule ResultMatchesWire =
         Rule.Error("result-matches-wire", Section, "A master reports success exactly when the slave accepted everything, and returns the bytes that were on the wire.")
-            .ForEvery<Exchange>(exchange => (exchange.Delivery, exchange.Call.Status) switch
+            .ForEvery<Exchange>((exchange, limits) => (exchange.Delivery, exchange.Call.Status) switch
             {
+                (null, Status.Ok) when exchange is { Course: Course.StuckBus, HeldByOthers: { } line } && limits.Profile.HasFlag(Profile.Recovery) =>
+                    Broken("success on a stuck bus", $"The master reported success, though another device was holding {line.Name()} low."),
+                _ when RecoveryRules.HasWrongPec(exchange, limits) => NotApplicable,
                 (Refused refused, Status.Ok) =>
                     Broken("success despite a NACK", $"The master reported success, but the slave did not acknowledge {Place.TheByte(refused.Byte.Index)}.")
                         .At(refused.Byte.Acknowledge),
@@ -62,7 +57,7 @@ public static class TargetRules
             .ForEvery<SlaveRun>(run => Survival(run.Ending, Role.Slave));
 
     public static readonly Rule PortBits =
-        Rule.Error("port-bits", Section, "Firmware leaves the other pins of its port as they were.")
+        Rule.Error("port-bits", Section, "Firmware leaves the other pins of its port as they were.").Optional()
             .ForEvery<Exchange>(exchange => exchange.Call.PortChange switch
             {
                 null => NotApplicable,
@@ -71,6 +66,16 @@ public static class TargetRules
             });
 
     public static ValueList<Rule> All => [WireMatchesRequest, ResultMatchesWire, Terminates, NoCrash, PortBits];
+
+    internal static Verdict Delivered(Exchange exchange) => (exchange.Delivery, exchange.Call.Status) switch
+    {
+        (Complete or Refused, _) => Held,
+        (Different different, _) => Broken(different.Kind, different.Text).At(different.Where),
+        (Unfinished unfinished, Status.Ok or null) =>
+            Broken("wrong length", $"The master stopped early with no NACK to explain it: {unfinished.Missing}.").At(unfinished.Where),
+        (Silent, var status) => Broken("no START", $"The master put no START on a free bus{(status is { } said ? $", and reported {said.Name()}" : "")}."),
+        _ => NotApplicable,
+    };
 
     static Verdict Survival(Ending ending, Role role) => ending switch
     {

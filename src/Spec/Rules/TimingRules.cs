@@ -43,10 +43,11 @@ public static class TimingRules
             .ForEvery<Trial>(trial => SlaveRules.Survived(trial, Provocations.SlowFall, "After SDA moved within a slow fall of SCL"));
 
     // Note 4: a device that lengthens the low phase owes only the set-up time. A master slower than tLOW is such a device.
+    // High-speed mode has a longest hold time instead.
     public static readonly Rule DataValid =
         Rule.Error("t-vd", Section, "A device that does not lengthen the low phase has its bit on SDA within tVD of SCL falling.")
             .ForEvery<DataChange>((change, limits) =>
-                change.Valid.AtMost(limits.DataValid) is var verdict && verdict.IsHeld ? Held
+                (change.IsHighSpeed ? change.Hold : change.Valid).AtMost(limits.DataValid) is var verdict && verdict.IsHeld ? Held
                 : change.OwnLow + change.Resolution <= limits.Low ? verdict
                 : change.By == Role.Unknown ? Undecidable
                 : NotApplicable);
@@ -59,13 +60,14 @@ public static class TimingRules
         Rule.Error("t-buf", Section, "Between a STOP and the next START, the bus is free for at least tBUF.")
             .ForEvery<Start>((start, limits) => start.BusFree?.AtLeast(limits.BusFree) ?? NotApplicable);
 
+    // In High-speed mode SCL has half the time of SDA, but for its first rise after a repeated START or an acknowledge.
     public static readonly Rule RiseTime =
         Rule.Error("t-rise", Section, "A line rises from 30 % to 70 % of the supply within tr.")
-            .ForEvery<Transition>((edge, limits) => edge.IsRising ? edge.Duration.AtMost(limits.Rise) : NotApplicable);
+            .ForEvery<Transition>((edge, limits) => edge.IsRising ? edge.Duration.AtMost(edge is { IsHighSpeed: true, Line: Line.Scl } && edge.Place.Clock % 9 > 0 ? limits.Rise / 2 : limits.Rise) : NotApplicable);
 
     public static readonly Rule FallTime =
         Rule.Error("t-fall", Section, "A line falls from 70 % to 30 % of the supply within tf.")
-            .ForEvery<Transition>((edge, limits) => edge.IsRising ? NotApplicable : edge.Duration.AtMost(limits.Fall));
+            .ForEvery<Transition>((edge, limits) => edge.IsRising ? NotApplicable : edge.Duration.AtMost(edge is { IsHighSpeed: true, Line: Line.Scl } ? limits.Fall / 2 : limits.Fall));
 
     public static ValueList<Rule> All =>
         [ClockFrequency, LowTime, HighTime, StartHold, StartSetup, DataSetup, DataHold, DataValid, StopSetup, BusFree, RiseTime, FallTime];

@@ -20,6 +20,13 @@ internal static class Quantities
         return number * unit switch { "" or "v" => 1, "mv" => 1e-3, _ => (double?)null };
     }
 
+    /// <summary><c>100pF</c>, <c>0.4 nF</c>. A bare number is in picofarads.</summary>
+    public static double? Farads(string text) => Split(text) is var (number, unit) ? number * unit switch { "" or "p" or "pf" => 1e-12, "n" or "nf" => 1e-9, _ => (double?)null } : null;
+
+    /// <summary><c>4.7k</c>, <c>2200 ohm</c>.</summary>
+    public static double? Ohms(string text) =>
+        Split(text) is var (number, unit) ? number * unit.Replace("ohm", "", StringComparison.Ordinal).TrimEnd('s', 'ω', 'Ω', ' ') switch { "" => 1, "k" => 1e3, _ => (double?)null } : null;
+
     /// <summary>How many picoseconds a unit of time is: <c>ns</c>, <c>microseconds</c>.</summary>
     public static double? PicosecondsIn(string unit) => unit.ToLowerInvariant().Replace("seconds", "s", StringComparison.Ordinal) switch
     {

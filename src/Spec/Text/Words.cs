@@ -13,7 +13,7 @@ public static class Words
 
     public static string Name(this Direction direction) => direction.ToString().ToLowerInvariant();
 
-    public static string Name(this Mode mode) => mode == Mode.FastPlus ? "fast-plus" : mode.ToString().ToLowerInvariant();
+    public static string Name(this Mode mode) => mode switch { Mode.FastPlus => "fast-plus", Mode.HighSpeed => "high-speed", Mode.HighSpeedLoaded => "high-speed-1.7", _ => mode.ToString().ToLowerInvariant() };
 
     public static string Name(this Status status) => status switch
     {

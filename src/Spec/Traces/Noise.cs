@@ -16,6 +16,9 @@ public enum Provocations
 
     /// <summary>A START that does not follow a whole transaction.</summary>
     Start = 4,
+
+    /// <summary>On SMBus, a long low phase that is still short of the time-out.</summary>
+    LongLow = 8,
 }
 
 /// <summary>A span in which the other devices' drive of a line means nothing: it counts as what it was before.</summary>

@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 
 namespace I2cConformance.Spec;
 
-/// <summary>A device's part in the protocol. Bare lines are one device whose role is unknown. A bystander is a slave that is not under test.</summary>
-public enum Role { Unknown, Master, Slave, Bystander }
+/// <summary>A device's part in the protocol. Bare lines are one device whose role is unknown. A bystander is a slave that is not under test, and a rival such a master.</summary>
+public enum Role { Unknown, Master, Slave, Bystander, Rival }
 
 /// <summary>Something that drives the lines.</summary>
 public sealed record Device(string Name, Role Role);
@@ -27,6 +27,9 @@ public sealed record Trace(ValueList<Device> Devices, ImmutableArray<Sample> Sam
 
     /// <summary>The course of each sample's edge. Empty where edges are instant.</summary>
     public ImmutableArray<Ramp> Ramps { get; init; } = [];
+
+    /// <summary>In a simulation with pull-ups, the course of any line that each sample lets go of. Falls are still instant.</summary>
+    public ImmutableArray<Ramp> Rises { get; init; } = [];
 
     /// <summary>What the master was asked and what it answered. Empty where only the wires were seen.</summary>
     public ValueList<Call> Calls { get; init; } = [];

@@ -7,8 +7,6 @@ internal static class BenchSettings
 {
     static readonly Time LongestLimit = Time.Ms(10);
 
-    static readonly (string Key, string What)[] Untested = [("ten_bit", "10-bit addresses"), ("multi_master", "a second master")];
-
     static readonly OrderedDictionary<string, Func<Capabilities, TomlEntry, Capabilities>> Features = new()
     {
         ["stretching"] = (supports, entry) => supports with { Stretching = entry.Flag },
@@ -25,19 +23,19 @@ internal static class BenchSettings
         ["slow_fall"] = (supports, entry) => supports with { SlowFall = entry.Flag },
         ["spikes"] = (supports, entry) => supports with { Spikes = entry.Flag },
         ["disturbances"] = (supports, entry) => supports with { Disturbances = entry.Flag },
+        ["pec_after"] = (supports, entry) => supports with { PecAfter = entry.Number(1, 32) },
         ["longest_pause"] = (supports, entry) => supports with { LongestPause = entry.Duration(Time.Us(10), Time.Seconds(1)) },
     };
 
-    static readonly string[] OfMasters = ["empty_read", "status", "stuck_lines", "addresses"], OfSlaves = ["slow_fall", "spikes", "disturbances", "longest_pause"];
+    static readonly string[] OfMasters = ["empty_read", "status", "stuck_lines", "addresses"], OfSlaves = ["slow_fall", "spikes", "disturbances", "longest_pause", "pec_after"];
 
-    public static string[] SupportKeys => [.. Features.Keys, .. Untested.Select(feature => feature.Key)];
+    public static string[] SupportKeys => [.. Features.Keys, .. Claims.All.Select(claim => claim.Key)];
 
     /// <summary>Null if the word names no mode.</summary>
     public static Mode? ParseMode(string word) =>
         Enum.GetValues<Mode>().Where(mode => TomlTable.Plain(mode.Name()) == TomlTable.Plain(word)).Cast<Mode?>().FirstOrDefault();
 
-    public static string WhyNoMode(string word) =>
-        (TomlTable.Plain(word) == "high_speed" ? "this release does not test High-speed mode." : $"'{Words.Excerpt(word)}' is not a mode.") + " Use standard, fast or fast-plus.";
+    public static string WhyNoMode(string word) => $"'{Words.Excerpt(word)}' is not a mode. Use standard, fast, fast-plus, high-speed or high-speed-1.7.";
 
     public static Bench Read(TomlTable file, Role role, Mode? chosen, Capabilities usual)
     {
@@ -46,6 +44,9 @@ internal static class BenchSettings
         var supports = file.Table("supports");
         if ((role == Role.Master ? OfSlaves : OfMasters).Select(key => supports?[key]).FirstOrDefault(entry => entry is not null) is { } stray)
             throw stray.Error($"'{stray.Key}' is not for a {role.Name()}.");
+        if (role == Role.Slave && (file["bus"] ?? ((string[])["recovery", "slow_edges"]).Select(key => supports?[key]).FirstOrDefault(entry => entry?.Flag == true)) is { } untested)
+            throw untested.Error($"'{untested.Key}' is tested only on a master.");
+        usual = Claims.All.Aggregate(usual, (others, claim) => supports?[claim.Key] is { } entry ? claim.Set(others, entry.Flag) : others) with { RiseTime = file.Table("bus") is { } bus ? BusTable.RiseTime(bus) : null };
         return bench with
         {
             CallCost = file["call_cost"] is { } cost ? cost.Duration(Time.Ns(1), Time.Ms(1)) : bench.CallCost,
@@ -55,10 +56,9 @@ internal static class BenchSettings
     }
 
     public static IEnumerable<string> Notes(TomlTable file, Bench bench) =>
-        Untested.Where(feature => file.Table("supports")?[feature.Key]?.Flag == true)
-            .Select(feature => $"The target claims to support {feature.What}, which this release does not test.")
-            .Concat(TimingParameter.All.Where(parameter => parameter.Of(bench.Limits) != parameter.Of(Limits.Of(bench.Mode)))
-                .Select(parameter => $"The limit of {parameter.RuleId} is the target's own: {parameter.Show(parameter.Of(bench.Limits))} in place of {parameter.Show(parameter.Of(Limits.Of(bench.Mode)))}."));
+        TimingParameter.All.Where(parameter => file.Table("limits")?[parameter.RuleId] is not null && parameter.Of(bench.Limits) != parameter.Of(Limits.Of(bench.Mode)))
+            .Select(parameter => $"The limit of {parameter.RuleId} is the target's own: {parameter.Show(parameter.Of(bench.Limits))} in place of {parameter.Show(parameter.Of(Limits.Of(bench.Mode)))}.")
+            .Concat(file.Table("bus") is { } bus ? BusTable.Notes(bus, bench.Mode) : []);
 
     public static int Address(TomlEntry entry) =>
         entry.Value is IntegerValueSyntax { Value: > 0x7F and <= 0xFF and var wide }

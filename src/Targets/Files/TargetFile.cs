@@ -15,6 +15,7 @@ internal static class TargetFile
         ["hdl"] = HdlTable.Keys,
         ["6502"] = FirmwareTable.Keys,
         ["process"] = ["command", "level"],
+        ["bus"] = BusTable.Keys,
         ["model"] = ["assembly", "type"],
         ["supports"] = BenchSettings.SupportKeys,
         ["limits"] = [.. TimingParameter.All.Select(parameter => TomlTable.Plain(parameter.RuleId))],
@@ -31,10 +32,10 @@ internal static class TargetFile
         var code = file.Table(kind)!;
         var firmware = kind == "6502" ? FirmwareTable.Read(role == Role.Master ? code : throw code.Header.Error("6502 code can only be a master."), paths) : null;
         var bench = BenchSettings.Read(file, role, mode, firmware?.Supports ?? new());
-        var behaviour = role == Role.Slave ? ReadBehaviour(file, paths, bench.Supports) : null;
+        var behaviour = role == Role.Slave ? ReadBehaviour(file, paths, bench.Supports).With(bench.Supports, bench.Supports.TenBit ? file.Required("address").Number(0, 0x3FF) : null) : null;
         Target target = kind switch
         {
-            "6502" => new LocalTarget(path, bench, FirmwareMasters.Driver(firmware!)) { SharesPort = true },
+            "6502" => new LocalTarget(path, bench, FirmwareMasters.Driver(firmware!)),
             "process" => new ProcessTarget(path, bench, ReadCommand(code, paths, role)),
             "dotnet" => new WorkerTarget(path, bench, new Payload.Managed(Assembly(code, paths), code["type"]?.Text)),
             "c" => new WorkerTarget(path, bench, Built(path, ReadProject(code, paths), native => native.Build())),
@@ -60,7 +61,7 @@ internal static class TargetFile
 
     static Behaviour ReadBehaviour(TomlTable file, Paths paths, Capabilities supports)
     {
-        var address = file["address"] is not { } given ? (int?)null : BenchSettings.Address(given) is > 0 and var number ? number : throw given.Error("0 is the general call, and no slave's own address.");
+        var address = file["address"] is not { } given ? (int?)null : supports.TenBit ? 0x50 : BenchSettings.Address(given) is > 0 and var number ? number : throw given.Error("0 is the general call, and no slave's own address.");
         var (named, model) = (file["behaviour"], file.Table("model"));
         if (model is not null && named is not null)
             throw named.Error("a slave has 'behaviour' or [model], not both.");

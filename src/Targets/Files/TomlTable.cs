@@ -51,7 +51,7 @@ internal sealed class TomlTable(TomlEntry header)
         return table;
     });
 
-    public TomlEntry Required(string key) => this[key] ?? throw header.Error($"'{header.Key}' needs '{key}'.");
+    public TomlEntry Required(string key) => this[key] ?? throw header.Error($"{(header.Key is "" ? "the file" : $"'{header.Key}'")} needs '{key}'.");
 
     public IEnumerable<TomlEntry> Items(string key) => this[key]?.Items ?? [];
 

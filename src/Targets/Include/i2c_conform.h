@@ -41,7 +41,7 @@ void target_reset(void);
 /* Messages. One call is one transaction: the messages joined by repeated STARTs, then a STOP. */
 conform_status target_transfer(conform_message *messages, size_t count);
 
-/* Bytes. The suite supplies the message loop, and calls target_byte_stop after a failure too. */
+/* Bytes. The suite supplies the message loop, and calls target_byte_stop after any failure but CONFORM_LOST. */
 conform_status target_byte_start(void);
 conform_status target_byte_restart(void); /* Optional: target_byte_start stands in for it. */
 conform_status target_byte_write(uint8_t value);

@@ -30,7 +30,7 @@ internal static class Wire
             writer.Write(text);
         foreach (var parameter in TimingParameter.All)
             writer.Put(parameter.Of(bench.Limits));
-        writer.Put(new Conditions(role, bench.CallCost, bench.Supports.Status, bench.Supports.RepeatedStart, bench.Supports.Read, bench.Supports.Write));
+        writer.Put(new Conditions(role, bench.Mode, bench.Supports.TenBit, bench.Supports.Pec, bench.CallCost, bench.Supports.Status, bench.Supports.RepeatedStart, bench.Supports.Read, bench.Supports.Write));
     }
 
     public static Setup ReadSetup(this BinaryReader reader)
@@ -39,8 +39,8 @@ internal static class Wire
             ? new Payload.Native(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString())
             : new Payload.Managed(reader.ReadString(), reader.ReadString() is { Length: > 0 } type ? type : null);
         var limits = TimingParameter.All.Aggregate(Limits.Of(Mode.Standard), (others, parameter) => parameter.Set(others, reader.Get<Time>()));
-        var (role, cost, status, repeatedStart, read, write) = reader.Get<Conditions>();
-        return new(payload, role, new() { Limits = limits, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write } });
+        var (role, mode, tenBit, pec, cost, status, repeatedStart, read, write) = reader.Get<Conditions>();
+        return new(payload, role, new(mode) { Limits = limits with { HighSpeed = Limits.Of(mode).HighSpeed }, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write, TenBit = tenBit, Pec = pec } });
     }
 
     public static void Write(this BinaryWriter writer, TestCase scenario, Patience patience, Isolation isolation)
@@ -57,7 +57,7 @@ internal static class Wire
 
     public static void Write(this BinaryWriter writer, Run run)
     {
-        writer.Put(new RunHeader(run.Effort, run.WasForced, run.Trace.End, run.Trace.Samples.Length, run.Trace.Noise.Count, run.Trace.Calls.Count, run.Trace.Devices.Count));
+        writer.Put(new RunHeader(run.Effort, run.WasForced, run.Trace.End, run.Trace.Samples.Length, run.Trace.Noise.Count, run.Trace.Calls.Count, run.Trace.Devices[^1].Role));
         writer.Write(MemoryMarshal.AsBytes(run.Trace.Samples.AsSpan()));
         writer.Write(MemoryMarshal.AsBytes(run.Trace.Noise.AsSpan()));
         foreach (var call in run.Trace.Calls.AsSpan())
@@ -75,7 +75,7 @@ internal static class Wire
     public static Run ReadRun(this BinaryReader reader)
     {
         var header = reader.Get<RunHeader>();
-        var trace = new Trace(Simulation.WithBystander[..header.Devices], ImmutableCollectionsMarshal.AsImmutableArray(reader.Get<Sample>(header.Samples)), header.End)
+        var trace = new Trace(header.LastDevice switch { Role.Rival => Simulation.WithRival, Role.Bystander => Simulation.WithBystander, _ => Simulation.Devices }, ImmutableCollectionsMarshal.AsImmutableArray(reader.Get<Sample>(header.Samples)), header.End)
         {
             Noise = new(reader.Get<Noise>(header.Noise)),
             Calls = Repeat(header.Calls, reader.ReadCall),
@@ -131,11 +131,11 @@ internal static class Wire
     }
 
     /// <summary>The parts of a bench that a simulation reads.</summary>
-    readonly record struct Conditions(Role Role, Time CallCost, bool Status, bool RepeatedStart, bool Read, bool Write);
+    readonly record struct Conditions(Role Role, Mode Mode, bool TenBit, bool Pec, Time CallCost, bool Status, bool RepeatedStart, bool Read, bool Write);
 
     readonly record struct Terms(long WaitCalls, int Changes, TimeSpan Stall, bool IsExact, Isolation Isolation);
 
-    readonly record struct RunHeader(Effort Effort, bool WasForced, Time End, int Samples, int Noise, int Calls, int Devices);
+    readonly record struct RunHeader(Effort Effort, bool WasForced, Time End, int Samples, int Noise, int Calls, Role LastDevice);
 
     readonly record struct CallHeader(Time Began, Time Ended, bool MaySplit, int Requests);
 

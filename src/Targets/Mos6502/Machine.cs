@@ -60,7 +60,7 @@ internal sealed class Machine : Cpu
         var levels = latch & direction & others | outside & ~direction & others | Bit(Line.Scl, port.Scl) | Bit(Line.Sda, port.Sda);
         return (byte)(port.Kind == PortKind.ViaB ? latch & direction | levels & ~direction : levels);
 
-        int Bit(Line line, int bit) => pins.Bus.Drives.IsHigh(line) ? 1 << bit : 0;
+        int Bit(Line line, int bit) => pins.Bus.IsSeenHigh(line) ? 1 << bit : 0;
     }
 
     protected override void Store(int address, byte value)

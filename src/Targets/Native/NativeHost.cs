@@ -108,9 +108,9 @@ internal sealed unsafe class NativeHost
 
     void Publish(Bus bus)
     {
-        (shared->Now, shared->NextEvent) = (bus.Now, bus.NextEvent);
-        shared->IsHigh[(int)Line.Scl] = bus.Drives.Scl ? 1 : 0;
-        shared->IsHigh[(int)Line.Sda] = bus.Drives.Sda ? 1 : 0;
+        (shared->Now, shared->NextEvent) = (bus.Now, bus.NextChange);
+        shared->IsHigh[(int)Line.Scl] = bus.IsSeenHigh(Line.Scl) ? 1 : 0;
+        shared->IsHigh[(int)Line.Sda] = bus.IsSeenHigh(Line.Sda) ? 1 : 0;
     }
 
     /// <summary><c>struct shared</c> in host.h.</summary>

@@ -32,6 +32,8 @@ internal static class NativeLevels
             throw new InputException($"the code has the functions of a {otherRole.Name()}. Set role = \"{otherRole.Name()}\".");
         var (needs, chosen) = levels.FirstOrDefault(IsBegun, levels[0]);
         var missing = If(!isDesign, ResetFunction).Concat(needs).Where(name => library.Find(name) == 0).ToList();
+        if (isDesign && chosen is MasterDriver ofDesign)
+            chosen = ofDesign with { Idle = time => library.Call(library.Find("conform_delay_ns"), (nuint)time.Nanoseconds) };
         return missing.Count == 0 ? chosen : throw new InputException(
             $"the {role.Name()} does not define {string.Join(" or ", missing)}. It needs {(isDesign ? "" : $"{ResetFunction}, and then ")}{choices}. Include i2c_conform.h, and define them just as it declares them.");
 

@@ -17,7 +17,7 @@ internal sealed unsafe class NativeMessageMaster(NativeLibrarySession library, G
         for (var i = 0; i < natives.Length; i++)
         {
             var (address, direction, data) = messages[i];
-            natives[i] = new() { Address = (ushort)address, Read = (byte)direction, Length = (nuint)data.Length, Data = buffers.Add(data) };
+            natives[i] = new() { Address = (ushort)address, TenBit = messages[i].IsTenBit ? (byte)1 : (byte)0, Read = (byte)direction, Length = (nuint)data.Length, Data = buffers.Add(data) };
         }
         Status status;
         fixed (NativeMessage* first = natives)

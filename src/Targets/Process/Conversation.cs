@@ -24,7 +24,7 @@ internal sealed class Conversation : IMessageMaster, IByteSlave, IEdgeSlave
 
     public Status Transfer(IReadOnlyList<MessageBuffer> messages)
     {
-        var answer = Ask(string.Join(' ', messages.Select(message => $"{message.Direction.Name()} {message.Address:X2} "
+        var answer = Ask(string.Join(' ', messages.Select(message => $"{message.Direction.Name()} {message.Address.ToString(message.IsTenBit ? "X3" : "X2", CultureInfo.InvariantCulture)} "
             + (message.Direction == Direction.Read ? $"{message.Data.Length}" : message.Data.Length == 0 ? "-" : Convert.ToHexString(message.Data))).Prepend("transfer")));
         if (answer is not [var word, .. var data] || Array.IndexOf(["ok", "nack", "lost", "timeout", "error"], word) is not (>= 0 and var status))
             throw Misspoke(answer, "'done', a status (ok, nack, lost, timeout or error), and the bytes read");
@@ -100,7 +100,7 @@ internal sealed class Conversation : IMessageMaster, IByteSlave, IEdgeSlave
 
     bool Wait(Line line, bool level, Time timeout)
     {
-        for (var end = pins.Bus.Now + timeout; pins.Read(line) != level; pins.Delay(Time.Min(pins.Bus.NextEvent, end) - pins.Bus.Now - pins.Cost * 2))
+        for (var end = pins.Bus.Now + timeout; pins.Read(line) != level; pins.Delay(Time.Min(pins.Bus.NextChange, end) - pins.Bus.Now - pins.Cost * 2))
             if (pins.Bus.Now >= end)
                 return false;
             else
