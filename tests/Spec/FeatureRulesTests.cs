@@ -47,6 +47,7 @@ internal static class FeatureRulesTests
         {
             foreach (var first in Enumerable.Range(0, 16).Concat(Enumerable.Range(0xF0, 16)))
                 Equal(Judged.Of(Dumps.Vcd((first % 2 == 0 ? new Wave().Start().Write(first).Write(0) : new Wave().Start().Write(first).Read(0, acked: false)).Stop().Trace)).Code, 0);
+            Same(Judged.Of(Dumps.Vcd(DeviceId(0x13))).Findings, "warning device-id 1");
         }),
         .. from row in new[] { (Mode: "high-speed", Low: 160, High: 60, Period: 295), (Mode: "high-speed-1.7", Low: 320, High: 120, Period: 589) }
            select Case($"the limits of {row.Mode} hold from the repeated START to the STOP", () =>

@@ -12,7 +12,7 @@ public static class AddressRules
         Rule.Warning("reserved-address", "UM10204 3.1.12", "A slave's address is from 0x08 to 0x77.").Optional()
             .ForEvery<Segment>(segment => segment switch
             {
-                { Purpose: not (Purpose.StartByte or Purpose.Cbus or Purpose.Reserved or Purpose.MasterCode) } => NotApplicable,
+                { Purpose: not (Purpose.StartByte or Purpose.Cbus or Purpose.Reserved or Purpose.MasterCode) } or { IsCutMidByte: true } => NotApplicable,
                 { Bytes: [{ IsAcked: false }, ..] } => Held,
                 _ => IsPreamble(segment) ? NotApplicable : Broken($"A slave answered at 0x{segment.Address:X2}, which is reserved.").At(segment.Bytes[0]).Blaming(Role.Slave),
             })
@@ -26,7 +26,7 @@ public static class AddressRules
     public static readonly Rule ReservedAck =
         Rule.Error("reserved-ack", "UM10204 3.1.15", "Nobody acknowledges the START byte, a CBUS address or a High-speed master code.").Optional()
             .ForEvery<Segment>(segment => !IsPreamble(segment) ? NotApplicable
-                : segment.Bytes[0].IsAcked ? Broken($"A slave acknowledged {FirstByte.Describe(segment.Bytes[0].Value)}.").At(segment.Bytes[0].Acknowledge).Blaming(Role.Slave)
+                : segment.Bytes[0].IsAcked ? Doubted(segment, Broken($"A slave acknowledged {FirstByte.Describe(segment.Bytes[0].Value)}.").At(segment.Bytes[0].Acknowledge).Blaming(Role.Slave))
                 : Held)
             .ForEvery<Answer>(answer => answer is { Subject: Topic.Forbidden } ? SlaveRules.NoLapse(answer, "") : NotApplicable);
 
@@ -59,7 +59,7 @@ public static class AddressRules
                 { Purpose: not Purpose.DeviceId } or { Direction: Direction.Write } or { Bytes: [{ IsAcked: false }, ..] } or { By: Role.Master } => NotApplicable,
                 { IsIdSelected: false } => Doubted(segment, Broken("A device ID was sent, though no slave had been named for it.").At(segment.Bytes[0]).Blaming(Role.Slave)),
                 _ => segment.Bytes.Skip(4).FirstOrDefault(item => !item.FollowsNack && item.Value != segment.Bytes[item.Index - 3].Value) is { } other
-                    ? Broken("After its third byte, the device ID did not begin again.").At(other).Blaming(Role.Slave)
+                    ? Doubted(segment, Broken("After its third byte, the device ID did not begin again.").At(other).Blaming(Role.Slave))
                     : Held,
             })
             .ForEvery<Answer>(answer => Answered(answer, Topic.DeviceId));
@@ -81,9 +81,10 @@ public static class AddressRules
 
     public static ValueList<Rule> All => [ReservedAddress, ReservedAck, GeneralCall, TenBit, DeviceId, HighSpeedEntry];
 
-    static bool IsPreamble(Segment segment) => segment is { Purpose: Purpose.StartByte or Purpose.MasterCode, Bytes.Count: 1, Closing: Closing.RepeatedStart, IsRepeated: false };
+    static bool IsPreamble(Segment segment) => segment is { Purpose: Purpose.StartByte or Purpose.MasterCode, Bytes.Count: 1, IsCutMidByte: false, Closing: Closing.RepeatedStart, IsRepeated: false };
 
     static Verdict Doubted(Segment segment, Verdict broken) => segment.By == Role.Unknown ? broken.AsAdvice() : broken;
 
-    internal static Verdict Answered(Answer answer, Topic subject) => answer.Subject == subject ? SlaveRules.NoLapse(answer, $"{answer.Asked} {answer.Due == 0}") : NotApplicable;
+    internal static Verdict Answered(Answer answer, Topic subject) =>
+        answer.Subject == subject ? SlaveRules.NoLapse(answer, answer.Asked == Asked.Read ? "data" : $"{(answer.Due == 0 ? "wrong" : "missing")} ACK of {(answer.Asked == Asked.WrittenByte ? "a byte" : "an address")}") : NotApplicable;
 }

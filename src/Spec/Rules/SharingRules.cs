@@ -20,5 +20,5 @@ public static class SharingRules
     public static ValueList<Rule> All => [StartWhenFree, ClockSync, Arbitration];
 
     static Verdict Kept(Encounter encounter, Sharing duty) => encounter.Duty != duty ? NotApplicable
-        : encounter.Foul is { } foul ? Broken(string.Concat(foul.TakeWhile(letter => !char.IsAsciiDigit(letter))), $"The master {foul}.") : Held;
+        : encounter.Foul is { } foul ? Broken(string.Concat(foul.TakeWhile(letter => !char.IsAsciiDigit(letter) && letter != ',')).Trim(), $"The master {foul}.") : Held;
 }
