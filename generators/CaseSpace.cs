@@ -3,6 +3,9 @@ namespace I2cConformance.Generators;
 /// <summary>All the cases that one target can be given: a <see cref="ScenarioSpace"/> or a <see cref="ScriptSpace"/>.</summary>
 public abstract record CaseSpace
 {
+    /// <summary>So many of the <see cref="Measures"/> are blind to places, values and durations.</summary>
+    internal const int MeasuresOfShape = 4;
+
     private protected CaseSpace(Limits limits, Capabilities supports) => (Limits, Supports) = (limits, supports);
 
     public Limits Limits { get; init; }
@@ -11,9 +14,6 @@ public abstract record CaseSpace
 
     /// <summary>The order that shrinking descends.</summary>
     internal Comparer<TestCase> Order => Comparer<TestCase>.Create((a, b) => Measures(a).AsSpan().SequenceCompareTo(Measures(b)));
-
-    /// <summary>The same order, blind to values and durations.</summary>
-    internal Comparer<TestCase> ByShape => Comparer<TestCase>.Create((a, b) => Measures(a).AsSpan(0, 4).SequenceCompareTo(Measures(b).AsSpan(0, 4)));
 
     private protected static ValueList<int> OrdinaryAddresses { get; } = [.. Enumerable.Range(0x08, 0x70)];
 

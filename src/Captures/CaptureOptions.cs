@@ -13,6 +13,11 @@ internal sealed record CaptureOptions
 
     public Profile Profile { get; init; }
 
+    public Policy Policy { get; init; } = new();
+
+    /// <summary>Gives the limits to use in place of a mode's own.</summary>
+    public Func<Limits, Limits> OwnLimits { get; init; } = limits => limits;
+
     /// <summary>In hertz.</summary>
     public double? SampleRate { get; init; }
 

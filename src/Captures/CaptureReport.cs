@@ -10,6 +10,9 @@ internal sealed record CaptureFinding(long Count, Excerpt First, Excerpt? Worst)
 
     public Severity Severity => First.Violation.Fault.Severity;
 
+    /// <summary>The policy's reason. Null if it is not accepted.</summary>
+    public string? AcceptedBecause { get; init; }
+
     public IEnumerable<Excerpt> Excerpts => Worst is null ? [First] : [First, Worst];
 }
 
@@ -42,7 +45,7 @@ internal sealed record CaptureReport(string Name, string Format)
 
     public bool IsCutShort { get; init; }
 
-    /// <summary>Errors first, then in the order of the rules.</summary>
+    /// <summary>Errors first and accepted ones last, then in the order of the rules.</summary>
     public ValueList<CaptureFinding> Findings { get; init; } = [];
 
     public ValueList<RuleResult> Rules { get; init; } = [];
@@ -53,5 +56,5 @@ internal sealed record CaptureReport(string Name, string Format)
     public ValueList<string> Notes { get; init; } = [];
 
     public Conclusion Conclusion =>
-        Findings.Any(finding => finding.Severity == Severity.Error) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+        Findings.Any(finding => finding is { Severity: Severity.Error, AcceptedBecause: null }) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
 }

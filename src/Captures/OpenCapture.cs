@@ -68,7 +68,7 @@ internal sealed class OpenCapture : IDisposable
 
     public CaptureReport Check() => WithLines((probes, wiring) => wiring is null
         ? new CaptureReport(Name, capture.Format) { Notes = [.. CaptureNotes.OfNoLines(capture)], IsCutShort = capture.CutShort is not null }
-        : CaptureCheck.Run(probes, wiring, options.Mode, options.Profile));
+        : CaptureCheck.Run(probes, wiring, options));
 
     /// <summary>Writes a line for each transaction, and gives how many there were, with any notes.</summary>
     public (long Transactions, ValueList<string> Notes) Decode(TextWriter output) => WithLines((probes, wiring) => wiring is null

@@ -16,6 +16,10 @@ internal static class Arguments
         word => Quantities.Volts(word) is >= 0.1 and <= 100 and var volts ? volts : (double?)null,
         word => $"'{Words.Excerpt(word)}' is not a voltage from 0.1 V to 100 V. Write one like 3.3V.");
 
+    public static Option<(int Index, int Count)?> Shard() => Valued("--shard", "I/N", "Run only the Ith of N equal shares of the cases. 'merge' joins their JSON reports.",
+        word => word.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count) && index >= 1 && index <= count && count <= Engine.Shard.Most ? (index, count) : ((int, int)?)null,
+        word => $"'{Words.Excerpt(word)}' is not a shard. Write one like 2/4. They are counted from 1, and there are at most {Words.Count(Engine.Shard.Most, "shard")}.");
+
     public static Option<long?> Count(string name, string description) => Valued<long>(name, "N", description,
         word => long.TryParse(word.Replace("_", "", StringComparison.Ordinal), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null,
         word => $"'{Words.Excerpt(word)}' is not a whole number of 1 or more.");

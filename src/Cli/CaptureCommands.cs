@@ -27,6 +27,8 @@ internal sealed class CaptureCommands(Terminal terminal)
     readonly Option<bool> smbus = new("--smbus") { Description = "Apply SMBus's time limits too." };
     readonly Option<bool> pec = new("--pec") { Description = "Every transaction with data ends with SMBus's packet error code." };
 
+    CaptureOptions terms = new();
+
     public static Command Check(Terminal terminal) => new CaptureCommands(terminal).Check();
 
     public static Command Decode(Terminal terminal) => new CaptureCommands(terminal).Decode();
@@ -36,15 +38,19 @@ internal sealed class CaptureCommands(Terminal terminal)
     Command Check()
     {
         var outputs = new ReportOptions();
-        var command = new Command("check", "Judge waveforms from a logic analyser, an oscilloscope or a simulator.") { files, scl, sda, mode, rate, supply, smbus, pec, outputs.Folder, outputs.Json };
+        var policyFile = new Option<string?>("--policy") { Description = "A TOML file with any of [rules], [accept] and [limits]. A target file will do.", HelpName = "FILE" };
+        var command = outputs.AddTo(new("check", "Judge waveforms from a logic analyser, an oscilloscope or a simulator.") { files, scl, sda, mode, rate, supply, smbus, pec, policyFile });
         command.SetAction(parsed =>
         {
-            outputs.Check(parsed);
+            outputs.Check(parsed, [.. parsed.GetRequiredValue(files), parsed.GetValue(policyFile) ?? ""]);
+            if (parsed.GetValue(policyFile) is { } path && TargetFile.LoadPolicy(path) is var (policy, limits))
+                terms = new() { Policy = policy, OwnLimits = limits };
             var clock = Stopwatch.StartNew();
             List<CaptureReport> reports = [];
             var refusals = ForEach(parsed, terminal, (capture, _) => reports.Add(capture.Check()));
-            var (batch, elapsed) = (new CaptureBatch([.. reports], refusals), clock.Elapsed);
-            var code = outputs.Publish(parsed, terminal, batch.Conclusion, folder => Evidence.SaveExcerpts(batch, folder), saved => terminal.Render(page => CaptureText.Write(page, batch, saved)), saved => CaptureJson.Render(batch, elapsed, saved));
+            var (batch, elapsed) = (new CaptureBatch([.. reports], refusals) { Policy = terms.Policy }, clock.Elapsed);
+            var code = outputs.Publish(parsed, terminal, batch.Conclusion, folder => Evidence.SaveExcerpts(batch, folder), saved =>
+                new(() => terminal.Render(page => CaptureText.Write(page, batch, saved)), () => CaptureJson.Render(batch, elapsed, saved), () => Digest.Of(batch, elapsed, saved)));
             return (int)(refusals.Count > 0 ? ExitCode.CouldNotRun : code);
         });
         return command;
@@ -78,7 +84,7 @@ internal sealed class CaptureCommands(Terminal terminal)
         var command = new Command("compare", "Play the master's side of waveforms to a slave, and compare its answers with the captured ones.") { target, files, scl, sda, mode, rate, supply, outputs.Json };
         command.SetAction(parsed =>
         {
-            outputs.CheckJson(parsed);
+            outputs.Check(parsed, parsed.GetRequiredValue(files));
             var name = parsed.GetRequiredValue(target);
             var slave = TargetLoader.Load(name, parsed.GetValue(mode));
             var behaviour = slave.Behaviour ?? throw new InputException($"{name}: this is a master, and only a slave can be compared with a capture.");
@@ -93,7 +99,7 @@ internal sealed class CaptureCommands(Terminal terminal)
                     : comparison with { Notes = [.. comparison.Notes, $"The capture is in {captured!.Value.Name()} mode, and was played at the target's slower rate."] });
             });
             var report = new ComparisonReport(slave.Name, [.. comparisons]);
-            var code = outputs.Show(parsed, terminal, report.Conclusion, () => comparisons.Count == 0 ? "" : terminal.Render(report.Write), report.Json);
+            var code = outputs.Show(parsed, terminal, report.Conclusion, new(() => comparisons.Count == 0 ? "" : terminal.Render(report.Write), report.Json));
             return (int)(refusals.Count > 0 ? ExitCode.CouldNotRun : code);
         });
         return command;
@@ -105,7 +111,7 @@ internal sealed class CaptureCommands(Terminal terminal)
         using var progress = new ProgressDisplay(watcher, quietAtFirst: true);
         var paths = parsed.GetRequiredValue(files);
         var current = "";
-        var options = new CaptureOptions
+        var options = terms with
         {
             Scl = parsed.GetValue(scl),
             Sda = parsed.GetValue(sda),

@@ -20,6 +20,7 @@ internal static class Program
         {
             TargetCommands.Test(terminal),
             TargetCommands.Replay(terminal),
+            TargetCommands.Merge(terminal),
             CaptureCommands.Check(terminal),
             CaptureCommands.Decode(terminal),
             CaptureCommands.Compare(terminal),

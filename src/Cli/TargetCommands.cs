@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace I2cConformance.Cli;
@@ -15,27 +16,41 @@ internal sealed class TargetCommands(Terminal terminal)
 
     public static Command Replay(Terminal terminal) => new TargetCommands(terminal).Replay();
 
+    public static Command Merge(Terminal terminal) => new TargetCommands(terminal).Merge();
+
     Command Test()
     {
         var seed = Arguments.Seed();
         var cases = Arguments.Count("--cases", $"How many cases to run. The default is {TestOptions.DefaultCases:N0}, or fewer for a costly target.");
         var time = Arguments.Duration("--time", "How long to search for. With --cases too, the first to run out ends the search.");
-        var jobs = Arguments.Count("--jobs", "The most cases to run at once. This release runs one at a time.");
-        var command = new Command("test", "Search for every rule that a master or slave breaks, and shrink each to its smallest case.") { target, seed, cases, time, jobs, mode, outputs.Folder, outputs.Json, signals };
+        var jobs = Arguments.Count("--jobs", "The most cases to run at once. It does not change what is found. The default is one for each core.");
+        var shard = Arguments.Shard();
+        var command = outputs.AddTo(new("test", "Search for every rule that a master or slave breaks, and shrink each to its smallest case.") { target, seed, cases, time, jobs, shard, mode, signals });
         command.SetAction(parsed =>
         {
-            var loaded = Load(parsed);
+            var loaded = Load(parsed, []);
+            var saved = loaded.SavedCases;
             using var stop = new CancellationTokenSource();
 
-            // The first Ctrl-C asks for the report so far. The second ends the process.
-            using var interrupts = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+            // Ctrl-C, or a CI job's time limit, asks for the report so far. A second signal ends the process, unless it is the same one come by two routes.
+            Stopwatch sinceSignal = new();
+            void Stop(PosixSignalContext signal)
             {
-                signal.Cancel = !stop.IsCancellationRequested;
+                signal.Cancel = sinceSignal.Elapsed < TimeSpan.FromMilliseconds(200);
+                sinceSignal.Start();
                 stop.Cancel();
-            });
-            var options = new TestOptions { Cases = parsed.GetValue(cases), Time = parsed.GetValue(time), Cancellation = stop.Token };
+            }
+            using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+            var options = new TestOptions
+            {
+                Cases = parsed.GetValue(cases),
+                Time = parsed.GetValue(time),
+                Jobs = (int)Math.Min(parsed.GetValue(jobs) ?? Environment.ProcessorCount, TestOptions.MostJobs),
+                Shard = parsed.GetValue(shard) is var (index, count) ? new(index, count) : null,
+                Cancellation = stop.Token,
+            };
             options = options with { Seed = parsed.GetValue(seed) ?? options.Seed };
-            return Publish(parsed, loaded, Search(loaded, options), knownCases: null);
+            return Publish(parsed, loaded, Search(loaded, options), saved);
         });
         return command;
     }
@@ -53,36 +68,50 @@ internal sealed class TargetCommands(Terminal terminal)
     {
         var files = new Argument<string[]>("CASE") { Description = "Saved cases.", Arity = ArgumentArity.OneOrMore }.NoOptions();
         var showOutput = new Option<bool>("--target-output") { Description = "Pass on what the target prints, to standard error." };
-        var command = new Command("replay", "Run saved cases on a target.") { target, files, mode, outputs.Folder, outputs.Json, signals, showOutput };
+        var command = outputs.AddTo(new("replay", "Run saved cases on a target.") { target, files, mode, signals, showOutput });
         command.SetAction(parsed =>
         {
-            var cases = parsed.GetRequiredValue(files).Select(path => (Path: path, Scenario: CaseFile.Load(path))).ToList();
-            var loaded = Load(parsed);
+            var cases = parsed.GetRequiredValue(files).Select(path => new SavedCase(path, CaseFile.Load(path))).ToList();
+            var loaded = Load(parsed, parsed.GetRequiredValue(files));
             loaded.Output = parsed.GetValue(showOutput) ? terminal.Error : null;
-            return Publish(parsed, loaded, Conformance.Replay(loaded, cases), cases.DistinctBy(entry => entry.Scenario).ToDictionary(entry => entry.Scenario, entry => entry.Path));
+            return Publish(parsed, loaded, Conformance.Replay(loaded, cases), cases);
         });
         return command;
     }
 
-    Target Load(ParseResult parsed)
+    Command Merge()
     {
-        outputs.Check(parsed);
+        var files = new Argument<string[]>("REPORT") { Description = "The JSON report of every shard.", Arity = ArgumentArity.OneOrMore }.NoOptions();
+        var command = outputs.AddTo(new("merge", "Join the reports of the shards of one search into the report of the whole.") { files });
+        command.SetAction(parsed =>
+        {
+            outputs.Check(parsed, parsed.GetRequiredValue(files));
+            var report = Merging.Join([.. parsed.GetRequiredValue(files).Select(path => (path, ShardFile.Read(path)))]).Close();
+            return Publish(parsed, report, report.Target, report.Bench.Mode, folder => Evidence.Save(report, folder));
+        });
+        return command;
+    }
+
+    Target Load(ParseResult parsed, string[] cases)
+    {
+        outputs.Check(parsed, [parsed.GetRequiredValue(target), .. cases]);
         var loaded = TargetLoader.Load(parsed.GetRequiredValue(target), parsed.GetValue(mode));
         return !parsed.GetValue(signals) || loaded is WorkerTarget { Traced: not null } ? loaded : throw new InputException($"--signals: {loaded.Name} is not an HDL design.");
     }
 
-    int Publish(ParseResult parsed, Target loaded, Report report, Dictionary<TestCase, string>? knownCases)
-    {
-        string[] modeWords = parsed.GetValue(mode) is { } chosen ? ["--mode", chosen.Name()] : [];
-        return (int)outputs.Publish(parsed, terminal, report.Conclusion,
-            folder => Evidence.SaveWithSignals(report, folder, knownCases, parsed.GetValue(signals) ? ((WorkerTarget)loaded).Dump : null),
-            saved => TextReport.Render(report, new()
+    int Publish(ParseResult parsed, Target loaded, Report report, IEnumerable<SavedCase> known) => Publish(parsed, report, parsed.GetRequiredValue(target), parsed.GetValue(mode), folder =>
+        Evidence.SaveWithSignals(report, folder, known.DistinctBy(saved => saved.Case).ToDictionary(saved => saved.Case, saved => saved.Name), parsed.GetValue(signals) ? ((WorkerTarget)loaded).Dump : null));
+
+    int Publish(ParseResult parsed, Report report, string name, Mode? chosen, Func<string, IReadOnlyDictionary<Counterexample, SavedFiles>> save) =>
+        (int)outputs.Publish(parsed, terminal, report.Conclusion, save, saved =>
+        {
+            var options = new TextOptions
             {
                 Width = terminal.Width,
                 Colour = terminal.Colour,
                 Saved = saved,
-                ReplayCommand = path => Shell.Command(["replay", parsed.GetRequiredValue(target), path, .. modeWords]),
-            }),
-            saved => JsonReport.Render(report, saved));
-    }
+                ReplayCommand = path => Shell.Command(["replay", name, path, .. chosen is null ? [] : new[] { "--mode", chosen.Value.Name() }]),
+            };
+            return new(() => TextReport.Render(report, options), () => JsonReport.Render(report, saved), () => Digest.Of(report, options));
+        });
 }

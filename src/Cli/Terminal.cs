@@ -39,6 +39,6 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     void Say(string kind, string message)
     {
         Output.Flush();
-        Error.WriteLine($"{kind}: {string.Join('\n', message.Split('\n').Select(Page.Printable))}");
+        Error.WriteLine($"{kind}: {Page.PrintableLines(message)}");
     }
 }

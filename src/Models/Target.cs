@@ -16,6 +16,8 @@ public sealed record Bench(Mode Mode = Mode.Standard)
 
     public Capabilities Supports { get; init; } = new();
 
+    public Policy Policy { get; init; } = new();
+
     /// <summary>The simulated time that each pin, delay or clock call takes. It must be at least 1 ns.</summary>
     public Time CallCost
     {
@@ -38,6 +40,17 @@ public abstract class Target
 
     public Role Role => Behaviour is null ? Role.Master : Role.Slave;
 
+    /// <summary>They run first in every search. Those of a target file are read when they are first needed.</summary>
+    public ValueList<SavedCase> SavedCases { get => Kept.Value; set => Kept = new(value); }
+
+    internal Lazy<ValueList<SavedCase>> Kept { get; set; } = new(() => []);
+
+    /// <summary>The same for the same code, so that shards of different targets are not joined.</summary>
+    internal Func<string>? Fingerprint { get; set; }
+
+    /// <summary>Several of its sessions can run at once, which code in the caller's own process may not bear.</summary>
+    internal bool RunsInParallel { get; init; } = true;
+
     /// <summary>Is given what a target in another process prints, which is otherwise thrown away.</summary>
     internal TextWriter? Output { get; set; }
 
@@ -47,10 +60,16 @@ public abstract class Target
     internal abstract ISession Open();
 }
 
+/// <summary>A case that is kept with a target, under the name of its file.</summary>
+public sealed record SavedCase(string Name, TestCase Case);
+
 /// <summary>A loaded target, which runs one case at a time.</summary>
 internal interface ISession : IDisposable
 {
     bool RegistersOnly { get; }
+
+    /// <summary>It has static fields, so what a case does may depend on all those before it.</summary>
+    bool KeepsState => false;
 
     Run Run(TestCase scenario, Patience patience, Isolation isolation);
 }

@@ -9,9 +9,9 @@ internal static class TextFile
 
     static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
-    public static string Read(string path)
+    public static string Read(string path, int most = MaxBytes)
     {
-        var bytes = ReadBytes(path);
+        var bytes = ReadBytes(path, most);
         var encoding = WideText.EncodingOf(bytes) ?? StrictUtf8;
         try
         {
@@ -25,15 +25,15 @@ internal static class TextFile
         }
     }
 
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, int most = MaxBytes)
     {
         try
         {
             // A pipe or a device has no length to ask for.
             using var stream = File.OpenRead(path);
-            var buffer = new byte[MaxBytes + 1];
+            var buffer = new byte[(stream.CanSeek && stream.Length > 0 ? Math.Min(stream.Length, most) : most) + 1];
             var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-            return length <= MaxBytes ? buffer[..length] : throw new InputException($"{path}: the file is larger than the limit of 1 MiB.");
+            return length <= most ? buffer[..length] : throw new InputException($"{path}: the file is larger than the limit of {most >> 20} MiB.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Text;
-using I2cConformance.Captures;
 
 namespace I2cConformance.Reports;
 

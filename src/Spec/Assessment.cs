@@ -50,4 +50,7 @@ public sealed record Assessment(ValueList<ViolationGroup> Violations, ValueList<
 {
     /// <summary>Null unless a slave was under test.</summary>
     public SlaveRun? SlaveRun { get; init; }
+
+    /// <summary>The times of the target under test.</summary>
+    internal TimingTable? Timing { get; init; }
 }

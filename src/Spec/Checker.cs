@@ -1,13 +1,14 @@
 namespace I2cConformance.Spec;
 
 /// <summary>Puts each element to the rules, and keeps count. Its memory does not grow with the number of violations.</summary>
-internal sealed class Checker(Specification specification, Role? only)
+internal sealed class Checker(Specification specification, Role? only, TimingTable? timing = null)
 {
     readonly long[] held = new long[specification.Rules.Count];
     readonly long[] violated = new long[specification.Rules.Count];
     readonly long[] undecidable = new long[specification.Rules.Count];
     readonly List<Group> groups = [];
     readonly List<Exchange> exchanges = [];
+    readonly bool isHighSpeed = (specification.Limits.Profile & Profile.HighSpeed) != 0;
     SlaveRun? slaveRun;
     long clocks;
 
@@ -30,6 +31,8 @@ internal sealed class Checker(Specification specification, Role? only)
             return;
 
         var (weight, limits) = (only is null || element.By == only ? times : 0, element.IsHighSpeed ? specification.Limits.HighSpeed ?? specification.Limits : specification.Limits);
+        if (timing is not null && weight > 0 && element.Kind <= ElementKind.Stop && element.IsHighSpeed == isHighSpeed)
+            timing.Take(element, isLate: element is DataChange change && change.OwnLow > limits.Low);
         foreach (var question in specification.QuestionsByKind[(int)element.Kind])
         {
             var verdict = question.Predicate(element, limits);
@@ -47,7 +50,7 @@ internal sealed class Checker(Specification specification, Role? only)
         var tallies = new Tally[held.Length];
         for (var rule = 0; rule < tallies.Length; rule++)
             tallies[rule] = new(held[rule], violated[rule], undecidable[rule]);
-        return new([.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]) { SlaveRun = slaveRun };
+        return new([.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]) { SlaveRun = slaveRun, Timing = timing };
     }
 
     void Record(int index, Element element, Breach breach)

@@ -30,17 +30,15 @@ public sealed class Specification
     /// <summary>Judges a trace.</summary>
     /// <param name="trace">What happened.</param>
     /// <param name="only">Judge only the duties of devices in this role.</param>
-    public Assessment Check(Trace trace, Role? only = null)
-    {
-        var checker = new Checker(this, only);
-        Decoding.Read(trace, Limits, checker.Judge);
-        return checker.Result();
-    }
+    public Assessment Check(Trace trace, Role? only = null) => Check(trace, new Checker(this, only));
+
+    /// <summary>Judges the master of a trace, and keeps its times.</summary>
+    internal Assessment CheckMaster(Trace trace) => Check(trace, new Checker(this, Role.Master, new()));
 
     /// <summary>Judges the slave of a trace against its behaviour, putting a lapse down to any of these that came before it.</summary>
     internal Assessment CheckSlave(Trace trace, IOracle oracle, Provocations blamable)
     {
-        var checker = new Checker(this, Role.Slave);
+        var checker = new Checker(this, Role.Slave, new());
         new SlaveReader(trace, oracle, Limits, blamable, checker.Judge).ReadAll();
         return checker.Result();
     }
@@ -49,4 +47,10 @@ public sealed class Specification
     internal static bool Binds(Rule rule, Role role) => Enum.GetValues<ElementKind>()
         .Where(kind => kind is ElementKind.DataChange or ElementKind.LineRelease || kind >= ElementKind.Turn == (role == Role.Slave))
         .Any(kind => rule.Clauses.Any(clause => clause.Covers(kind)));
+
+    Assessment Check(Trace trace, Checker checker)
+    {
+        Decoding.Read(trace, Limits, checker.Judge);
+        return checker.Result();
+    }
 }

@@ -24,6 +24,10 @@ internal sealed record TimingParameter(string RuleId, Func<Limits, Time> Of, Fun
 
     public bool IsPeriod => RuleId == TimingRules.ClockFrequency.Id;
 
+    /// <summary>A sentence for each limit that is not the usual one.</summary>
+    public static IEnumerable<string> Departures(Limits own, Limits usual, string owner) => All.Where(parameter => parameter.Of(own) != parameter.Of(usual))
+        .Select(parameter => $"The limit of {parameter.RuleId} is the {owner}'s own: {parameter.Show(parameter.Of(own))} in place of {parameter.Show(parameter.Of(usual))}.");
+
     /// <summary>A value as the standard's table has it, which for the period is a frequency.</summary>
     public string Show(Time value) => IsPeriod ? Words.Frequency(1e12 / value.Picoseconds) : value.ToString();
 }

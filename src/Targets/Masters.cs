@@ -14,13 +14,13 @@ public static class Masters
     /// A master made by a function, in this process, where a debugger can follow it. An exception or an endless loop
     /// of pin calls is a finding. An exit, or a loop with no pin call, ends the run, and static fields are never reset.
     /// </summary>
-    public static Target InProcess(string name, Func<Pins, IMessageMaster> create, Bench? bench = null) => new LocalTarget(name, bench ?? new(), MasterDriver.Of(create));
+    public static Target InProcess(string name, Func<Pins, IMessageMaster> create, Bench? bench = null) => Local(name, MasterDriver.Of(create), bench);
 
     /// <inheritdoc cref="InProcess(string, Func{Pins, IMessageMaster}, Bench?)"/>
-    public static Target InProcess(string name, Func<Pins, IByteMaster> create, Bench? bench = null) => new LocalTarget(name, bench ?? new(), MasterDriver.Of(create));
+    public static Target InProcess(string name, Func<Pins, IByteMaster> create, Bench? bench = null) => Local(name, MasterDriver.Of(create), bench);
 
     /// <inheritdoc cref="InProcess(string, Func{Pins, IMessageMaster}, Bench?)"/>
-    public static Target InProcess(string name, Func<Pins, IRegisterMaster> create, Bench? bench = null) => new LocalTarget(name, bench ?? new(), MasterDriver.Of(create));
+    public static Target InProcess(string name, Func<Pins, IRegisterMaster> create, Bench? bench = null) => Local(name, MasterDriver.Of(create), bench);
 
     /// <summary>A master that comes with the suite, such as <c>reference-master</c> or <c>reference-master,ten_bit=true</c>.</summary>
     /// <exception cref="InputException">There is none of that name.</exception>
@@ -34,4 +34,6 @@ public static class Masters
     }
 
     internal static BuiltInMaster? Find(string name) => BuiltInMasters.All.FirstOrDefault(master => master.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    static LocalTarget Local(string name, MasterDriver driver, Bench? bench) => new(name, bench ?? new(), driver) { RunsInParallel = false };
 }

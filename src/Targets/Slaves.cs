@@ -32,8 +32,8 @@ public static class Slaves
         (settings.Supports, settings.TenBitAddress) = (bench.Supports, bench.Supports.TenBit ? settings.Number("address", 0, 0x3FF) ?? 0x2A5 : null);
         var kit = model.SetUp(settings);
         settings.CheckAllUsed();
-        return Local(TargetLoader.ModelPrefix + name.ToLowerInvariant(), kit.Driver, kit.Behaviour.With(bench.Supports, settings.TenBitAddress), kit.IsUnfiltered ? bench with { Supports = bench.Supports with { Spikes = false } } : bench);
+        return Local(TargetLoader.ModelPrefix + name.ToLowerInvariant(), kit.Driver, kit.Behaviour.With(bench.Supports, settings.TenBitAddress), kit.IsUnfiltered ? bench with { Supports = bench.Supports with { Spikes = false } } : bench, isBuiltIn: true);
     }
 
-    static LocalTarget Local(string name, SlaveDriver driver, Behaviour behaviour, Bench? bench) => new(name, bench ?? new(), driver) { Behaviour = behaviour };
+    static LocalTarget Local(string name, SlaveDriver driver, Behaviour behaviour, Bench? bench, bool isBuiltIn = false) => new(name, bench ?? new(), driver) { Behaviour = behaviour, RunsInParallel = isBuiltIn };
 }

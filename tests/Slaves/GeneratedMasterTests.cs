@@ -28,7 +28,7 @@ internal static class GeneratedMasterTests
         {
             var trace = Played(script, mode);
             var isDisturbed = script.Operations.Any(operation => operation.Cut is not null) || script.Transactions.Any(transaction => transaction.Operations.Count == 0);
-            var broken = Specification.Of(mode).Check(trace with { Calls = [], Samples = Noise.Filtered(trace) }).Violations.Select(group => group.First);
+            var broken = new Specification(Limits.Of(mode) with { HighSpeed = null }, Specification.BuiltInRules).Check(trace with { Calls = [], Samples = Noise.Filtered(trace) }).Violations.Select(group => group.First);
             Same(broken.Where(violation => !isDisturbed || violation.Measurement is not null).Select(violation => violation.Message));
         }, count: 1_500)),
         .. PlainModes.Select(mode => ForAll($"every script of {mode.Name()} mode is one that the slave is held to", Scripts(mode), script => Equal(Space(mode).Objection(script), null))),
@@ -43,8 +43,8 @@ internal static class GeneratedMasterTests
             var supports = new Capabilities { RepeatedStart = false, Read = false, Disturbances = false, Spikes = false, SlowFall = false, MaxLength = 4, LongestPause = Time.Us(50) };
             var report = Conformance.Test(Slaves.BuiltIn("restart-as-stop-slave", new(Mode.Fast) { Supports = supports }), new() { Cases = 1_500 });
             Same(Findings(report));
-            Equal(report.Coverage with { Transfers = 0, Addresses = 0, ValuesWritten = 0, ValuesRead = 0, AddressNacks = 0 }, new() { LongestMessage = 4 });
-            Contains(report.Notes.Single(), "repeated STARTs", "spikes", "pauses of over 50 µs");
+            Equal(report.Coverage with { Transfers = 0, Addresses = 0, ValuesWritten = 0, ValuesRead = 0, AddressNacks = 0, Map = [] }, new() { LongestMessage = 4 });
+            Contains(report.Notes[0], "repeated STARTs", "spikes", "pauses of over 50 µs");
         }),
     ];
 

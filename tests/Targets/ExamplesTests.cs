@@ -22,7 +22,7 @@ internal static class ExamplesTests
         {
             var report = Conformance.Test(TargetLoader.Load(Scratch.InRepository($"examples/{example.Sound}.toml")), new() { Cases = example.Cases });
             Same(Findings(report));
-            Holds(report.Coverage is { ValuesRead: > 100, RepeatedStarts: > 0 } && (report.Behaviour is not null || report.Coverage.Stretches > 0));
+            Holds(report.Coverage is { ValuesRead: > 100, RepeatedStarts: > 0 } && (report.Slave is not null || report.Coverage.Stretches > 0));
         })),
         .. Others.Where(example => example.Faulty is not null).Select(example => Case($"the faulty variant of {example.Sound}.toml is caught", () => Same(
             Findings(Conformance.Test(TargetLoader.Load(Scratch.InRepository($"examples/{example.Sound.Split('/')[0]}/{example.Faulty}.toml")), new() { Cases = example.Cases / 5 })), example.Findings))),

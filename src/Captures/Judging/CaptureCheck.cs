@@ -7,23 +7,23 @@ internal static class CaptureCheck
 {
     /// <param name="probes">The capture.</param>
     /// <param name="wiring">Its lines.</param>
-    /// <param name="profile">Any duties beyond the standard's.</param>
-    /// <param name="given">Null to infer the mode. If the whole file belies its opening, it is read again.</param>
-    public static CaptureReport Run(Probes probes, Wiring wiring, Mode? given, Profile profile)
+    /// <param name="options">With no mode, it is inferred. If the whole file belies its opening, it is read again.</param>
+    public static CaptureReport Run(Probes probes, Wiring wiring, CaptureOptions options)
     {
-        var (report, whole) = Pass(probes, wiring, given, profile, isInferred: given is null);
-        return given is null && report.Mode is { } assumed && whole != assumed ? Pass(probes, wiring, whole, profile, isInferred: true).Report : report;
+        var (report, whole) = Pass(probes, wiring, options.Mode, options);
+        return options.Mode is null && report.Mode is { } assumed && whole != assumed ? Pass(probes, wiring, whole, options).Report : report;
     }
 
     /// <summary>Without times there is no timing to judge, and no high phase is known to be long enough to be sampled.</summary>
     static Specification Untimed(Profile profile) =>
         new(Limits.Of(Mode.Standard).With(profile & Profile.Pec) with { High = Time.Zero }, [.. Specification.BuiltInRules.Except(TimingRules.All)]);
 
-    static (CaptureReport Report, Mode OfWholeFile) Pass(Probes probes, Wiring wiring, Mode? mode, Profile profile, bool isInferred)
+    static (CaptureReport Report, Mode OfWholeFile) Pass(Probes probes, Wiring wiring, Mode? mode, CaptureOptions options)
     {
         using var playback = Playback.Begin(probes, wiring, mode, "checking");
         var (capture, isTimed) = (probes.Capture, playback.Timebase is not Timebase.Untimed);
-        var specification = isTimed ? new(Limits.Of(playback.Mode).With(profile), Specification.BuiltInRules) : Untimed(profile);
+        var (policy, usual) = (options.Policy, Limits.Of(playback.Mode).With(options.Profile));
+        var specification = isTimed ? new(options.OwnLimits(usual), Specification.BuiltInRules) : Untimed(options.Profile);
         var (checker, table, speed) = (new Checker(specification, only: null), new TimingTable(), new SpeedSurvey());
         var history = new History(checker, playback.Resolution, playback.IsAnalog);
         var repeats = new Repeats(checker, table);
@@ -56,7 +56,7 @@ internal static class CaptureCheck
         void JudgeFrame(Element element)
         {
             if (element is not Segment segment)
-                table.Take(element);
+                repeats.Measure(element);
             else if (segment.IsCutMidByte && playback.MayBeCutAt(segment.Ended))
                 return;
             else
@@ -65,8 +65,8 @@ internal static class CaptureCheck
         }
 
         var assessment = checker.Result();
-        var results = specification.Rules.Select((rule, index) => new RuleResult(rule, assessment.Tallies[index])).ToDictionary(result => result.Rule.Id);
-        Excerpt Cut(Violation violation) => Excerpt.Of(violation, history.Around(violation), specification);
+        var results = specification.Rules.Select((rule, index) => new RuleResult(policy.Graded(rule), assessment.Tallies[index])).ToDictionary(result => result.Rule.Id);
+        Excerpt Cut(Violation violation) => Excerpt.Of(policy.Graded(violation), history.Around(violation), specification);
         var report = new CaptureReport(capture.Name, capture.Format)
         {
             Wiring = playback.Wiring,
@@ -74,7 +74,7 @@ internal static class CaptureCheck
             Resolution = playback.Resolution,
             Supply = playback.IsAnalog ? (probes.SupplyOf(playback.Wiring.Channels[0]), probes.SupplyOf(playback.Wiring.Channels[1])) : null,
             Mode = isTimed ? playback.Mode : null,
-            ModeIsInferred = isInferred,
+            ModeIsInferred = options.Mode is null,
             ClockHertz = isTimed ? speed.Hertz : null,
             Transactions = follower.Transactions,
             Clocks = assessment.Clocks,
@@ -84,13 +84,14 @@ internal static class CaptureCheck
             [
                 .. from rule in specification.Rules
                    from broken in assessment.Violations
-                   where broken.First.Rule.Id == rule.Id
-                   orderby (int)broken.First.Fault.Severity descending
-                   select new CaptureFinding(broken.Count, Cut(broken.First), broken.Worst == broken.First ? null : Cut(broken.Worst)),
+                   where broken.First.Rule.Id == rule.Id && !policy.IsOff(rule.Id)
+                   let reason = policy.ReasonFor(broken.First.Fault)
+                   orderby reason is not null, (int)policy.Graded(broken.First.Fault).Severity descending
+                   select new CaptureFinding(broken.Count, Cut(broken.First), broken.Worst == broken.First ? null : Cut(broken.Worst)) { AcceptedBecause = reason },
             ],
-            Rules = [.. Specification.BuiltInRules.Where(rule => !SlaveRules.All.Contains(rule)).Select(rule => results.GetValueOrDefault(rule.Id) ?? new(rule, default)).Where(result => result.IsWorthListing)],
-            Timing = isTimed ? table.Rows(specification.Limits) : [],
+            Rules = [.. Specification.BuiltInRules.Where(rule => !SlaveRules.All.Contains(rule) && !policy.IsOff(rule.Id)).Select(rule => results.GetValueOrDefault(rule.Id) ?? new(rule, default)).Where(result => result.IsWorthListing)],
+            Timing = isTimed ? [.. table.Rows(specification.Limits).Where(row => !policy.IsOff(row.Parameter.RuleId))] : [],
         };
-        return (report with { Notes = [.. CaptureNotes.OfCheck(capture, playback, follower, report, speed, noise)] }, speed.Mode);
+        return (report with { Notes = [.. CaptureNotes.OfCheck(capture, playback, follower, report, speed, noise), .. policy.Notes, .. isTimed ? TimingParameter.Departures(specification.Limits, usual, "policy") : []] }, speed.Mode);
     }
 }

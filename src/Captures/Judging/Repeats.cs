@@ -32,6 +32,13 @@ internal sealed class Repeats(Checker checker, TimingTable table)
             Settle(ref slot);
     }
 
+    /// <summary>High-speed mode has other limits, and is left out of the table.</summary>
+    public void Measure(Element element)
+    {
+        if (!element.IsHighSpeed)
+            table.Take(element);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Take(Element element, long a, long b, long c, long d, long e, long f)
     {
@@ -49,7 +56,7 @@ internal sealed class Repeats(Checker checker, TimingTable table)
     bool Passes(Element element)
     {
         var before = checker.Violations;
-        table.Take(element);
+        Measure(element);
         checker.Judge(element);
         return checker.Violations == before;
     }

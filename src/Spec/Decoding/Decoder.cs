@@ -251,6 +251,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             TenBitAddress = selection.TenBitAddress,
             IsIdSelected = selection.IsIdSelected,
             Pec = selection.Pec,
+            WasClosingStretched = closing != Closing.None && clocked && Stretched,
             LastRise = clocked && drives.Scl ? atRise.Sda : null,
             IsAftermath = cut is var (before, _) && (!clocked || bitCount > 0 && (before + 1 + bitCount) % 9 == 0),
             IsTight = (tight || mayHideRestart && bitCount == 1) && trace.Resolution > Time.Zero,

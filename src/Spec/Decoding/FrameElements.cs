@@ -52,6 +52,9 @@ public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, 
     /// <summary>The level of SDA at a last rise of SCL that no fall followed.</summary>
     public bool? LastRise { get; init; }
 
+    /// <summary>A slave lengthened the low phase before its closing.</summary>
+    internal bool WasClosingStretched { get; init; }
+
     /// <summary>The supply coming or going would give the same edges.</summary>
     internal bool MayBeSupply { get; init; }
 

@@ -10,7 +10,7 @@ public static class AddressRules
 {
     public static readonly Rule ReservedAddress =
         Rule.Warning("reserved-address", "UM10204 3.1.12", "A slave's address is from 0x08 to 0x77.").Optional()
-            .ForEvery<Segment>(segment => segment switch
+            .ForEveryLegible(segment => segment switch
             {
                 { Purpose: not (Purpose.StartByte or Purpose.Cbus or Purpose.Reserved or Purpose.MasterCode) } or { IsCutMidByte: true } => NotApplicable,
                 { Bytes: [{ IsAcked: false }, ..] } => Held,
@@ -25,14 +25,14 @@ public static class AddressRules
 
     public static readonly Rule ReservedAck =
         Rule.Error("reserved-ack", "UM10204 3.1.15", "Nobody acknowledges the START byte, a CBUS address or a High-speed master code.").Optional()
-            .ForEvery<Segment>(segment => !IsPreamble(segment) ? NotApplicable
+            .ForEveryLegible(segment => !IsPreamble(segment) ? NotApplicable
                 : segment.Bytes[0].IsAcked ? Doubted(segment, Broken($"A slave acknowledged {FirstByte.Describe(segment.Bytes[0].Value)}.").At(segment.Bytes[0].Acknowledge).Blaming(Role.Slave))
                 : Held)
             .ForEvery<Answer>(answer => answer is { Subject: Topic.Forbidden } ? SlaveRules.NoLapse(answer, "") : NotApplicable);
 
     public static readonly Rule GeneralCall =
         Rule.Error("general-call", "UM10204 3.1.13", "The second byte of a general call is never 0x00. A slave that claims the general call acknowledges it.").Optional()
-            .ForEvery<Segment>(segment => segment switch
+            .ForEveryLegible(segment => segment switch
             {
                 { Purpose: Purpose.GeneralCall, Bytes: [_, { Value: 0x00 } second, ..] } => Doubted(segment, Broken("The second byte of a general call was 0x00, which is not allowed.").At(second)),
                 { Purpose: Purpose.GeneralCall, Bytes.Count: > 1 } => Held,
@@ -42,7 +42,7 @@ public static class AddressRules
 
     public static readonly Rule TenBit =
         Rule.Error("ten-bit", "UM10204 3.1.11", "A 10-bit address is 11110, two bits, a write, and eight more bits. A read repeats only the first byte, and only the slave that matched both answers.").Optional()
-            .ForEvery<Segment>(segment => segment switch
+            .ForEveryLegible(segment => segment switch
             {
                 { Purpose: not Purpose.TenBit } or { By: Role.Master } => NotApplicable,
                 { TenBitAddress: not null } => Held,
@@ -54,7 +54,7 @@ public static class AddressRules
 
     public static readonly Rule DeviceId =
         Rule.Error("device-id", "UM10204 3.1.17", "A device ID is read at 0x7C, from the one slave that was just named there. It is three bytes that never change, and then repeats.").Optional()
-            .ForEvery<Segment>(segment => segment switch
+            .ForEveryLegible(segment => segment switch
             {
                 { Purpose: not Purpose.DeviceId } or { Direction: Direction.Write } or { Bytes: [{ IsAcked: false }, ..] } or { By: Role.Master } => NotApplicable,
                 { IsIdSelected: false } => Doubted(segment, Broken("A device ID was sent, though no slave had been named for it.").At(segment.Bytes[0]).Blaming(Role.Slave)),
@@ -66,7 +66,7 @@ public static class AddressRules
 
     public static readonly Rule HighSpeedEntry =
         Rule.Error("hs-entry", "UM10204 5.3", "High-speed mode runs from a master code, its NACK and a repeated START, to the STOP. In it a slave stretches only straight after an acknowledge bit.").Optional()
-            .ForEvery<Segment>(segment => segment switch
+            .ForEveryLegible(segment => segment switch
             {
                 { Purpose: not Purpose.MasterCode } or { Bytes: [{ IsAcked: true }, ..] } => NotApplicable,
                 { Bytes: [_, var next, ..] } => Doubted(segment, Broken("The master code was followed by a byte, where a repeated START was due.").At(next)),
@@ -80,6 +80,10 @@ public static class AddressRules
                 : Held);
 
     public static ValueList<Rule> All => [ReservedAddress, ReservedAck, GeneralCall, TenBit, DeviceId, HighSpeedEntry];
+
+    /// <summary>A capture that may have lost a clock can show any first byte.</summary>
+    static Rule ForEveryLegible(this Rule rule, Func<Segment, Verdict> predicate) =>
+        rule.ForEvery<Segment>((segment, limits) => segment.IsUndersampled(limits) || segment.MayHideClocks(limits) ? NotApplicable : predicate(segment));
 
     static bool IsPreamble(Segment segment) => segment is { Purpose: Purpose.StartByte or Purpose.MasterCode, Bytes.Count: 1, IsCutMidByte: false, Closing: Closing.RepeatedStart, IsRepeated: false };
 

@@ -51,22 +51,23 @@ internal static class BenchSettings
         {
             CallCost = file["call_cost"] is { } cost ? cost.Duration(Time.Ns(1), Time.Ms(1)) : bench.CallCost,
             Supports = Features.Aggregate(usual, (others, feature) => supports?[feature.Key] is { } entry ? feature.Value(others, entry) : others),
-            Limits = file.Table("limits") is { } limits ? ReadLimits(limits, bench.Limits) : bench.Limits,
+            Limits = ReadLimits(file, bench.Limits),
+            Policy = PolicyTables.Read(file),
         };
     }
 
     public static IEnumerable<string> Notes(TomlTable file, Bench bench) =>
-        TimingParameter.All.Where(parameter => file.Table("limits")?[parameter.RuleId] is not null && parameter.Of(bench.Limits) != parameter.Of(Limits.Of(bench.Mode)))
-            .Select(parameter => $"The limit of {parameter.RuleId} is the target's own: {parameter.Show(parameter.Of(bench.Limits))} in place of {parameter.Show(parameter.Of(Limits.Of(bench.Mode)))}.")
-            .Concat(file.Table("bus") is { } bus ? BusTable.Notes(bus, bench.Mode) : []);
+        TimingParameter.Departures(bench.Limits, Limits.Of(bench.Mode).With(bench.Supports.Profile), "target").Concat(file.Table("bus") is { } bus ? BusTable.Notes(bus, bench.Mode) : []);
 
     public static int Address(TomlEntry entry) =>
         entry.Value is IntegerValueSyntax { Value: > 0x7F and <= 0xFF and var wide }
             ? throw entry.Error($"0x{wide:X2} is not a 7-bit address. Without its R/W bit it is 0x{wide >> 1:X2}.")
             : entry.Number(0, 0x7F);
 
-    static Limits ReadLimits(TomlTable table, Limits standard)
+    public static Limits ReadLimits(TomlTable file, Limits standard)
     {
+        if (file.Table("limits") is not { } table)
+            return standard;
         var limits = TimingParameter.All.Aggregate(standard, (others, parameter) => table[parameter.RuleId] is not { } entry ? others : parameter.Set(others,
             parameter.IsPeriod ? Period(entry)
             : entry.Duration(parameter.Of(standard) == Time.Zero ? Time.Zero : Time.Ns(1), LongestLimit)));

@@ -3,7 +3,7 @@ namespace I2cConformance.Targets;
 /// <summary>Reads a target file, and builds what it names.</summary>
 internal static class TargetFile
 {
-    static readonly string[] TopKeys = ["role", "mode", "call_cost", "address", "behaviour"];
+    static readonly string[] TopKeys = ["role", "mode", "call_cost", "address", "behaviour", "cases"];
 
     /// <summary>The tables that name code. A design's glue is under [c] too.</summary>
     static readonly string[] Kinds = ["hdl", "c", "dotnet", "6502", "process"];
@@ -19,13 +19,16 @@ internal static class TargetFile
         ["model"] = ["assembly", "type"],
         ["supports"] = BenchSettings.SupportKeys,
         ["limits"] = [.. TimingParameter.All.Select(parameter => TomlTable.Plain(parameter.RuleId))],
+        ["rules"] = PolicyTables.Keys,
+        ["accept"] = PolicyTables.Keys,
     };
 
     public static Target Load(string path, Mode? mode)
     {
         if (NativeBuild.IsSource(path) || HdlSources.IsHdlFile(path) || Path.GetExtension(path) is ".dll" or ".so" or ".cs" or ".csproj" or ".py" or ".prg")
             throw new InputException($"{path}: this is code, not a target file. Name it in a .toml file, which 'i2c-conform init' can write.");
-        var file = TomlTable.Parse(TextFile.Read(path), path);
+        var text = TextFile.Read(path);
+        var file = TomlTable.Parse(text, path);
         var role = ReadRole(file);
         CheckKeys(file);
         var (paths, kind) = (new Paths(Path.GetDirectoryName(Path.GetFullPath(path))!), KindOf(file, path));
@@ -42,7 +45,17 @@ internal static class TargetFile
             _ => Design(path, bench, file, paths, role),
         };
         (target.Behaviour, target.Notes) = (behaviour, [.. BenchSettings.Notes(file, bench)]);
+        (target.Kept, target.Fingerprint) = (new(() => KeptCases.Of(file, path, paths)), () => Cache.Key(text, paths.Fingerprint));
         return target;
+    }
+
+    /// <summary>What a file says of the rules and limits alone, for captures.</summary>
+    public static (Policy Policy, Func<Limits, Limits> Change) LoadPolicy(string path)
+    {
+        var file = TomlTable.Parse(TextFile.Read(path), path);
+        CheckKeys(file);
+        BenchSettings.ReadLimits(file, Limits.Of(Mode.Standard));
+        return (PolicyTables.Read(file), limits => BenchSettings.ReadLimits(file, limits));
     }
 
     static string KindOf(TomlTable file, string path) => Kinds.Where(kind => file[kind] is not null).ToList() switch
@@ -126,7 +139,7 @@ internal static class TargetFile
         var words = process.Items("command").ToList();
         var levels = role == Role.Master ? new[] { ChildLevel.Messages } : [ChildLevel.Bytes, ChildLevel.Edges];
         return words is [var program, .. var arguments]
-            ? new(paths.Program(program), [.. arguments.Select(argument => argument.Text)], paths.Folder, levels[process["level"]?.Choice([.. levels.Select(level => $"{level}".ToLowerInvariant())]) ?? 0])
+            ? new(paths.Program(program), [.. arguments.Select(paths.Argument)], paths.Folder, levels[process["level"]?.Choice([.. levels.Select(level => $"{level}".ToLowerInvariant())]) ?? 0])
             : throw process.Header.Error("[process] needs command = [\"python3\", \"master.py\"].");
     }
 

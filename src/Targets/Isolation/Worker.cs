@@ -14,8 +14,9 @@ internal static class Worker
 
     static void Main(string[] arguments)
     {
-        // Ctrl-C reaches the whole process group. Dying of it would look like a crash of the target.
+        // Ctrl-C, or the end of a CI job, reaches the whole process group. Dying of it would look like a crash of the target.
         using var interrupts = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+        using var terminations = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
         var thread = new Thread(() => Serve(arguments[0]), NativeHost.StackSize);
         thread.Start();
         thread.Join();
@@ -54,6 +55,7 @@ internal static class Worker
         ISession session = setup.Payload is Payload.Native ? new NativeLibrarySession(setup) : new AssemblySession(setup, Abandon);
         writer.Write("");
         writer.Write(session.RegistersOnly);
+        writer.Write(session.KeepsState);
         writer.Flush();
         while (true)
         {

@@ -35,6 +35,8 @@ internal sealed class WorkerSession : ISession
 
     public bool RegistersOnly { get; private set; }
 
+    public bool KeepsState { get; private set; }
+
     public Run Run(TestCase scenario, Patience patience, Isolation isolation)
     {
         var worker = isolation == Isolation.NewProcess ? Start() : usual ??= Start();
@@ -94,7 +96,7 @@ internal sealed class WorkerSession : ISession
         spare = null;
         try
         {
-            RegistersOnly = worker.Ask(writer => writer.Write(new Setup(target.Payload, target.Role, target.Bench)), reader => reader.ReadBoolean());
+            (RegistersOnly, KeepsState) = worker.Ask(writer => writer.Write(new Setup(target.Payload, target.Role, target.Bench)), reader => (reader.ReadBoolean(), reader.ReadBoolean()));
             return worker;
         }
         catch (Exception error) when (error is InputException or WorkerLostException)

@@ -13,6 +13,8 @@ internal sealed class AssemblySession(Setup setup, Action<Run> abandon) : ISessi
 
     public bool RegistersOnly => loaded.Driver.RegistersOnly;
 
+    public bool KeepsState => loaded.Assembly.HasStaticState;
+
     public Run Run(TestCase scenario, Patience patience, Isolation isolation)
     {
         if (isolation != Isolation.Shared)

@@ -19,8 +19,8 @@ public static class JsonReport
         ["schema"] = Schema,
         ["verdict"] = Name(report.Conclusion),
         ["target"] = report.Target,
-        ["role"] = (report.Behaviour is null ? Role.Master : Role.Slave).Name(),
-        ["behaviour"] = report.Behaviour?.Name,
+        ["role"] = (report.Slave is null ? Role.Master : Role.Slave).Name(),
+        ["behaviour"] = report.Slave?.Behaviour,
         ["mode"] = report.Bench.Mode.Name(),
         ["seed"] = report.Seed,
         ["cases"] = report.Cases,
@@ -28,9 +28,12 @@ public static class JsonReport
         ["design_cycles"] = report.DesignCycles,
         ["seconds"] = Math.Round(report.Elapsed.TotalSeconds, 3),
         ["findings"] = Array(report.Findings, finding => Of(finding, saved)),
+        ["stale"] = Array(report.Stale, Of),
+        ["timing"] = Array(report.Timing, Of),
         ["rules"] = Array(report.Rules, Of),
         ["coverage"] = Of(report.Coverage),
         ["notes"] = Array(report.Notes, note => note),
+        ["shard"] = report is { Shard: not null, Log: { } log } ? ShardFile.Of(log) : null,
     });
 
     internal static string Text(JsonObject report) => report.ToJsonString(Layout) + "\n";
@@ -42,7 +45,7 @@ public static class JsonReport
     internal static decimal? Nanoseconds(Time? time) => time?.Picoseconds / 1000m;
 
     /// <summary>The fields that every finding has.</summary>
-    internal static JsonObject Heading(Violation violation, long count) => new()
+    internal static JsonObject Heading(Violation violation, long count, string? acceptedBecause) => new()
     {
         ["rule"] = violation.Rule.Id,
         ["severity"] = violation.Fault.Severity.Name(),
@@ -50,11 +53,24 @@ public static class JsonReport
         ["count"] = count,
         ["message"] = violation.Message,
         ["section"] = violation.Rule.Section,
+        ["kind"] = violation.Fault.Kind,
+        ["accepted"] = acceptedBecause,
+    };
+
+    internal static JsonObject Of(Acceptance acceptance) => new() { ["rule"] = acceptance.Rule, ["reason"] = acceptance.Reason, ["kinds"] = Array(acceptance.Kinds, kind => kind) };
+
+    internal static JsonObject Of(TimingRow row) => new()
+    {
+        ["rule"] = row.Parameter.RuleId,
+        ["least_ns"] = Nanoseconds(row.Least),
+        ["most_ns"] = Nanoseconds(row.Most),
+        ["limit_ns"] = Nanoseconds(row.Limit),
+        ["margin_ns"] = Nanoseconds(row.Margin),
     };
 
     static JsonObject Of(Finding finding, IReadOnlyDictionary<Counterexample, SavedFiles>? saved)
     {
-        var json = Heading(finding.Violation, finding.Count);
+        var json = Heading(finding.Violation, finding.Count, finding.AcceptedBecause);
         json["worst_ns"] = Nanoseconds(finding.Worst?.Measured);
         json["counterexample"] = finding.Counterexamples is [var smallest, ..] ? Of(smallest, saved?.GetValueOrDefault(smallest)) : null;
         json["other_counterexamples"] = Array(finding.Counterexamples.Skip(1), other => Of(other, saved?.GetValueOrDefault(other)));
@@ -69,6 +85,7 @@ public static class JsonReport
         ["file"] = files?.Case,
         ["vcd"] = files?.Waveform,
         ["message"] = example.Violation.Message,
+        ["kind"] = example.Violation.Fault.Kind,
         ["place"] = example.Violation.Place.ToString(),
         ["time_ns"] = Nanoseconds(example.Violation.From),
         ["measured_ns"] = Nanoseconds(example.Violation.Measurement?.Measured),
@@ -105,5 +122,6 @@ public static class JsonReport
         ["spikes"] = coverage.Spikes,
         ["slow_falls"] = coverage.SlowFalls,
         ["bytes_checked"] = coverage.BytesChecked,
+        ["map"] = Array(coverage.Map, row => new JsonObject { ["disturbance"] = row.Disturbance, ["counts"] = Array(row.Counts, count => count) }),
     };
 }

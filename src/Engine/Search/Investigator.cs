@@ -24,9 +24,8 @@ internal sealed class Investigator(Judge judge, CaseSpace space, Patience patien
 
     int runs;
 
-    public Inquiry Investigate(Fault fault, Outcome seen)
+    public Inquiry Investigate(Fault fault, Outcome seen, TestCase? history)
     {
-        var history = judge.History;
         var small = Shrink(fault, seen.Scenario, patience, Isolation.Shared, MaxRuns);
         var check = Replay(small);
         if (Confirmed(fault, check, patience, Isolation.Shared) is { } confirmed)

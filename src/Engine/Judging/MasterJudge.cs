@@ -58,7 +58,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
         Remember(scenario, isolation);
         var run = Session.Run(scenario, patience, isolation);
         run = run with { Trace = Slope.Applied(run.Trace, scenario) };
-        return (run, Specification.Check(run.Trace, only: Role.Master));
+        return (run, Specification.CheckMaster(run.Trace));
     }
 
     void Remember(Scenario scenario, Isolation isolation)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using I2cConformance.Captures;
 
 namespace I2cConformance.Reports;
 
@@ -11,24 +10,21 @@ internal static class CaptureText
         var isOneOfSeveral = batch.Reports.Count + batch.Refusals.Count > 1;
         foreach (var report in batch.Reports)
         {
-            Write(page, report, saved);
+            Write(page, report, saved, isOneOfSeveral ? [] : batch.Stale);
             if (isOneOfSeveral)
                 page.Line("");
         }
+        VerdictText.WriteStale(page, isOneOfSeveral ? batch.Stale : []);
         int Count(Conclusion conclusion) => batch.Reports.Count(report => report.Conclusion == conclusion);
         if (isOneOfSeveral)
             page.Line($"{Count(Conclusion.Pass)} passed, {Count(Conclusion.Fail)} failed, {Count(Conclusion.Inconclusive)} inconclusive, {batch.Refusals.Count} refused", Ink.Bold);
     }
 
-    static void Write(Page page, CaptureReport report, IReadOnlyDictionary<Excerpt, string>? saved)
+    static void Write(Page page, CaptureReport report, IReadOnlyDictionary<Excerpt, string>? saved, ValueList<Acceptance> stale)
     {
-        page.Line((report.Name, Ink.Bold), ($", {report.Format}{Sampling(report.Timebase)}", Ink.Plain));
-        if (report.Wiring is { } wiring)
-            page.Topic("Lines", wiring + wiring.How switch { Found.ByName => ", by their names.", Found.ByTraffic => ", by the traffic.", _ => "." });
-        if (report is { Supply: var (scl, sda), Clocks: > 0 })
-            page.Topic("Supply", $"{(Volts(scl) == Volts(sda) ? Volts(scl) : $"{Volts(scl)} on SCL and {Volts(sda)} on SDA")}. Edges run from 30 % to 70 % of it.");
-        if (report is { Mode: { } mode, Clocks: > 0 })
-            page.Topic("Mode", ModeOf(report, mode));
+        page.Line((report.Name, Ink.Bold), ($", {Setting(report)}", Ink.Plain));
+        foreach (var (name, words) in Facts(report))
+            page.Topic(name, words);
         foreach (var finding in report.Findings)
             WriteFinding(page, report, finding, saved);
         if (report.Clocks > 0)
@@ -39,9 +35,26 @@ internal static class CaptureText
         }
         foreach (var note in report.Notes)
             page.Topic("Note", note);
+        VerdictText.WriteStale(page, stale);
         page.Line("");
-        VerdictText.Write(page, report.Conclusion, report.Findings.Count(finding => finding.Severity == Severity.Error), report.Findings.Count,
-            report.Clocks > 0 ? $"{Words.Count(report.Transactions, "transaction")} ({Words.Count(report.Clocks, "clock")})" : "this capture");
+        VerdictText.Write(page, report.Conclusion, Tally(report));
+    }
+
+    public static string Setting(CaptureReport report) => report.Format + Sampling(report.Timebase);
+
+    public static string Tally(CaptureReport report) => VerdictText.Tally(report.Conclusion, [.. report.Findings.Select(finding => finding.AcceptedBecause is null ? finding.Severity : (Severity?)null)],
+        report.Clocks > 0 ? $"{Words.Count(report.Transactions, "transaction")} ({Words.Count(report.Clocks, "clock")})" : "this capture");
+
+    public static string HowOften(CaptureFinding finding) => finding.Count == 1 ? "once" : Words.Count(finding.Count, "time");
+
+    public static IEnumerable<(string Name, string Words)> Facts(CaptureReport report)
+    {
+        if (report.Wiring is { } wiring)
+            yield return ("Lines", wiring + wiring.How switch { Found.ByName => ", by their names.", Found.ByTraffic => ", by the traffic.", _ => "." });
+        if (report is { Supply: var (scl, sda), Clocks: > 0 })
+            yield return ("Supply", $"{(Volts(scl) == Volts(sda) ? Volts(scl) : $"{Volts(scl)} on SCL and {Volts(sda)} on SDA")}. Edges run from 30 % to 70 % of it.");
+        if (report is { Mode: { } mode, Clocks: > 0 })
+            yield return ("Mode", ModeOf(report, mode));
     }
 
     static string Sampling(Timebase timebase) => timebase switch
@@ -61,10 +74,11 @@ internal static class CaptureText
         (false, null) => $"{mode.Name()}, as given.",
     };
 
-    static void WriteFinding(Page page, CaptureReport report, CaptureFinding finding, IReadOnlyDictionary<Excerpt, string>? saved)
+    public static void WriteFinding(Page page, CaptureReport report, CaptureFinding finding, IReadOnlyDictionary<Excerpt, string>? saved)
     {
-        FindingText.WriteHeading(page, finding.First.Violation, finding.Count == 1 ? "once" : Words.Count(finding.Count, "time"));
-        foreach (var excerpt in finding.Excerpts)
+        FindingText.WriteHeading(page, finding.First.Violation, HowOften(finding), finding.AcceptedBecause);
+        FindingText.WriteKinds(page, finding.AcceptedBecause is null ? [] : [finding.First.Violation.Fault.Kind]);
+        foreach (var excerpt in finding.AcceptedBecause is null ? finding.Excerpts : [])
         {
             var (violation, isFirst) = (excerpt.Violation, ReferenceEquals(excerpt, finding.First));
             if (!isFirst)
@@ -72,7 +86,7 @@ internal static class CaptureText
                 page.Line("");
                 page.Field("Worst", violation.Message, Ink.Bold);
             }
-            page.Field(isFirst && finding.Count > 1 ? "First" : "Where", $"{violation.Place}, at {report.Timebase.Instant(violation.From)}");
+            page.Field(isFirst && finding.Count > 1 ? "First" : "Where", FindingText.Where(violation, report.Timebase));
             FindingText.WriteWire(page, excerpt.Trace, violation, report.Timebase, isInStep: excerpt.StandsAlone);
             if (saved?.GetValueOrDefault(excerpt) is { } path)
                 page.Verbatim("Waveform", path);

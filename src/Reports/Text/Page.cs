@@ -28,6 +28,8 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
         return safe.ToString();
     }
 
+    public static string PrintableLines(string text) => string.Join('\n', text.Split('\n').Select(Printable));
+
     /// <summary>One line that is never wrapped.</summary>
     public void Line(params ReadOnlySpan<(string Words, Ink Ink)> parts)
     {

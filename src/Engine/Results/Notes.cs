@@ -34,6 +34,8 @@ internal static class Notes
             yield return "Only register writes and register reads were generated, since the master has nothing else.";
         if (slave is null && !supports.Status)
             yield return "The master reports no status, so only the data it returns was compared with the wire.";
+        if (space is ScenarioSpace { Timeout: { } timeout })
+            yield return $"The master stops waiting on a stretch after about {timeout.Rounded(2)}. The standard sets no limit, so a slower slave would be legal.";
     }
 
     static bool IsOutOfReach(Claim claim, ScenarioSpace space) => claim.Key switch
@@ -48,17 +50,24 @@ internal static class Notes
     public static IEnumerable<string> OnCoverage(Coverage coverage) => coverage.Declined == 0 ? [] :
         [$"The master turned down {Words.Count(coverage.Declined, "transfer")} without touching the bus, as a driver may with an empty, long or unusual one."];
 
-    public static IEnumerable<string> OnSearch(CaseSpace space, long sweepLeft, long skipped, long unsupported, bool cancelled)
+    public static IEnumerable<string> OnSavedCases(int count, List<SavedCase> failing, List<SavedCase> unusable)
     {
-        if (space is ScenarioSpace { Timeout: { } timeout })
-            yield return $"The master stops waiting on a stretch after about {timeout.Rounded(2)}. The standard sets no limit, so a slower slave would be legal.";
-        if (cancelled)
+        static string Names(List<SavedCase> cases) => string.Join(", ", cases.Take(10).Select(saved => saved.Name)) + (cases.Count > 10 ? $" and {cases.Count - 10} more" : "");
+        if (count > 0)
+            yield return $"{Words.Count(count, "saved case")} ran first. {(failing.Count == 0 ? "None broke a rule." : $"A rule was broken in {Names(failing)}.")}";
+        if (unusable.Count > 0)
+            yield return $"Passed over, since they need another role, mode or feature: {Names(unusable)}.";
+    }
+
+    public static IEnumerable<string> OnProgress(RunLog log)
+    {
+        if (log.WasInterrupted)
             yield return "The search was interrupted.";
-        if (sweepLeft > 0)
-            yield return $"The search ended with {Words.Count(sweepLeft, "case")} of the systematic sweep still to run.";
-        if (skipped > 0)
-            yield return $"Passed over: {Words.Count(skipped, "case")} much like a hang or crash that was already found. Mend it and run again.";
-        if (unsupported > 0)
-            yield return $"Passed over: {Words.Count(unsupported, "generated case")} that the target does not support.";
+        if (log.SweepLeft > 0)
+            yield return $"The search ended with {Words.Count(log.SweepLeft, "case")} of the systematic sweep still to run.";
+        if (log.Totals.Skipped > 0)
+            yield return $"Passed over: {Words.Count(log.Totals.Skipped, "case")} much like a hang or crash that was already found. Mend it and run again.";
+        if (log.Totals.Unsupported > 0)
+            yield return $"Passed over: {Words.Count(log.Totals.Unsupported, "generated case")} that the target does not support.";
     }
 }

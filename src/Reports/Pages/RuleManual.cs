@@ -70,6 +70,5 @@ internal static class RuleManual
         return page.ToString();
     }
 
-    static string Table(string title, string[] heads, IEnumerable<string[]> rows) =>
-        $"\n## {title}\n\n| {string.Join(" | ", heads)} |\n|{string.Concat(heads.Select(_ => "---|"))}\n{string.Concat(rows.Select(row => $"| {string.Join(" | ", row)} |\n"))}";
+    static string Table(string title, string[] heads, IEnumerable<string[]> rows) => $"\n## {title}\n\n{MarkdownReport.Table(heads, rows)}\n";
 }

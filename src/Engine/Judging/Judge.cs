@@ -3,6 +3,12 @@ namespace I2cConformance.Engine;
 /// <summary>One case, run and judged.</summary>
 internal sealed record Outcome(TestCase Scenario, Run Run, Assessment Assessment, ValueList<Violation> Violations)
 {
+    /// <summary>A watchdog or a new process takes about as long as this many pin calls.</summary>
+    const long ForcedRunCost = 25_000_000;
+
+    /// <summary>In pin calls.</summary>
+    public long Cost => Run.Effort.Calls + 50L * Run.Trace.Samples.Length + (Run.WasForced ? ForcedRunCost : 0);
+
     public Violation? Find(Fault fault) => Violations.FirstOrDefault(violation => violation.Fault == fault);
 }
 
@@ -12,6 +18,9 @@ internal abstract class Judge : IDisposable
     protected Judge(Target target, ValueList<Rule> rules)
     {
         (Target, Specification) = (target, new Specification(target.Bench.Limits, [.. rules.Where(rule => Specification.Binds(rule, target.Role))]));
+        var ids = rules.Concat(Specification.BuiltInRules).Select(rule => rule.Id).ToList();
+        if (target.Bench.Policy.Grades.Select(grade => grade.Rule).Concat(target.Bench.Policy.Acceptances.Select(acceptance => acceptance.Rule)).Except(ids).FirstOrDefault() is { } unknown)
+            throw new InputException($"{target.Name}: its policy names '{Words.Excerpt(unknown)}', which is no rule.{Spelling.Suggestion(unknown, ids)}");
         Session = target.Open();
         Bench = target.Bench with { Supports = target.Bench.Supports with { RegistersOnly = Session.RegistersOnly } };
     }
@@ -26,6 +35,9 @@ internal abstract class Judge : IDisposable
 
     /// <summary>A case that retraces what the target has been through, for a fault that needs state left by earlier ones. Null if there is none.</summary>
     public virtual TestCase? History => null;
+
+    /// <inheritdoc cref="ISession.KeepsState"/>
+    public bool KeepsState => Session.KeepsState;
 
     protected ISession Session { get; }
 

@@ -1,5 +1,3 @@
-using I2cConformance.Captures;
-
 namespace I2cConformance.Reports;
 
 /// <summary>

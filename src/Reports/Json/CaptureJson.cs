@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using I2cConformance.Captures;
 using static I2cConformance.Reports.JsonReport;
 
 namespace I2cConformance.Reports;
@@ -15,6 +14,7 @@ internal static class CaptureJson
         ["clocks"] = batch.Reports.Sum(report => report.Clocks),
         ["seconds"] = Math.Round(elapsed.TotalSeconds, 3),
         ["findings"] = Array(batch.Reports.SelectMany(report => report.Findings, (report, finding) => Of(report, finding, saved)), finding => finding),
+        ["stale"] = Array(batch.Stale, JsonReport.Of),
         ["captures"] = Array(batch.Reports, Of),
         ["refused"] = Array(batch.Refusals, message => message),
     });
@@ -32,7 +32,7 @@ internal static class CaptureJson
             json["vcd"] = saved?.GetValueOrDefault(excerpt);
             return json;
         }
-        var json = Instance(Heading(finding.First.Violation, finding.Count), finding.First);
+        var json = Instance(Heading(finding.First.Violation, finding.Count, finding.AcceptedBecause), finding.First);
         json["capture"] = report.Name;
         json["worst"] = Instance([], finding.Worst ?? finding.First);
         return json;
@@ -55,18 +55,9 @@ internal static class CaptureJson
         ["clocks"] = report.Clocks,
         ["spikes"] = report.Spikes,
         ["truncated"] = report.IsCutShort,
-        ["timing"] = Array(report.Timing, Of),
+        ["timing"] = Array(report.Timing, JsonReport.Of),
         ["rules"] = Array(report.Rules, result => Of(report, result)),
         ["notes"] = Array(report.Notes, note => note),
-    };
-
-    static JsonObject Of(TimingRow row) => new()
-    {
-        ["rule"] = row.Parameter.RuleId,
-        ["least_ns"] = Nanoseconds(row.Least),
-        ["most_ns"] = Nanoseconds(row.Most),
-        ["limit_ns"] = Nanoseconds(row.Limit),
-        ["margin_ns"] = Nanoseconds(row.Margin),
     };
 
     static JsonObject Of(CaptureReport report, RuleResult result)

@@ -8,11 +8,14 @@ public sealed record Report
 
     public required Bench Bench { get; init; }
 
-    /// <summary>What a slave was held to. Null for a master.</summary>
-    public Behaviour? Behaviour { get; init; }
+    /// <summary>Null for a master.</summary>
+    public SlaveIdentity? Slave { get; init; }
 
     /// <summary>Null for a replay.</summary>
     public required ulong? Seed { get; init; }
+
+    /// <summary>Null for a whole search.</summary>
+    public Shard? Shard { get; init; }
 
     public required long Cases { get; init; }
 
@@ -25,8 +28,11 @@ public sealed record Report
     /// <summary>Wall time, builds left out.</summary>
     public required TimeSpan Elapsed { get; init; }
 
-    /// <summary>Errors first, then in the order of the rules.</summary>
+    /// <summary>Errors first and accepted ones last, then in the order of the rules.</summary>
     public required ValueList<Finding> Findings { get; init; }
+
+    /// <summary>What the policy accepts, and the search did not find.</summary>
+    public ValueList<Acceptance> Stale { get; init; } = [];
 
     public required ValueList<RuleResult> Rules { get; init; }
 
@@ -35,9 +41,18 @@ public sealed record Report
     /// <summary>What was not generated or not judged, and why.</summary>
     public required ValueList<string> Notes { get; init; }
 
-    public Conclusion Conclusion =>
-        Findings.Any(finding => finding.Severity == Severity.Error) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+    public Conclusion Conclusion => Findings.Any(finding => finding.Fails) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+
+    internal ValueList<TimingRow> Timing { get; init; } = [];
+
+    internal RunLog? Log { get; init; }
 }
+
+/// <summary>A slave under test.</summary>
+/// <param name="Behaviour">The name of what it was held to.</param>
+/// <param name="Address">Its own.</param>
+/// <param name="IsTenBit">The address has 10 bits.</param>
+public sealed record SlaveIdentity(string Behaviour, int Address, bool IsTenBit);
 
 /// <summary>One rule that the target breaks.</summary>
 /// <param name="Violation">That of the first counterexample, or the one seen if none replays.</param>
@@ -55,6 +70,12 @@ public sealed record Finding(Violation Violation, long Count, ValueList<Countere
 
     /// <summary>The interval furthest past its limit in any case. A shrunk case is usually only just past it.</summary>
     public Measurement? Worst { get; init; }
+
+    /// <summary>The policy's reason. Null if it is not accepted.</summary>
+    public string? AcceptedBecause { get; init; }
+
+    /// <summary>It is an error, and is not accepted.</summary>
+    public bool Fails => Severity == Severity.Error && AcceptedBecause is null;
 }
 
 /// <summary>A case that shows a fault on a freshly started target.</summary>
@@ -72,52 +93,3 @@ public sealed record Counterexample(TestCase Scenario, Trace Trace, Violation Vi
 /// <param name="Fails">The value in the counterexample.</param>
 /// <param name="Passes">The next value towards nominal.</param>
 public sealed record Threshold(string Of, Time Fails, Time Passes);
-
-/// <summary>What the wire carried in the cases that were run.</summary>
-public sealed record Coverage
-{
-    public long Transfers { get; init; }
-
-    public long RepeatedStarts { get; init; }
-
-    /// <summary>Distinct addresses.</summary>
-    public int Addresses { get; init; }
-
-    /// <summary>Distinct byte values.</summary>
-    public int ValuesWritten { get; init; }
-
-    /// <inheritdoc cref="ValuesWritten"/>
-    public int ValuesRead { get; init; }
-
-    /// <summary>In data bytes.</summary>
-    public int LongestMessage { get; init; }
-
-    public long AddressNacks { get; init; }
-
-    public long DataNacks { get; init; }
-
-    /// <summary>Stretches that the master waited out.</summary>
-    public long Stretches { get; init; }
-
-    /// <summary>Transfers that the master gave up on a stretch.</summary>
-    public long GaveUp { get; init; }
-
-    /// <summary>Transfers begun with a line stuck low.</summary>
-    public long StuckLines { get; init; }
-
-    /// <summary>Transfers that the master turned down without touching the bus.</summary>
-    public long Declined { get; init; }
-
-    /// <summary>Messages to a slave that a START or STOP cut short inside a byte.</summary>
-    public long CutMessages { get; init; }
-
-    public long VoidMessages { get; init; }
-
-    public long Spikes { get; init; }
-
-    /// <summary>Falls of SCL within which SDA moved.</summary>
-    public long SlowFalls { get; init; }
-
-    /// <summary>Bytes read from a slave of which its behaviour fixed every bit.</summary>
-    public long BytesChecked { get; init; }
-}

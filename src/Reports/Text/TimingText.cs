@@ -1,5 +1,3 @@
-using I2cConformance.Captures;
-
 namespace I2cConformance.Reports;
 
 /// <summary>A capture's timing parameters as a table.</summary>
@@ -12,11 +10,11 @@ internal static class TimingText
         if (report.Timing.Count == 0)
             return;
         page.Line("");
-        page.Line(Cells("Timing", "least", "most", "limit", "margin").TrimEnd(), Ink.Faint);
+        page.Line(Aligned(["Timing", "least", "most", "limit", "margin"]).TrimEnd(), Ink.Faint);
         foreach (var row in report.Timing)
         {
             var (rule, tally) = report.Rules.First(result => result.Rule.Id == row.Parameter.RuleId);
-            var cells = Cells(row);
+            var cells = Aligned(Cells(row));
             (string Words, Ink Ink) standing = tally.Standing switch
             {
                 Standing.Violated => ("violated", Ink.Red),
@@ -35,13 +33,13 @@ internal static class TimingText
     }
 
     /// <summary>The standard gives the period as a frequency, so its least and most change places.</summary>
-    static string Cells(TimingRow row)
+    public static string[] Cells(TimingRow row)
     {
         string Show(Time value) => row.Parameter.IsPeriod ? row.Parameter.Show(value) : value.Rounded(Digits).ToString();
         return row.Parameter.IsPeriod
-            ? Cells(row.Parameter.RuleId, Show(row.Most), Show(row.Least), $"≤ {Show(row.Limit)}", Words.Frequency(1e12 / row.Limit.Picoseconds - 1e12 / row.Least.Picoseconds))
-            : Cells(row.Parameter.RuleId, Show(row.Least), Show(row.Most), $"{(row.Parameter.IsMaximum ? '≤' : '≥')} {Show(row.Limit)}", Show(row.Margin));
+            ? [row.Parameter.RuleId, Show(row.Most), Show(row.Least), $"≤ {Show(row.Limit)}", Words.Frequency(1e12 / row.Limit.Picoseconds - 1e12 / row.Least.Picoseconds)]
+            : [row.Parameter.RuleId, Show(row.Least), Show(row.Most), $"{(row.Parameter.IsMaximum ? '≤' : '≥')} {Show(row.Limit)}", Show(row.Margin)];
     }
 
-    static string Cells(string name, string least, string most, string limit, string margin) => $"{name,-8} {least,10} {most,10} {limit,10} {margin,10}  ";
+    static string Aligned(string[] cells) => $"{cells[0],-8} {cells[1],10} {cells[2],10} {cells[3],10} {cells[4],10}  ";
 }

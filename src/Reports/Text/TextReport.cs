@@ -25,20 +25,31 @@ public static class TextReport
     {
         options ??= new();
         var page = new Page(Math.Max(options.Width, 60), options.Colour);
-        page.Line((report.Target, Ink.Bold), ($", {(report.Behaviour is { } behaviour ? $"a slave at 0x{(behaviour.TenBitAddress is { } wide ? $"{wide:X3}" : $"{behaviour.Address:X2}")} held to {behaviour.Name}, " : "")}{report.Bench.Mode.Name()} mode{(report.Seed is { } seed ? $", seed {seed}" : "")}", Ink.Plain));
+        page.Line((report.Target, Ink.Bold), ($", {Setting(report)}", Ink.Plain));
         foreach (var finding in report.Findings)
             FindingText.Write(page, finding, report.Cases, options);
         page.Line("");
         WriteScope(page, report);
+        VerdictText.WriteStale(page, report.Stale);
         page.Line("");
-        VerdictText.Write(page, report.Conclusion, report.Findings.Count(finding => finding.Severity == Severity.Error), report.Findings.Count,
-            string.Create(CultureInfo.InvariantCulture, $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)"));
+        VerdictText.Write(page, report.Conclusion, Tally(report));
         return page.ToString();
     }
 
+    internal static string Setting(Report report) => string.Join(", ", new[]
+    {
+        report.Slave is { } slave ? $"a slave at 0x{(slave.IsTenBit ? $"{slave.Address:X3}" : $"{slave.Address:X2}")} held to {slave.Behaviour}" : null,
+        $"{report.Bench.Mode.Name()} mode",
+        report.Seed is { } seed ? $"seed {seed}" : null,
+        report.Shard is { } shard ? $"shard {shard}" : null,
+    }.OfType<string>());
+
+    internal static string Tally(Report report) => VerdictText.Tally(report.Conclusion, [.. report.Findings.Select(finding => finding.AcceptedBecause is null ? finding.Severity : (Severity?)null)],
+        string.Create(CultureInfo.InvariantCulture, $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)"));
+
     static void WriteScope(Page page, Report report)
     {
-        var (seen, unseen) = CoverageText.Of(report.Coverage, isSlave: report.Behaviour is not null);
+        var (seen, unseen) = CoverageText.Of(report.Coverage, isSlave: report.Slave is not null);
         string[] Ids(Standing standing) => [.. report.Rules.Where(result => result.Tally.Standing == standing).Select(result => result.Rule.Id)];
         page.Topic("Held", Ids(Standing.Held));
         page.Topic("Undecidable", Ids(Standing.Undecidable));
