@@ -27,7 +27,7 @@ internal sealed class TimingTable
         {
             case Pulse pulse:
                 Add(Row.Low, pulse.Low);
-                Add(Row.High, pulse.High);
+                Add(Row.High, pulse.Stretched ? null : pulse.High);
                 Add(Row.Period, pulse.Period);
                 break;
             case DataChange change:
@@ -38,12 +38,12 @@ internal sealed class TimingTable
             case Start start:
                 Add(Row.Low, start.Low);
                 Add(Row.StartHold, start.Hold);
-                Add(Row.StartSetup, start.Setup);
+                Add(Row.StartSetup, start.Stretched ? null : start.Setup);
                 Add(Row.BusFree, start.BusFree);
                 break;
             case Stop stop:
                 Add(Row.Low, stop.Low);
-                Add(Row.StopSetup, stop.Setup);
+                Add(Row.StopSetup, stop.Stretched ? null : stop.Setup);
                 break;
             case Transition edge:
                 Add(edge.IsRising ? Row.Rise : Row.Fall, edge.Duration);

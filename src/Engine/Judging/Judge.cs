@@ -15,13 +15,14 @@ internal sealed record Outcome(TestCase Scenario, Run Run, Assessment Assessment
 /// <summary>Runs cases on a target and holds it to its own duties.</summary>
 internal abstract class Judge : IDisposable
 {
+    ISession? session;
+
     protected Judge(Target target, ValueList<Rule> rules)
     {
         (Target, Specification) = (target, new Specification(target.Bench.Limits, [.. rules.Where(rule => Specification.Binds(rule, target.Role))]));
         var ids = rules.Concat(Specification.BuiltInRules).Select(rule => rule.Id).ToList();
         if (target.Bench.Policy.Grades.Select(grade => grade.Rule).Concat(target.Bench.Policy.Acceptances.Select(acceptance => acceptance.Rule)).Except(ids).FirstOrDefault() is { } unknown)
             throw new InputException($"{target.Name}: its policy names '{Words.Excerpt(unknown)}', which is no rule.{Spelling.Suggestion(unknown, ids)}");
-        Session = target.Open();
         Bench = target.Bench with { Supports = target.Bench.Supports with { RegistersOnly = Session.RegistersOnly } };
     }
 
@@ -39,11 +40,16 @@ internal abstract class Judge : IDisposable
     /// <inheritdoc cref="ISession.KeepsState"/>
     public bool KeepsState => Session.KeepsState;
 
-    protected ISession Session { get; }
+    /// <summary>After <see cref="Dispose"/>, it is opened again if it is needed.</summary>
+    protected ISession Session => session ??= Target.Open();
 
     public static Judge Of(Target target, ValueList<Rule> rules) => target.Behaviour is { } behaviour ? new SlaveJudge(target, behaviour, rules) : new MasterJudge(target, rules);
 
-    public void Dispose() => Session.Dispose();
+    public void Dispose()
+    {
+        session?.Dispose();
+        session = null;
+    }
 
     /// <summary>Why the target cannot fairly be given a case, as a sentence, or null if it can.</summary>
     public abstract string? Objection(TestCase asked);

@@ -51,12 +51,12 @@ internal sealed class DisturbanceMap
 
     void Count(Exchange exchange, Transfer? asked)
     {
-        if (exchange.Overrun is { GaveUp: true, Place: var place })
+        if (exchange is { Overrun.GaveUp: true, Segments: [.., var last] } && last.Place.Message - (last.IsHighSpeed ? 2 : 1) is var index && asked?.Messages.ElementAtOrDefault(index) is { } message)
         {
-            if (place.Stage is Stage.Stop or Stage.RepeatedStart)
-                Count(Disturbance.Timeout, isAtStop: place.Stage == Stage.Stop);
+            if (last.Place.Clock >= message.Clocks)
+                Count(Disturbance.Timeout, isAtStop: index == asked.Messages.Count - 1 || message.NackAt is not null);
             else
-                Count(Disturbance.Timeout, place.Clock, exchange.Segments is [.., { Direction: { } direction }] ? direction : Direction.Write);
+                Count(Disturbance.Timeout, last.Place.Clock, message.Direction);
         }
         if (asked is { Rival: { Entry: Entry.With, Contests: { } contested } } && exchange.Course is Course.InStep or Course.Yielded)
             Count(Disturbance.Rival, contested.Clock, asked.Messages[0].Direction);

@@ -11,6 +11,7 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
     internal ValueList<Clause> Clauses { get; private init; } = [];
 
     /// <summary>It is about a feature that few targets have, so a report lists it only if it came up.</summary>
+    [System.Text.Json.Serialization.JsonInclude]
     internal bool IsOptional { get; private init; }
 
     public static Rule Error(string id, string section, string statement) => new(id, Severity.Error, section, statement);
