@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 
 missing=
 for need in cc:gcc g++:g++ addr2line:binutils sigrok-cli:sigrok-cli vcd2fst:gtkwave xz:xz-utils /usr/bin/time:time \
-    verilator:verilator ghdl:ghdl 64tass:64tass sim65:cc65 python3:python3; do
+    verilator:verilator ghdl:ghdl 64tass:64tass sim65:cc65 python3:python3 chromium:chromium parallel:parallel git:git; do
     command -v "${need%:*}" >/dev/null || missing="$missing ${need#*:}"
 done
 
@@ -21,4 +21,5 @@ if [ -n "$missing" ] || [ ! -s examples/linux-i2c-algo-bit/linux/i2c-algo-bit.c 
 fi
 
 examples/linux-i2c-algo-bit/fetch.sh
-exec dotnet run --project tests -- "$@"
+dotnet build Conformance.sln --verbosity quiet
+exec dotnet run --no-build --project tests -- "$@"

@@ -17,7 +17,7 @@ public static class Properties
     {
         var prover = new Prover(target, options ?? new());
         var smallest = new System.Collections.Concurrent.ConcurrentDictionary<TestCase, TestCase>();
-        return Prop.ForAll(Arb.From(prover.Cases, failing => smallest.TryRemove(failing, out var small) && small != failing ? [small] : []), scenario =>
+        return Prop.ForAll(Arb.From(prover.Cases, Shrunk), scenario =>
         {
             var report = prover.Try(scenario);
             if (report.Findings.FirstOrDefault(finding => finding.Fails) is not { } first)
@@ -28,5 +28,12 @@ public static class Properties
             FindingText.Write(page, first, report.Cases, new());
             return false.Label(page.ToString());
         });
+
+        // FsCheck may ask for this before it has run the case, so it must be lazy.
+        IEnumerable<TestCase> Shrunk(TestCase failing)
+        {
+            if (smallest.TryRemove(failing, out var small) && small != failing)
+                yield return small;
+        }
     }
 }

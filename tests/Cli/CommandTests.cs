@@ -16,6 +16,7 @@ internal static class CommandTests
         ("test model:reference-master --seed -1", "--seed: '-1' is not a whole number"),
         ("test model:reference-master --time soon", "--time: 'soon' is not a time"),
         ("test model:reference-master --mode slow", "--mode: 'slow' is not a mode."),
+        ("test model:reference-master --shard 0/4", "--shard: '0/4' is not a shard."),
         ("test model:refrence-master", "Did you mean 'reference-master'?"),
         ("test reference-master", "write model:reference-master"),
         ("test missing.toml", "missing.toml: there is no such file."),
@@ -91,16 +92,16 @@ internal static class CommandTests
             Equal(scratch.Run("dotnet", replay).Errors, "");
             Contains(scratch.Run("dotnet", [.. replay, "--target-output"]).Errors, "to 3C");
         }),
-        Case("Ctrl-C gives the report so far", () =>
+        .. ((string[])["INT", "TERM"]).Select(signal => Case($"SIG{signal} gives the report so far", () =>
         {
             using var scratch = new Scratch();
 
             // A shell's background job would inherit an ignored SIGINT.
             using var process = scratch.Start("env", "--default-signal=INT", "dotnet", Program, "test", "model:short-low-master", "--time", "1m");
             Contains(process.StandardError.ReadLine()!, "looking into t-low");
-            scratch.Run("sh", "-c", $"kill -INT {process.Id}");
+            scratch.Run("sh", "-c", $"kill -{signal} {process.Id}");
             Contains(process.StandardOutput.ReadToEnd(), "error: t-low", "The search was interrupted.");
-        }),
+        })),
         Case("rules and models list one a line, the name first", () =>
         {
             IEnumerable<string> Names(string command) => Scratch.Command(command).Output.TrimEnd().Split('\n').Select(line => line.Split(' ')[0]);

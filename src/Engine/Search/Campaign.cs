@@ -15,12 +15,15 @@ internal sealed class Campaign(Judge judge, TestOptions options, Stopwatch clock
 
     const int BlockSize = 32;
 
+    /// <summary>How far past its time a search may go to finish a counterexample.</summary>
+    static readonly TimeSpan ShrinkingGrace = TimeSpan.FromSeconds(10);
+
     readonly Shard shard = options.Shard ?? new(1, 1);
     readonly List<string> notes = [];
     long cases = long.MaxValue, sweepLeft;
     double shareOfCases;
 
-    Examiner Examiner => field ??= new(judge, options) { IsAlone = Jobs == 1, LookingInto = Tell };
+    Examiner Examiner => field ??= new(judge, options) { IsAlone = Jobs == 1, LookingInto = Tell, MustStop = () => options.Cancellation.IsCancellationRequested || clock.Elapsed - ShrinkingGrace > options.Time };
 
     int Jobs => judge.Target.RunsInParallel && !judge.KeepsState ? options.Jobs : 1;
 

@@ -28,6 +28,9 @@ internal sealed class Examiner(Judge judge, TestOptions options)
 
     public Action<string>? LookingInto { get; init; }
 
+    /// <summary>Leaves a counterexample as small as it has got.</summary>
+    public Func<bool> MustStop { get; init; } = () => false;
+
     public Gen<TestCase> RandomCases =>
         Space is ScriptSpace ofSlave ? options.SlaveGenerator(ofSlave).Select(TestCase (script) => script) : options.Generator((ScenarioSpace)Space).Select(TestCase (scenario) => scenario);
 
@@ -60,10 +63,11 @@ internal sealed class Examiner(Judge judge, TestOptions options)
     public bool TryWithCare(TestCase scenario) =>
         Examine(judge.Run(scenario, Patience.Full, Isolation.Reloaded), SavedPlace).Violations.Any(violation => Ledger.Knows(violation.Fault) && !judge.Bench.Policy.IsOff(violation.Fault.Rule));
 
-    /// <summary>Runs a case as though it were the first, but for what has been learnt of the master's time scales.</summary>
+    /// <summary>Reports on one case. Any error in it is looked into afresh.</summary>
     public Report TryAlone(TestCase scenario)
     {
-        (Ledger, stance) = (new(judge), stance with { Settled = [] });
+        var failing = stance.Settled.Keys.Where(fault => FindingKey.Of(fault, judge.Bench.Policy) is { Rule.Severity: Severity.Error, AcceptedBecause: null });
+        (Ledger, stance) = (new(judge), stance with { Settled = stance.Settled.RemoveRange(failing) });
         inquiries.Clear();
         if (judge.Objection(scenario) is null)
             Examine(judge.Run(scenario, stance.Patience, Isolation.Shared), 0);
@@ -108,7 +112,7 @@ internal sealed class Examiner(Judge judge, TestOptions options)
             return;
         }
         LookingInto?.Invoke(fault.Rule);
-        switch (new Investigator(judge, Space, before, options.Cancellation).Investigate(fault, outcome, IsAlone ? judge.History : null))
+        switch (new Investigator(judge, Space, before, MustStop).Investigate(fault, outcome, IsAlone ? judge.History : null))
         {
             case Inquiry.Confirmed(var example): Ledger.Enter(place, violation, example); break;
             case Inquiry.Refuted(var needed): stance = stance with { Patience = needed }; break;

@@ -15,7 +15,7 @@ internal abstract record Inquiry
 }
 
 /// <summary>Turns a failing case into a minimal one that is sure to replay.</summary>
-internal sealed class Investigator(Judge judge, CaseSpace space, Patience patience, CancellationToken cancellation)
+internal sealed class Investigator(Judge judge, CaseSpace space, Patience patience, Func<bool> mustStop)
 {
     const int MaxRuns = 5_000;
 
@@ -59,7 +59,7 @@ internal sealed class Investigator(Judge judge, CaseSpace space, Patience patien
 
         bool Fails(TestCase candidate)
         {
-            if (cancellation.IsCancellationRequested || forced >= MaxCostlyRuns)
+            if (mustStop() || forced >= MaxCostlyRuns)
                 return false;
             var outcome = judge.Run(candidate, care, isolation);
 

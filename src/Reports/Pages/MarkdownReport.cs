@@ -33,7 +33,7 @@ public static class MarkdownReport
                 Plain(finding.Violation.Message + (finding.AcceptedBecause is { } reason ? $" Accepted: {reason}" : "")), Plain(finding.HowOften),
             }));
         foreach (var finding in subject.Findings.Where(inFull.Contains))
-            yield return $"<details{(finding.Fails ? " open" : "")}><summary>{HtmlReport.Text(finding.Violation.Rule.Id)}</summary>\n\n{Fenced(finding.Text)}\n\n</details>";
+            yield return $"<details{(finding.Fails ? " open" : "")}><summary>{HtmlReport.Text(finding.Violation.Rule.Id).Replace("[", "&#91;", StringComparison.Ordinal)}</summary>\n\n{Fenced(finding.Text)}\n\n</details>";
         yield return string.Join('\n', (string[])
         [
             .. subject.Rules.GroupBy(subject.StandingOf).Select(group => $"- **Rules {group.Key}:** {Plain(string.Join(", ", group.Select(result => result.Rule.Id)))}"),
