@@ -48,6 +48,10 @@ internal static class DisturbancePasses
     [
         .. transfer.Rival is not { } rival ? [] : Enumerable.Range(0, EarlyClocks).Select(clock => rival with { Contests = new(clock) })
             .Prepend(rival with { Contests = null }).Prepend(rival with { Clock = null }).Select(other => transfer with { Rival = other }),
+        // Who wins a bit depends on its value, so the address must move with it.
+        .. from clock in Enumerable.Range(0, transfer.Rival is null ? 0 : 7)
+           from address in new[] { 0x08, 0x08 | 0x40 >> clock }
+           select transfer with { Rival = transfer.Rival! with { Contests = new(clock) }, Messages = [transfer.Messages[0] with { Address = address }] },
         .. Enumerable.Range(0, transfer.StuckAt is null ? 0 : EarlyClocks).Select(clock => transfer with { StuckAt = new(clock) }),
         .. transfer.FreedAfter is null ? [] : new[] { transfer with { FreedAfter = null }, transfer with { FreedAfter = 1 } },
         .. transfer.Slope is not { } slope ? [] : new[] { transfer with { Slope = slope with { Threshold = 30 } } },

@@ -4,15 +4,16 @@ using FsCheck.Fluent;
 namespace I2cConformance.Generators;
 
 /// <summary>Brings the optional features that a master claims into its scenarios, systematically and at random.</summary>
-public static class FeatureGen
+internal static class FeatureGen
 {
-    /// <summary>A scenario with any of those features worked in. One that has none claimed is left as it is.</summary>
-    public static Gen<Scenario> Enriched(ScenarioSpace space, Scenario scenario)
+    /// <summary>Scenarios with any of those features worked in. With none claimed, they are left as they are.</summary>
+    public static Gen<Scenario> Enriched(ScenarioSpace space, Gen<Scenario> scenarios)
     {
         var supports = space.Supports;
         if (!(supports.MultiMaster || supports.TenBit || supports.GeneralCall || supports.DeviceId || supports.Recovery || supports.SlowEdges || supports.Pec || supports.RiseTime is not null))
-            return Gen.Constant(Fit(space, scenario));
-        return from index in Gen.Choose(0, scenario.Transfers.Count - 1)
+            return scenarios.Select(scenario => Fit(space, scenario));
+        return from scenario in scenarios
+               from index in Gen.Choose(0, scenario.Transfers.Count - 1)
                let transfer = scenario.Transfers[index]
                from changed in Gen.OneOf(Changes(space, transfer).Prepend(Gen.Constant(transfer)))
                from slope in supports.SlowEdges || supports.RiseTime is not null ? Slopes(space) : Gen.Constant<Slope?>(null)

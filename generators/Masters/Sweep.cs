@@ -1,7 +1,7 @@
 namespace I2cConformance.Generators;
 
 /// <summary>The systematic part of a search: small scenarios, with each disturbance at each position.</summary>
-public static class Sweep
+internal static class Sweep
 {
     internal static readonly ValueList<int> EdgeLengths = [.. from power in Enumerable.Range(2, 7) from offset in new[] { -1, 0, 1, 2 } select (1 << power) + offset];
 

@@ -10,6 +10,7 @@ internal static class ValuePasses
     {
         var lowest = shrinker.Space.Addresses[0];
         shrinker.Try(shrinker.Best.Select(message => message with { Address = lowest }));
+        shrinker.Try(shrinker.Best.Select(message => FirstByte.IsTenBitPrefix(message.Address) ? message with { Address = FirstByte.PrefixOf(0) } : message));
         shrinker.Try(shrinker.Best.Select(message => message with { Data = [.. new byte[message.Data.Count]] }));
     }
 

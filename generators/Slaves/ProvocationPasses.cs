@@ -27,8 +27,10 @@ internal static class ProvocationPasses
             shrinker.Try(index, shrinker[index] with { Pause = null });
             shrinker.Try(index, shrinker[index] with { Spike = null });
             shrinker.Try(index, shrinker[index] with { IsForAnother = false });
-            if (shrinker[index].Cut is { IsAbandoned: true })
-                _ = Slots(shrinker[index]).Any(slot => shrinker.Try(index, shrinker[index] with { Cut = new(slot) }));
+            // The clocks that clear the bus can pass for the rest of a read's address, or for a byte.
+            if (shrinker[index] is { Cut.IsAbandoned: true } abandoned)
+                _ = new[] { abandoned, Operation.Read(abandoned.Address) }.SelectMany(operation => Slots(operation).Select(slot => operation with { Cut = new(slot) }))
+                    .Prepend(abandoned with { Cut = null, Data = [.. abandoned.Data, 0xFF] }).Any(plainer => shrinker.Try(index, plainer));
         }
     }
 

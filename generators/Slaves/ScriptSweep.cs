@@ -1,7 +1,7 @@
 namespace I2cConformance.Generators;
 
 /// <summary>The systematic part of a slave's search: every address, each time on its own, and each disturbance at each clock.</summary>
-public static class ScriptSweep
+internal static class ScriptSweep
 {
     /// <summary>Undisturbed scripts first.</summary>
     public static IReadOnlyList<Script> Of(ScriptSpace space)

@@ -13,7 +13,7 @@ public sealed record TestOptions
     /// <summary>With the target, it fixes every case.</summary>
     public ulong Seed { get; init; } = 1;
 
-    /// <summary>How many cases to run. The sweep's count towards it, and so do any that are passed over. Saved cases do not.</summary>
+    /// <summary>How many cases to run. The sweep's count towards it, and so do generated ones that the target does not support. Saved ones do not.</summary>
     public long? Cases { get; init; }
 
     /// <summary>How long to search for. With <see cref="Cases"/> too, the first to run out ends the search.</summary>

@@ -71,6 +71,9 @@ internal interface ISession : IDisposable
     /// <summary>It has static fields, so what a case does may depend on all those before it.</summary>
     bool KeepsState => false;
 
+    /// <summary>It does, or nothing can tell.</summary>
+    bool MayKeepState => KeepsState;
+
     Run Run(TestCase scenario, Patience patience, Isolation isolation);
 }
 

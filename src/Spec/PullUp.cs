@@ -1,7 +1,7 @@
 namespace I2cConformance.Spec;
 
 /// <summary>A line that rises along the RC curve (UM10204 7.1). Quantities are in ohms, farads and volts.</summary>
-public static class PullUp
+internal static class PullUp
 {
     /// <summary>The time constants from 30 % to 70 % of the supply.</summary>
     static readonly double PerRise = Math.Log(7.0 / 3);

@@ -8,6 +8,7 @@ public sealed class Specification
         if (rules.GroupBy(rule => rule.Id).FirstOrDefault(same => same.Count() > 1)?.Key is { } repeated)
             throw new ArgumentException($"Two rules have the id '{repeated}'.", nameof(rules));
         (Limits, Rules) = (limits, rules);
+        IsStock = rules.All(rule => BuiltInRules.Any(known => known.Clauses == rule.Clauses));
         QuestionsByKind = Array.ConvertAll(Enum.GetValues<ElementKind>(), kind =>
             rules.SelectMany((rule, index) => rule.Clauses.Where(clause => clause.Covers(kind)).Select(clause => new Question(index, clause.Predicate))).ToArray());
     }
@@ -21,6 +22,9 @@ public sealed class Specification
 
     internal Question[][] QuestionsByKind { get; }
 
+    /// <summary>It has only built-in predicates, so it is known what they look at, and like elements need be judged only once.</summary>
+    bool IsStock { get; }
+
     /// <summary>The built-in rules, with the standard's limits for a mode.</summary>
     public static Specification Of(Mode mode) => new(Limits.Of(mode), BuiltInRules);
 
@@ -33,7 +37,16 @@ public sealed class Specification
     public Assessment Check(Trace trace, Role? only = null) => Check(trace, new Checker(this, only));
 
     /// <summary>Judges the master of a trace, and keeps its times.</summary>
-    internal Assessment CheckMaster(Trace trace) => Check(trace, new Checker(this, Role.Master, new()));
+    internal Assessment CheckMaster(Trace trace)
+    {
+        var checker = new Checker(this, Role.Master, new());
+        if (!IsStock || trace.Calls.Count == 0)
+            return Check(trace, checker);
+        var repeats = new Repeats(checker, slotBits: 4);
+        new CallReader(trace, Limits, repeats.Take, isThrifty: true).ReadAll();
+        repeats.Settle();
+        return checker.Result();
+    }
 
     /// <summary>Judges the slave of a trace against its behaviour, putting a lapse down to any of these that came before it.</summary>
     internal Assessment CheckSlave(Trace trace, IOracle oracle, Provocations blamable)

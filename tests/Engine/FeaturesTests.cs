@@ -21,8 +21,8 @@ internal static class FeaturesTests
     [
         ("eager-start-master", ["start-when-free: transfer; rival after 1ns; rival contests address bit 7; write 0x08"]),
         ("unsynchronised-master", ["clock-sync: transfer; rival with; write 0x08"]),
-        // 0x08 has its only 1 in bit 4 of the address byte.
-        ("never-loses-master", ["arbitration: transfer; rival with; rival contests address bit 4; write 0x08"]),
+        // It takes a 1 to lose, and a 0 after it to show that.
+        ("never-loses-master", ["arbitration: transfer; rival with; rival contests address bit 7; write 0x40"]),
         ("stop-as-loss-master", ["arbitration: transfer; rival after 1ns; rival contests address bit 7; write 0x08"]),
         ("unselected-read-master", ["ten-bit: transfer; write 0x78 data 00; read 0x78 data 00"]),
         ("zero-call-master", ["wire-matches-request: transfer; write 0x00 data 01", "general-call: transfer; write 0x00 data 01"]),

@@ -18,10 +18,10 @@ internal static class PackageTests
         Case("the checkout's packages install and work", () =>
         {
             using var scratch = new Scratch();
-            Succeeds(scratch, "dotnet", "pack", Scratch.InRepository("Conformance.sln"), "--artifacts-path", scratch["build"], "-o", scratch["feed"], "-p:RunAnalyzers=false");
-            using (var tool = ZipFile.OpenRead(Directory.GetFiles(scratch["feed"], "i2c-conform.any.*").Single()))
+            // This packs the build under test, with the portable tool. The clone builds afresh, and has the other.
+            Succeeds(scratch, "dotnet", "pack", Scratch.InRepository("Conformance.sln"), "--no-build", "-c", new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name, "-o", scratch["feed"], "-p:RuntimeIdentifiers=", "-p:PublishReadyToRun=false");
+            using (var tool = ZipFile.OpenRead(Directory.GetFiles(scratch["feed"], "i2c-conform.*").Single()))
                 Holds(tool.GetEntry("include/i2c_conform.h") is not null && tool.GetEntry("LICENSE") is not null);
-            Directory.Delete(scratch["build"], recursive: true);
             DoMainJob(scratch["feed"]);
         }),
         Case("the README's commands work in a clone, and so do its packages", () =>

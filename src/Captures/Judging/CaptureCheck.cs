@@ -26,7 +26,7 @@ internal static class CaptureCheck
         var specification = isTimed ? new(options.OwnLimits(usual), Specification.BuiltInRules) : Untimed(options.Profile);
         var (checker, table, speed) = (new Checker(specification, only: null), new TimingTable(), new SpeedSurvey());
         var history = new History(checker, playback.Resolution, playback.IsAnalog);
-        var repeats = new Repeats(checker, table);
+        var repeats = new Repeats(checker, slotBits: 8, table);
         var noise = playback.Timebase is Timebase.Sampled ? new SupplyNoise(Judge) : null;
         var follower = playback.Play(Take, history, noise is null ? null : noise.PowerUp);
         repeats.Settle();

@@ -9,7 +9,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
     public override CaseSpace Space => field ??= ScenarioSpace.Of(Bench);
 
     /// <summary>The transfers that the master has run since it was last loaded, or as many of the latest as fit in a case.</summary>
-    public override TestCase History => new Scenario([.. history.SelectMany(scenario => scenario.Transfers)]);
+    public override TestCase? History => history.Count == 0 ? null : new Scenario([.. history.SelectMany(scenario => scenario.Transfers)]);
 
     public override string? Objection(TestCase asked) =>
         asked is not Scenario scenario ? $"the case is for a slave, and {Target.Name} is a master."
@@ -55,7 +55,8 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
 
     (Run Run, Assessment Assessment) Assess(Scenario scenario, Patience patience, Isolation isolation)
     {
-        Remember(scenario, isolation);
+        if (Session.MayKeepState)
+            Remember(scenario, isolation);
         var run = Session.Run(scenario, patience, isolation);
         run = run with { Trace = Slope.Applied(run.Trace, scenario) };
         return (run, Specification.CheckMaster(run.Trace));

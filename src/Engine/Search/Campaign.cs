@@ -13,7 +13,7 @@ internal sealed class Campaign(Judge judge, TestOptions options, Stopwatch clock
     /// <summary>Ends a default run of a costly target. It is counted in pin calls, so it is the same on every machine.</summary>
     const long DefaultEffort = 300_000_000;
 
-    const int BlockSize = 32;
+    const int BlockSize = 32, MostSkips = 5_000;
 
     /// <summary>How far past its time a search may go to finish a counterexample.</summary>
     static readonly TimeSpan ShrinkingGrace = TimeSpan.FromSeconds(10);
@@ -55,7 +55,7 @@ internal sealed class Campaign(Judge judge, TestOptions options, Stopwatch clock
     }
 
     /// <summary>Each case has a seed of its own, so that none depends on those drawn before it.</summary>
-    public static TestCase Draw(Gen<TestCase> generator, ulong seed, long number) => generator.Sample(1, new Rnd(new Rnd(seed).Seed ^ (ulong)number * 0xD1B54A32D192ED03), 100)[0];
+    static TestCase Draw(Gen<TestCase> generator, ulong seed, long number) => generator.Sample(1, new Rnd(new Rnd(seed).Seed ^ (ulong)number * 0xD1B54A32D192ED03), 100)[0];
 
     bool IsOutOfTime() => ShareOfTime >= 1 || options.Cancellation.IsCancellationRequested;
 
@@ -76,19 +76,21 @@ internal sealed class Campaign(Judge judge, TestOptions options, Stopwatch clock
         var turns = TurnsBefore(cases);
         sweepLeft = TurnsBefore(sweep.Count);
         using var crew = new Crew(judge, Jobs, () => Examiner.Stance, IsOutOfTime);
-        foreach (var (block, ahead) in crew.Run(Blocks()))
-        {
-            var done = Examiner.Take(block, ahead, IsOutOfTime);
-            (sweepLeft, shareOfCases) = (Math.Max(0, sweepLeft - done), shareOfCases + (double)done / turns);
-            Tell(null);
-            if (IsOutOfTime() || ShareOfEffort >= 1 || Examiner.NeedsOneJob)
-                return;
-        }
+        // Cases in quarantine are made up for, unless nearly all are.
+        for (long from = 0, to = turns; from < to && from <= 2.0 * turns + MostSkips; (from, to) = (to, turns + Examiner.Ledger.Totals.Skipped))
+            foreach (var (block, ahead) in crew.Run(Blocks(from, to)))
+            {
+                var done = Examiner.Take(block, ahead, IsOutOfTime);
+                (sweepLeft, shareOfCases) = (Math.Max(0, sweepLeft - done), shareOfCases + (double)done / turns);
+                Tell(null);
+                if (IsOutOfTime() || ShareOfEffort >= 1 || Examiner.NeedsOneJob)
+                    return;
+            }
 
-        IEnumerable<Block> Blocks()
+        IEnumerable<Block> Blocks(long from, long to)
         {
-            for (long first = 0; first < turns; first += BlockSize)
-                yield return new(PlaceOf(first), shard.Count, (int)Math.Min(BlockSize, turns - first), place => place < sweep.Count ? sweep[(int)place] : Draw(generator, options.Seed, place - sweep.Count));
+            for (var first = from; first < to; first += BlockSize)
+                yield return new(PlaceOf(first), shard.Count, (int)Math.Min(BlockSize, to - first), place => place < sweep.Count ? sweep[(int)place] : Draw(generator, options.Seed, place - sweep.Count));
         }
     }
 }

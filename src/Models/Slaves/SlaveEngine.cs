@@ -35,6 +35,7 @@ internal class SlaveEngine(Port port, Limits limits, ISlaveLogic logic, Time? fi
             logic.Started();
         else
             logic.Stopped();
+        Rearm();
     }
 
     protected override void OnRise(bool bit)

@@ -8,15 +8,16 @@ internal sealed class CallReader
     readonly Action<Element> emit;
     readonly Decoder decoder;
     readonly int masters, rivals, bystanders;
-    readonly List<Element> decoded = [];
+    readonly List<Decoded> decoded = new(128);
+    readonly List<Segment> decodedSegments = [];
     Segment? broken;
     int lastIndex;
     bool hadTrouble;
 
-    public CallReader(Trace trace, Limits limits, Action<Element> emit)
+    public CallReader(Trace trace, Limits limits, Action<Element> emit, bool isThrifty = false)
     {
         (this.trace, this.limits, this.emit) = (trace, limits, emit);
-        decoder = new Decoder(trace, trace.Samples[0], decoded.Add);
+        decoder = new Decoder(trace, trace.Samples[0], Keep) { Only = isThrifty ? Role.Master : null, IsThrifty = isThrifty };
         (masters, rivals, bystanders) = (trace.MaskOf(Role.Master), trace.MaskOf(Role.Rival), trace.MaskOf(Role.Bystander));
     }
 
@@ -46,6 +47,7 @@ internal sealed class CallReader
         if (first != lastIndex)
             decoder.SkipTo(samples[0]);
         decoded.Clear();
+        decodedSegments.Clear();
         broken = null;
         decoder.Transfer += isReset ? 0 : 1;
 
@@ -55,7 +57,7 @@ internal sealed class CallReader
             : FollowShared(call, first, last);
         lastIndex = isReset || course != Course.InStep ? -1 : last;
 
-        ValueList<Segment> segments = [.. decoded.OfType<Segment>()];
+        ValueList<Segment> segments = new(decodedSegments.ToArray());
         var compared = course == Course.InStep && !isReset && call.Ending is Ending.Returned;
         (call, var delivery) = compared ? Deliveries.OfEitherForm(call, segments, hadTrouble) : (call, null);
         EmitDecoded((delivery as Delivery.Different)?.OutOfStepFrom);
@@ -72,6 +74,13 @@ internal sealed class CallReader
             ClearingClocks = course == Course.StuckBus && samples[0].Drives is { Scl: true, Sda: false } ? Falls(samples) : null,
             LinesRoseTogether = samples is [.., { Drives: { Scl: false, Sda: false } }, { Drives: { Scl: true, Sda: true } }],
         };
+    }
+
+    void Keep(Element element)
+    {
+        decoded.Add(new(element));
+        if (element.Kind == ElementKind.Segment)
+            decodedSegments.Add((Segment)element);
     }
 
     static int Falls(ReadOnlySpan<Sample> samples) => samples.ToArray().Zip(samples[1..].ToArray()).Count(pair => pair.First.Drives.Scl && !pair.Second.Drives.Scl);
@@ -107,9 +116,9 @@ internal sealed class CallReader
         if (broken is not null)
             EmitUpToBreak();
         else
-            foreach (var element in decoded)
-                if (outOfStep is null || element is not (WireByte or Segment) || element.Span.To < outOfStep.Span.To)
-                    emit(element);
+            foreach (var entry in decoded)
+                if (outOfStep is null || entry.Element is not (WireByte or Segment) || entry.Element.Span.To < outOfStep.Span.To)
+                    emit(entry.Element);
     }
 
     Overrun Placed(Overrun overrun)
@@ -128,7 +137,7 @@ internal sealed class CallReader
     }
 
     Segment? FirstBrokenSegment() =>
-        (Segment?)(decoded.Find(element => element is Segment { IsCutMidByte: true }) ?? decoded.Find(element => element is Segment { IsVoid: true }));
+        decodedSegments.Find(segment => segment.IsCutMidByte) ?? decodedSegments.Find(segment => segment.IsVoid);
 
     /// <summary>
     /// The signal timing up to the fault, then the fault. Bytes and later conditions are left out: a bit that moves at
@@ -136,12 +145,16 @@ internal sealed class CallReader
     /// </summary>
     void EmitUpToBreak()
     {
-        foreach (var element in decoded.TakeWhile(element => !ReferenceEquals(element, broken)))
-            if (element is Pulse or DataChange or LineRelease || element is Start { IsRepeated: false } && ReferenceEquals(element, decoded.Find(first => first is Start)))
+        var elements = decoded.ConvertAll(entry => entry.Element);
+        foreach (var element in elements.TakeWhile(element => !ReferenceEquals(element, broken)))
+            if (element is Pulse or DataChange or LineRelease || element is Start { IsRepeated: false } && ReferenceEquals(element, elements.Find(first => first is Start)))
                 emit(element);
         emit(broken!);
     }
 
     static Line? HeldBy(Drives drives, int devices) =>
         (drives.SclLow & devices) != 0 ? Line.Scl : (drives.SdaLow & devices) != 0 ? Line.Sda : null;
+
+    /// <summary>A list of a class that has subclasses checks the type of each item as it is stored. A list of a struct does not.</summary>
+    readonly record struct Decoded(Element Element);
 }

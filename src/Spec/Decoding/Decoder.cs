@@ -28,6 +28,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     int message, wholeBytes, bitCount, dataEdgeCount;
     Pulse[] bits = new Pulse[9];
     Time startedAt;
+    LineRelease? plainRelease, opposedRelease;
     Pulse? previous;
     Start? unheldStart;
     Segment? possiblyVoid;
@@ -40,6 +41,12 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     /// <summary>How often SCL fell outside any transaction.</summary>
     public long StrayClocks { get; private set; }
+
+    /// <summary>Only the releases and data changes of devices in this role are wanted.</summary>
+    public Role? Only { get; init; }
+
+    /// <summary>Up to the next <see cref="Flush"/>, one plain release stands for all like it. Its reader must wait until then.</summary>
+    public bool IsThrifty { get; init; }
 
     public bool InTransaction => inTransaction;
 
@@ -91,10 +98,11 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         if (!before.Scl && after.Scl)
             (rise, roseAt, atRise) = (up, at, after);
 
-        if ((masters | slaves) == 0)
+        var watched = Only switch { Role.Master => masters, Role.Slave => slaves, _ => masters | slaves };
+        if ((before.SclLow & ~after.SclLow & watched | before.SdaLow & ~after.SdaLow & watched | after.SclHigh | after.SdaHigh) == 0)
             return;
-        EmitReleases(at, Line.Scl, before, after);
-        EmitReleases(at, Line.Sda, before, after);
+        EmitReleases(at, Line.Scl, before, after, watched);
+        EmitReleases(at, Line.Sda, before, after, watched);
     }
 
     /// <summary>Gives out what is still waiting for a later edge, and leaves any open transaction.</summary>
@@ -103,7 +111,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         SettleVoid(clockGoesOn: false);
         if (inTransaction)
             Emit(blockedStop is { } stop ? Close(stop, Closing.BlockedStop, Clocker) : Close(at, Closing.None, Clocker));
-        inTransaction = false;
+        (inTransaction, plainRelease, opposedRelease) = (false, null, null);
     }
 
     /// <summary>Passes over samples that are not to be judged.</summary>
@@ -130,6 +138,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         for (var i = 0; i < dataEdgeCount; i++)
         {
             var (edge, by) = dataEdges[i];
+            if (Only is not null && by != Only)
+                continue;
             var letGo = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left };
             Emit(new DataChange(fell, edge.Reached, rise.Left) { Place = place, By = by, Began = edge.Left, OwnLow = letGo - fell, Resolution = trace.Resolution });
         }
@@ -268,15 +278,23 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         return segment;
     }
 
-    void EmitReleases(Time at, Line line, Drives before, Drives after)
+    void EmitReleases(Time at, Line line, Drives before, Drives after, int watched)
     {
         var (lowBefore, low, high) = (before.PullingLow(line), after.PullingLow(line), after.DrivingHigh(line));
         var changed = lowBefore & ~low | high & ~before.DrivingHigh(line) | (lowBefore == 0 && low != 0 ? high : 0);
-        for (changed &= masters | slaves; changed != 0; changed &= changed - 1)
+        for (changed &= watched; changed != 0; changed &= changed - 1)
         {
             var device = changed & -changed;
             var level = (high & device) != 0 ? Level.High : Level.Released;
-            Emit(new LineRelease(at, line, level, Opposed: low != 0) { Place = Here, By = RoleOf(device) });
+            ref var like = ref low == 0 ? ref plainRelease : ref opposedRelease;
+            if (level == Level.Released && like is not null)
+            {
+                like.Times++;
+                continue;
+            }
+            var release = new LineRelease(at, line, level, Opposed: low != 0) { Place = Here, By = RoleOf(device) };
+            like = IsThrifty && level == Level.Released ? release : like;
+            Emit(release);
         }
     }
 
@@ -290,5 +308,5 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         emit(element);
     }
 
-    ValueList<WireByte> Bytes() => new([.. bytes]);
+    ValueList<WireByte> Bytes() => new(bytes.ToArray());
 }

@@ -4,7 +4,7 @@ namespace I2cConformance.Spec;
 public enum Purpose { Ordinary, GeneralCall, StartByte, Cbus, Reserved, MasterCode, TenBit, DeviceId }
 
 /// <summary>The reserved first bytes.</summary>
-public static class FirstByte
+internal static class FirstByte
 {
     public static Purpose PurposeOf(int first) => first switch
     {

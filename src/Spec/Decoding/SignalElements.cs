@@ -133,5 +133,8 @@ public sealed record Transition(Line Line, bool IsRising, Ramp Ramp) : Element(E
 /// <param name="Opposed">Another device is pulling the line low.</param>
 public sealed record LineRelease(Time At, Line Line, Level Level, bool Opposed) : Element(ElementKind.LineRelease)
 {
+    /// <summary>How many like it a thrifty decoder has made it stand for.</summary>
+    internal int Times { get; set; } = 1;
+
     public override (Time From, Time To) Span => (At, At);
 }

@@ -31,7 +31,7 @@ internal sealed class SlaveReader
     {
         (this.trace, this.blamable, this.emit, isSmbus) = (trace, blamable, emit, limits.Profile.HasFlag(Profile.Smbus));
         isHighSpeed = limits.Profile.HasFlag(Profile.HighSpeed);
-        (decoder, dialogue, slaves) = (new(trace with { Calls = [] }, trace.Samples[0], Pass), new(oracle), trace.MaskOf(Role.Slave));
+        (decoder, dialogue, slaves) = (new(trace with { Calls = [] }, trace.Samples[0], Pass) { Only = Role.Slave }, new(oracle), trace.MaskOf(Role.Slave));
     }
 
     public void ReadAll()

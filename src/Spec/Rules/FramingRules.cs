@@ -36,7 +36,7 @@ public static class FramingRules
                 { Course: Course.InStep, Segments: [.., { Closing: Closing.None }] } => Broken(exchange.LinesRoseTogether
                     ? "The master let go of SDA at the very instant SCL rose, so there was no STOP and the bus stays busy."
                     : "The master returned without a STOP, so the bus stays busy."),
-                { Overrun.GaveUp: true, HeldByMaster: { } line } =>
+                { Course: Course.GaveUp, HeldByMaster: { } line } =>
                     Broken("line held after giving up", $"The master gave up on a stretch and returned with {line.Name()} still pulled low, which blocks the bus."),
                 { HeldByMaster: { } line } => Broken($"The master returned with {line.Name()} still pulled low, which blocks the bus."),
                 { Segments.Count: 0 } => NotApplicable,

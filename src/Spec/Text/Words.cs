@@ -3,7 +3,7 @@ using System.Globalization;
 namespace I2cConformance.Spec;
 
 /// <summary>How the bus's terms are spelt in messages, files and command lines.</summary>
-public static class Words
+internal static class Words
 {
     public static string Name(this Line line) => line == Line.Scl ? "SCL" : "SDA";
 

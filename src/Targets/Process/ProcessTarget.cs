@@ -31,6 +31,8 @@ internal sealed class ProcessTarget(string name, Bench bench, ChildCommand comma
 
         public bool RegistersOnly => false;
 
+        public bool MayKeepState => true;
+
         public Run Run(TestCase scenario, Patience patience, Isolation isolation) => Named(() =>
         {
             if (isUsed && isolation != Isolation.Shared)

@@ -19,7 +19,7 @@ internal static class HdlRate
             var target = $"{Folder}/target.toml";
             File.WriteAllText(target, File.ReadAllText($"{example}/target.toml").Replace("10_000_000", $"{megahertz}_000_000", StringComparison.Ordinal).Replace("[\"", $"[\"{example}/", StringComparison.Ordinal));
             Processes.Run(0, "verilator", "--cc", "--exe", "--build", "-O3", "-Wno-fatal", "-MAKEFLAGS", "OPT_FAST=-O2", "--Mdir", $"{Folder}/{megahertz}", $"-GCLK_HZ={megahertz}000000",
-                $"{example}/i2c_master.v", Path.GetFullPath("benchmarks/bare_loop.cpp"));
+                $"{example}/i2c_master.v", Path.GetFullPath("benchmarks/Speed/bare_loop.cpp"));
 
             // The two take turns, so that a busy machine slows both.
             var rounds = Enumerable.Range(0, Rounds).Select(_ => (Suite: Suite(target), Bare: double.Parse(Processes.Run(0, $"{Folder}/{megahertz}/Vi2c_master"), CultureInfo.InvariantCulture))).ToList();
@@ -30,7 +30,7 @@ internal static class HdlRate
 
     static double Suite(string target)
     {
-        var report = JsonNode.Parse(Processes.Conform(0, "test", target, "--cases", "5000", "--json", "-"))!;
+        var report = JsonNode.Parse(Processes.Conform(0, "test", target, "--cases", "5000", "--jobs", "1", "--json", "-"))!;
         return (double)report["design_cycles"]! / (double)report["seconds"]!;
     }
 }
