@@ -7,7 +7,7 @@ internal static class TargetMutants
 
     static readonly (string Source, string Target, int Count)[] Subjects =
     [
-        ("c-master/bitbang.c", "standard.toml", 100), ("verilog-master/i2c_master.v", "target.toml", 55), ("verilog-slave/i2c_slave.v", "target.toml", 55),
+        ("c-master/bitbang.c", "standard.toml", 100), ("verilog-master/i2c_master.v", "target.toml", 65), ("verilog-slave/i2c_slave.v", "target.toml", 65),
     ];
 
     /// <summary>False if a survivor is not listed.</summary>
