@@ -9,6 +9,9 @@ switch (args)
 {
     case ["mutants", .. var only]:
         return TargetMutants.Print(string.Concat(only)) ? 0 : 1;
+    case ["spec", var skipped, var count, .. var stages]:
+        SpecMutants.Print(int.Parse(skipped, null), int.Parse(count, null), stages is [var some] ? int.Parse(some, null) : 3);
+        return 0;
     case ["shrink" or "sweep", var seeds, .. var only]:
         SeededShrinks.Print(int.Parse(seeds, null), sweep: args[0] == "sweep", string.Concat(only));
         return 0;

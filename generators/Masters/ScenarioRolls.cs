@@ -74,7 +74,12 @@ internal static class ScenarioRolls
     {
         var answered = features is { Nacks: false, SlaveTiming: false } ? message
             : message with { NackAt = features.Nacks ? dice.Nack(message) : null, DataValid = features.SlaveTiming ? dice.DataValid(space.Limits) : null };
-        return features.Stretches && space.Supports.Stretching && dice.Stretches(space, answered) is [_, ..] stretches ? answered.WithStretches(stretches) : answered;
+        return (features.Stretches && space.Supports.Stretching ? dice.Stretches(space, answered) : []) switch
+        {
+            [] => answered,
+            [_] one => answered with { Stretches = one },
+            var several => answered.WithStretches(several),
+        };
     }
 
     static byte Byte(this Dice dice) => dice.Chance(1, 2) ? (byte)dice.Between(0, 255) : dice.OneOf(EdgeBytes);

@@ -50,7 +50,7 @@ internal sealed class Checker(Specification specification, Role? only, TimingTab
         var tallies = new Tally[held.Length];
         for (var rule = 0; rule < tallies.Length; rule++)
             tallies[rule] = new(held[rule], violated[rule], undecidable[rule]);
-        return new([.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]) { SlaveRun = slaveRun, Timing = timing };
+        return new(groups.Count == 0 ? [] : [.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]) { SlaveRun = slaveRun, Timing = timing };
     }
 
     void Record(int index, Element element, Breach breach)

@@ -2,83 +2,118 @@ using System.Runtime.CompilerServices;
 
 namespace I2cConformance.Spec;
 
-/// <summary>
-/// A trace's clocks have few shapes, and the built-in rules see no more of a pulse or a data change than
-/// its shape. So one that repeats an earlier one that broke no rule is only counted.
-/// </summary>
-internal sealed class Repeats(Checker checker, int slotBits, TimingTable? table = null)
+/// <summary>All that the built-in rules see of a pulse or a data change.</summary>
+internal readonly record struct Shape(long A, long B, long C, long D, long E, long F)
 {
-    readonly Slot[] slots = new Slot[1 << slotBits];
-
-    public void Take(Element element)
-    {
-        if (element.Kind == ElementKind.Pulse)
-            Take(Unsafe.As<Pulse>(element));
-        else if (element.Kind == ElementKind.DataChange)
-            Take(Unsafe.As<DataChange>(element));
-        else
-            checker.Judge(element, element.Kind == ElementKind.LineRelease ? Unsafe.As<LineRelease>(element).Times : 1);
-    }
+    public ulong Hash => (ulong)(A + B * 3 + C * 17 + D * 97 + E * 521 + F) * 0x9E3779B97F4A7C15;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Take(Pulse pulse)
+    public static Shape OfPulse(in Beat beat, in Beat previous, bool hasPrevious, bool isHighSpeed)
     {
-        var at = pulse.HasPrevious ? pulse.Began.Picoseconds : 0;
-        Take(pulse, (pulse.RiseBegan - pulse.Began).Picoseconds, (pulse.Rose - pulse.Began).Picoseconds, (pulse.Ended - pulse.Began).Picoseconds * (pulse.Stretched ? -1 : 1),
-            at - pulse.PreviousBegan.Picoseconds, at - pulse.PreviousRose.Picoseconds, at - pulse.PreviousEnded.Picoseconds);
+        var (at, since) = (beat.Began.Picoseconds, hasPrevious ? -1L : 0);
+        return new(beat.Low.Picoseconds ^ (isHighSpeed ? -1 : 0), beat.Rose.Picoseconds - at, beat.Ended.Picoseconds - at ^ (beat.Stretched ? -1 : 0),
+            at - previous.Began.Picoseconds & since, at - previous.Rose.Picoseconds & since, at - previous.Ended.Picoseconds & since);
     }
 
     /// <summary>No pulse's shape ends in -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Take(DataChange change) =>
-        Take(change, (change.Began - change.SclFell).Picoseconds, (change.At - change.SclFell).Picoseconds, (change.SclRose - change.SclFell).Picoseconds, change.OwnLow.Picoseconds, (long)change.By, -1);
+    public static Shape OfChange(Time fell, Ramp edge, Time rose, Time ownLow, Role by, bool isHighSpeed) =>
+        new((edge.Left - fell).Picoseconds ^ (isHighSpeed ? -1 : 0), (edge.Reached - fell).Picoseconds, (rose - fell).Picoseconds, ownLow.Picoseconds, (long)by, -1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Is(in Shape other) => (A ^ other.A | B ^ other.B | C ^ other.C | D ^ other.D | E ^ other.E | F ^ other.F) == 0;
+}
+
+/// <summary>A bus's clocks have few shapes, so one that repeats an earlier one that broke no rule is only counted.</summary>
+internal sealed class Repeats
+{
+    const int SlotBits = 8;
+
+    readonly Slot[] slots = new Slot[1 << SlotBits];
+    readonly List<int> counted = [];
+
+    /// <summary>Those of one specification may follow one another, each once it is settled.</summary>
+    public required Checker Checker { get; set; }
+
+    public TimingTable? Table { get; init; }
+
+    /// <summary>False if the decoder is to give out every pulse of an address byte.</summary>
+    public bool CountsAddresses { get; init; } = true;
+
+    /// <summary>False if the shape is new. Its element must then be made, and given to <see cref="Take(Element)"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Counts(in Shape shape)
+    {
+        var index = (int)(shape.Hash >> 64 - SlotBits);
+        ref var slot = ref slots[index];
+        if (slot.First is null || !slot.Shape.Is(shape))
+            return false;
+        slot.More++;
+        if (!slot.IsListed)
+            List(index);
+        return true;
+    }
+
+    public void Take(Element element)
+    {
+        if (element is Pulse pulse)
+            Take(pulse, Shape.OfPulse(pulse.Beat, pulse.Previous, pulse.HasPrevious, pulse.IsHighSpeed));
+        else if (element is DataChange change)
+            Take(change, Shape.OfChange(change.SclFell, new(change.Began, change.At), change.SclRose, change.OwnLow, change.By, change.IsHighSpeed));
+        else
+            Judge(element, element is LineRelease release ? release.Times : 1);
+    }
 
     /// <summary>Adds what has been counted to the checker's tallies.</summary>
     public void Settle()
     {
-        foreach (ref var slot in slots.AsSpan())
-            Settle(ref slot);
-    }
-
-    /// <summary>High-speed mode has other limits, and is left out of the table.</summary>
-    public void Measure(Element element)
-    {
-        if (!element.IsHighSpeed)
-            table?.Take(element);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void Take(Element element, long a, long b, long c, long d, long e, long f)
-    {
-        a = element.IsHighSpeed ? ~a : a;
-        ref var slot = ref slots[(ulong)(a + b * 3 + c * 17 + d * 97 + e * 521 + f) * 0x9E3779B97F4A7C15 >> 64 - slotBits];
-        if (slot.First is not null && (slot.A ^ a | slot.B ^ b | slot.C ^ c | slot.D ^ d | slot.E ^ e | slot.F ^ f) == 0)
-            slot.More++;
-        else if (Passes(element))
+        foreach (var index in counted)
         {
-            Settle(ref slot);
-            slot = new() { First = element, A = a, B = b, C = c, D = d, E = e, F = f };
+            Settle(ref slots[index]);
+            slots[index].IsListed = false;
         }
+        counted.Clear();
     }
 
-    bool Passes(Element element)
+    void List(int index)
     {
-        var before = checker.Violations;
-        Measure(element);
-        checker.Judge(element);
-        return checker.Violations == before;
+        slots[index].IsListed = true;
+        counted.Add(index);
+    }
+
+    void Take(Element element, in Shape shape)
+    {
+        if (Counts(shape))
+            return;
+        var before = Checker.Violations;
+        Judge(element, times: 1);
+        if (Checker.Violations != before)
+            return;
+        ref var slot = ref slots[shape.Hash >> 64 - SlotBits];
+        Settle(ref slot);
+        (slot.First, slot.Shape) = (element, shape);
+    }
+
+    void Judge(Element element, long times)
+    {
+        // High-speed mode has other limits, and is left out of the table.
+        if (!element.IsHighSpeed)
+            Table?.Take(element);
+        Checker.Judge(element, times);
     }
 
     void Settle(ref Slot slot)
     {
         if (slot.More > 0)
-            checker.Judge(slot.First!, times: slot.More);
+            Checker.Judge(slot.First!, times: slot.More);
         slot.More = 0;
     }
 
     struct Slot
     {
         public Element? First;
-        public long A, B, C, D, E, F, More;
+        public Shape Shape;
+        public long More;
+        public bool IsListed;
     }
 }

@@ -37,15 +37,21 @@ public sealed class Specification
     public Assessment Check(Trace trace, Role? only = null) => Check(trace, new Checker(this, only));
 
     /// <summary>Judges the master of a trace, and keeps its times.</summary>
-    internal Assessment CheckMaster(Trace trace)
+    /// <param name="trace">What happened.</param>
+    /// <param name="repeats">What earlier traces have shown, or null for the first. It saves time, and changes no result.</param>
+    internal Assessment CheckMaster(Trace trace, ref Repeats? repeats)
     {
-        var checker = new Checker(this, Role.Master, new());
-        if (!IsStock || trace.Calls.Count == 0)
-            return Check(trace, checker);
-        var repeats = new Repeats(checker, slotBits: 4);
-        new CallReader(trace, Limits, repeats.Take, isThrifty: true).ReadAll();
-        repeats.Settle();
-        return checker.Result();
+        if (IsStock && trace.Calls.Count > 0)
+        {
+            var checker = new Checker(this, Role.Master, new());
+            (repeats ??= new() { Checker = checker }).Checker = checker;
+            var reader = new CallReader(trace, Limits, repeats.Take, repeats);
+            reader.ReadAll();
+            repeats.Settle();
+            if (!reader.SawBreak)
+                return checker.Result();
+        }
+        return Check(trace, new Checker(this, Role.Master, new()));
     }
 
     /// <summary>Judges the slave of a trace against its behaviour, putting a lapse down to any of these that came before it.</summary>

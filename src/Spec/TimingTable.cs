@@ -15,9 +15,9 @@ internal sealed class TimingTable
     /// <summary>In the order of <see cref="TimingParameter.All"/>.</summary>
     enum Row { Period, Low, High, StartHold, StartSetup, DataSetup, DataHold, DataValid, StopSetup, BusFree, Rise, Fall }
 
-    public Time[] Least { get; init; } = [.. Enumerable.Repeat(Time.Forever, TimingParameter.All.Count)];
+    public Time[] Least { get; init; } = Filled(Time.Forever);
 
-    public Time[] Most { get; init; } = [.. Enumerable.Repeat(new Time(long.MinValue), TimingParameter.All.Count)];
+    public Time[] Most { get; init; } = Filled(new(long.MinValue));
 
     /// <param name="element">Any element.</param>
     /// <param name="isLate">It is a bit from a device that lengthened the low phase, so tVD does not bind it.</param>
@@ -60,6 +60,13 @@ internal sealed class TimingTable
     /// <summary>Those that were seen, in the order of the rules.</summary>
     public ValueList<TimingRow> Rows(Limits limits) =>
         [.. TimingParameter.All.Select((parameter, row) => new TimingRow(parameter, Least[row], Most[row], parameter.Of(limits))).Where(row => row.Least <= row.Most)];
+
+    static Time[] Filled(Time value)
+    {
+        var rows = new Time[(int)Row.Fall + 1];
+        rows.AsSpan().Fill(value);
+        return rows;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Add(Row row, Interval? interval)

@@ -45,6 +45,49 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)(items ?? [])).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    // These stand in for LINQ's, which would box the list and its enumerator several times in every case.
+
+    internal bool Any(Func<T, bool> test)
+    {
+        foreach (var item in AsSpan())
+            if (test(item))
+                return true;
+        return false;
+    }
+
+    internal bool All(Func<T, bool> test)
+    {
+        foreach (var item in AsSpan())
+            if (!test(item))
+                return false;
+        return true;
+    }
+
+    internal int Sum(Func<T, int> measure)
+    {
+        var sum = 0;
+        foreach (var item in AsSpan())
+            sum += measure(item);
+        return sum;
+    }
+
+    internal ValueList<TResult> Map<TResult>(Func<T, TResult> change)
+    {
+        var changed = Count == 0 ? [] : new TResult[Count];
+        for (var i = 0; i < changed.Length; i++)
+            changed[i] = change(items![i]);
+        return new(changed);
+    }
+
+    /// <summary>The first result that is not null.</summary>
+    internal TResult? Pick<TResult>(Func<T, TResult?> choose) where TResult : class
+    {
+        foreach (var item in AsSpan())
+            if (choose(item) is { } chosen)
+                return chosen;
+        return null;
+    }
 }
 
 /// <summary>Lets collection expressions build a <see cref="ValueList{T}"/>.</summary>

@@ -30,6 +30,8 @@ internal static class Suite
         catch
         {
             Interlocked.Increment(ref failed);
+            if (Environment.GetEnvironmentVariable("I2C_FAIL_FAST") is { Length: > 0 })
+                Environment.Exit(1);
             throw;
         }
     });

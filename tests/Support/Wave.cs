@@ -22,6 +22,8 @@ internal sealed class Wave
 
     public Time BusFree { get; set; } = Time.Us(10);
 
+    public Time Now => now;
+
     public Trace Trace => new([new("master", Role.Master), new("slave", Role.Slave)], [.. samples], now + Time.Us(20));
 
     /// <summary>Only what an analyser would see.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace I2cConformance.Captures;
 
 /// <summary>Puts a capture's lines to the specification.</summary>
@@ -26,42 +24,18 @@ internal static class CaptureCheck
         var specification = isTimed ? new(options.OwnLimits(usual), Specification.BuiltInRules) : Untimed(options.Profile);
         var (checker, table, speed) = (new Checker(specification, only: null), new TimingTable(), new SpeedSurvey());
         var history = new History(checker, playback.Resolution, playback.IsAnalog);
-        var repeats = new Repeats(checker, slotBits: 8, table);
+        var repeats = new Repeats { Checker = checker, Table = table, CountsAddresses = playback.Timebase is not Timebase.Sampled };
         var noise = playback.Timebase is Timebase.Sampled ? new SupplyNoise(Judge) : null;
-        var follower = playback.Play(Take, history, noise is null ? null : noise.PowerUp);
+        var follower = playback.Play(noise is null ? Judge : noise.Take, history, repeats, noise is null ? null : noise.PowerUp);
         repeats.Settle();
 
-        // Nearly every element goes one of the first two ways, which make no call.
-        void Take(Element element)
-        {
-            var isPlain = noise is not { IsHolding: true };
-            if (isPlain && element.Kind == ElementKind.Pulse)
-                repeats.Take(Unsafe.As<Pulse>(element));
-            else if (isPlain && element.Kind == ElementKind.DataChange)
-                repeats.Take(Unsafe.As<DataChange>(element));
-            else if (noise is null || isPlain && element.Kind == ElementKind.WireByte)
-                Judge(element);
-            else
-                noise.Take(element);
-        }
         void Judge(Element element)
         {
-            if (element is Pulse pulse)
-                repeats.Take(pulse);
-            else if (element is DataChange change)
-                repeats.Take(change);
-            else
-                JudgeFrame(element);
-        }
-        void JudgeFrame(Element element)
-        {
-            if (element is not Segment segment)
-                repeats.Measure(element);
-            else if (segment.IsCutMidByte && playback.MayBeCutAt(segment.Ended))
+            if (element is Segment { IsCutMidByte: true } cut && playback.MayBeCutAt(cut.Ended))
                 return;
-            else
+            if (element is Segment segment)
                 speed.Take(segment);
-            checker.Judge(element);
+            repeats.Take(element);
         }
 
         var assessment = checker.Result();

@@ -7,14 +7,15 @@ namespace I2cConformance.Captures;
 /// <param name="hasRamps">The changes are edges of analog data.</param>
 /// <param name="emit">Is given each element.</param>
 /// <param name="history">Is given each sample.</param>
-internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> emit, History? history = null)
+/// <param name="repeats">Counts the clocks that need not be given out.</param>
+internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> emit, History? history = null, Repeats? repeats = null)
 {
     const ulong Scl = 1, Both = 3;
 
     /// <summary>Longer than the low phase of a clock that a capture may begin in.</summary>
     static readonly Time Unpowered = Time.Us(200);
 
-    readonly Decoder decoder = new(BareLines(resolution), default, emit);
+    readonly Decoder decoder = new(BareLines(resolution), default, emit) { Repeats = repeats };
     bool isFollowing;
     Drives drives;
     Time lastChange;

@@ -36,18 +36,18 @@ internal sealed class SpeedSurvey
             return;
         Span<int> votes = [0, 0, 0];
         foreach (var item in segment.Bytes.AsSpan())
-            votes[ModeOf(item.Pulses.AsSpan())]++;
+            votes[ModeOf(item.Beats, segment.Resolution)]++;
         if (segment is { Bytes.Count: 0, LooseBits.Count: > 1 })
-            votes[ModeOf(segment.LooseBits.AsSpan())]++;
+            votes[ModeOf([.. segment.LooseBits.Select(pulse => pulse.Beat)], segment.Resolution)]++;
         var mode = votes[2] >= Math.Max(votes[0], votes[1]) ? 2 : votes[1] >= votes[0] ? 1 : 0;
         (segment.LooseBits.Count == 0 ? whole : ragged)[mode] += votes[mode] > 0 ? 1 : 0;
         WholeBytes += segment.LooseBits.Count == 0 ? segment.Bytes.Count : 0;
     }
 
     /// <summary>Over several clocks the resolution counts only once, so the mean can tell what no single period can.</summary>
-    int ModeOf(ReadOnlySpan<Pulse> pulses)
+    int ModeOf(ReadOnlySpan<Beat> pulses, Time resolution)
     {
-        var (count, resolution, mode) = (pulses.Length - 1, pulses[0].Resolution, 0);
+        var (count, mode) = (pulses.Length - 1, 0);
         for (; mode < Periods.Length; mode++)
         {
             var (limit, seemShort, areShort) = (Periods[mode], 0, 0);
@@ -60,20 +60,20 @@ internal sealed class SpeedSurvey
                 break;
         }
         if (sums[mode].Runs < Averaged)
-            Average(pulses, ref sums[mode]);
+            Average(pulses, resolution, ref sums[mode]);
         return mode;
     }
 
-    static void Average(ReadOnlySpan<Pulse> pulses, ref (int Runs, double Periods, double Phases) sum)
+    static void Average(ReadOnlySpan<Beat> pulses, Time resolution, ref (int Runs, double Periods, double Phases) sum)
     {
         var (periods, phases) = (new long[pulses.Length - 1], new long[pulses.Length - 1]);
         for (var i = 0; i < periods.Length; i++)
-            (periods[i], phases[i]) = ((pulses[i + 1].Rose - pulses[i].Rose).Picoseconds, Time.Min(pulses[i].High.Length, pulses[i + 1].Low.Length).Picoseconds);
+            (periods[i], phases[i]) = ((pulses[i + 1].Rose - pulses[i].Rose).Picoseconds, Time.Min(pulses[i].High, pulses[i + 1].Low).Picoseconds);
 
         // A pause is no part of the clock's speed.
         var (usual, steady, total) = (Ranked(periods, (periods.Length - 1) / 2), 0, 0.0);
         foreach (var period in periods)
-            if (period <= usual + usual / 4 + pulses[0].Resolution.Picoseconds)
+            if (period <= usual + usual / 4 + resolution.Picoseconds)
                 (steady, total) = (steady + 1, total + period);
         sum = (sum.Runs + 1, sum.Periods + total / steady, sum.Phases + Ranked(phases, phases.Length / 2));
     }

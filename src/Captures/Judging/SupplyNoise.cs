@@ -15,8 +15,6 @@ internal sealed class SupplyNoise(Action<Element> judge)
 
     public (long Count, Time First) Ignored { get; private set; }
 
-    public bool IsHolding => held.Count > 0;
-
     /// <summary>Both lines have been low for long, outside any transaction, and now one rises.</summary>
     public void PowerUp(Time at) => settledAt = at + Settling;
 

@@ -4,6 +4,7 @@ namespace I2cConformance.Engine;
 internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(target, rules)
 {
     readonly Queue<Scenario> history = [];
+    Repeats? repeats;
     int messagesInHistory, bytesInHistory;
 
     public override CaseSpace Space => field ??= ScenarioSpace.Of(Bench);
@@ -14,8 +15,8 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
     public override string? Objection(TestCase asked) =>
         asked is not Scenario scenario ? $"the case is for a slave, and {Target.Name} is a master."
         : scenario.Transfers.Count == 0 || scenario.Transfers.Any(transfer => transfer.Messages.Count == 0) ? "the case has an empty transfer, or none."
-        : (Bench.Supports.Objection(scenario) ?? scenario.Transfers.Select(((ScenarioSpace)Space).Unfair).FirstOrDefault(reason => reason is not null)) is { } feature ? $"the case needs {feature}, which {Target.Name} does not support."
-        : scenario.Messages.FirstOrDefault(message => message.DataValid > Space.Limits.DataValid) is { } late
+        : (Bench.Supports.Objection(scenario) ?? scenario.Transfers.Pick(((ScenarioSpace)Space).Unfair)) is { } feature ? $"the case needs {feature}, which {Target.Name} does not support."
+        : scenario.Transfers.Pick(transfer => transfer.Messages.Pick(message => message.DataValid > Space.Limits.DataValid ? message : null)) is { } late
             ? $"the slave's data would be valid after {late.DataValid}, later than the {Space.Limits.DataValid} that {Bench.Mode.Name()} mode allows."
         : null;
 
@@ -23,7 +24,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
     {
         var scenario = (Scenario)asked;
         var (run, assessment) = Assess(scenario, patience, isolation);
-        ValueList<Violation> violations = [.. assessment.Violations.Select(group => group.First)];
+        var violations = assessment.Violations.Map(group => group.First);
         if (violations.Any(IsBlamedOnStretch))
         {
             var calm = Assess(Unstretched(scenario), patience, Isolation.Shared).Assessment;
@@ -59,7 +60,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
             Remember(scenario, isolation);
         var run = Session.Run(scenario, patience, isolation);
         run = run with { Trace = Slope.Applied(run.Trace, scenario) };
-        return (run, Specification.CheckMaster(run.Trace));
+        return (run, Specification.CheckMaster(run.Trace, ref repeats));
     }
 
     void Remember(Scenario scenario, Isolation isolation)

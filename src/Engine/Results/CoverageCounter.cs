@@ -95,18 +95,19 @@ internal sealed class CoverageCounter
             var direction = item.Transmitter == Role.Master ? Direction.Write : Direction.Read;
             Seen[item.Index == 0 ? Addresses + (item.Value >> 1) : (direction == Direction.Write ? Written : Read) + item.Value] = true;
             if (item is { IsAcked: false, Transmitter: Role.Master, FollowsNack: false })
-                Count(item.Index == 0 ? Sum.AddressNacks : Sum.DataNacks, Disturbance.Nack, item.Acknowledge, direction);
-            foreach (var pulse in item.Pulses.AsSpan())
-                if (pulse.Stretched)
-                    Count(Sum.Stretches, Disturbance.Stretch, pulse, direction);
+                Count(item.Index == 0 ? Sum.AddressNacks : Sum.DataNacks, Disturbance.Nack, item.Place.Clock + 8, direction);
+            var beats = item.Beats;
+            for (var bit = 0; bit < beats.Length; bit++)
+                if (beats[bit].Stretched)
+                    Count(Sum.Stretches, Disturbance.Stretch, item.Place.Clock + bit, direction);
         }
         if (segment is { WasClosingStretched: true, LooseBits.Count: 0 })
             Map.Count(Disturbance.Stretch, isAtStop: segment.Closing != Closing.RepeatedStart);
     }
 
-    void Count(Sum sum, Disturbance disturbance, Pulse pulse, Direction direction)
+    void Count(Sum sum, Disturbance disturbance, int clock, Direction direction)
     {
         this[sum]++;
-        Map.Count(disturbance, pulse.Place.Clock, direction);
+        Map.Count(disturbance, clock, direction);
     }
 }

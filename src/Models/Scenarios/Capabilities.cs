@@ -82,7 +82,7 @@ public sealed record Capabilities
     /// <summary>Why the master cannot be asked to run a scenario, or null if it can.</summary>
     public string? Objection(Scenario scenario) =>
         scenario.Transfers.Any(transfer => transfer.Rival is not null) && scenario.Transfers.Any(transfer => transfer.IsBlocked) ? "both a rival and a device that blocks SDA"
-        : scenario.Transfers.Select(transfer => FeatureObjection(transfer) ?? Objection(transfer)).FirstOrDefault(reason => reason is not null);
+        : scenario.Transfers.Pick(transfer => FeatureObjection(transfer) ?? Objection(transfer));
 
     public bool Allows(Scenario scenario) => Objection(scenario) is null;
 
@@ -99,6 +99,7 @@ public sealed record Capabilities
         { Slope.RiseTime: var rise } when (RiseTime is null ? !SlowEdges : rise != RiseTime) => "slow edges",
         { Slope: null, Rival: null } when RiseTime is not null => "instant edges",
         { HasWrongPec: true } when !Pec || transfer.Messages[^1] is not { Direction: Direction.Read, Data.Count: > 0 } => "a wrong packet error code",
+        _ when transfer.Messages.All(message => IsOrdinary(message.Address)) => null,
         _ => transfer.Messages.Where((message, index) => !IsWellAddressed(message, index > 0 ? transfer.Messages[index - 1] : null)).Select(message => $"that use of address 0x{message.Address:X2}").FirstOrDefault(),
     };
 
@@ -120,7 +121,7 @@ public sealed record Capabilities
         : RegistersOnly && !IsRegisterAccess(transfer.Messages) ? "anything but a register write or a register read"
         : !RegistersOnly && transfer.Messages.Count > 1 && !RepeatedStart ? "a repeated START"
         : !RegistersOnly && transfer.Messages.Count > MaxMessages ? $"more than {Words.Count(MaxMessages, "message")} in a transfer"
-        : Objection(transfer.Messages[^1], asked: true) ?? transfer.Messages.SkipLast(1).Select(message => Objection(message, asked: !RegistersOnly)).FirstOrDefault(reason => reason is not null);
+        : Objection(transfer.Messages[^1], asked: true) ?? transfer.Messages.Pick(message => Objection(message, asked: !RegistersOnly));
 
     string? Objection(Message message, bool asked) => message switch
     {

@@ -16,7 +16,7 @@ public sealed record Scenario(ValueList<Transfer> Transfers) : TestCase
 
     /// <summary>The same transfers with every message changed.</summary>
     public Scenario Select(Func<Message, Message> change) =>
-        new([.. Transfers.Select(transfer => transfer with { Messages = [.. transfer.Messages.Select(change)] })]);
+        new(Transfers.Map(transfer => transfer with { Messages = transfer.Messages.Map(change) }));
 
     public override string ToString() => CaseWriter.Write(this);
 }

@@ -1,5 +1,5 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace I2cConformance.Models;
 
@@ -17,8 +17,17 @@ internal abstract class BusDevice
 /// <summary>Two wired-AND lines, simulated time, and the record of every device's drive.</summary>
 internal sealed class Bus
 {
-    readonly List<Sample> samples = new(256) { default };
+    const int MostSpareSamples = 1 << 14;
+
+    /// <summary>The room that the thread's last bus used. Clearing new room would take longer than filling it.</summary>
+    [ThreadStatic]
+    static Sample[]? spare;
+
+    Sample[] samples = TakeRoom();
+    int count = 1;
     BusDevice[] devices = [];
+
+    /// <summary>From when the target sees each line high, or <see cref="Time.Forever"/> while it is low.</summary>
     Time sclSeenAt, sdaSeenAt;
     Drives announced;
     bool announcing;
@@ -38,25 +47,26 @@ internal sealed class Bus
     /// <summary>The next event, or the next time that the target sees a line rise.</summary>
     public Time NextChange => Time.Min(NextEvent, Time.Min(sclSeenAt > Now ? sclSeenAt : Time.Forever, sdaSeenAt > Now ? sdaSeenAt : Time.Forever));
 
-    public ReadOnlySpan<Sample> Samples => CollectionsMarshal.AsSpan(samples);
+    public ReadOnlySpan<Sample> Samples => samples.AsSpan(0, count);
 
     public void Attach(BusDevice device) => devices = [.. devices, device];
 
-    public bool IsSeenHigh(Line line) => line == Line.Scl ? Drives.Scl && Now >= sclSeenAt : Drives.Sda && Now >= sdaSeenAt;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsSeenHigh(Line line) => Now >= (line == Line.Scl ? sclSeenAt : sdaSeenAt);
 
+    /// <summary>Gives the record, and forgets it.</summary>
+    public ImmutableArray<Sample> TakeSamples()
+    {
+        ImmutableArray<Sample> taken = [.. Samples];
+        (spare, samples, count) = (samples.Length <= MostSpareSamples ? samples : null, [taken[^1]], 1);
+        return taken;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Drive(int device, Line line, Level level)
     {
-        var next = Drives.With(device, line, level);
-        if (next == Drives)
-            return;
-        if (next.Scl != Drives.Scl)
-            (LastSclEdge, sclSeenAt) = (Now, Now + Lag);
-        if (next.Sda != Drives.Sda)
-            sdaSeenAt = Now + Lag;
-        Drives = next;
-        Record();
-        if (!announcing)
-            Announce();
+        if (Drives.With(device, line, level) is var next && next != Drives)
+            Change(next);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,6 +78,7 @@ internal sealed class Bus
     }
 
     /// <summary>To be called when a device's <see cref="BusDevice.WakeAt"/> changes outside its own events.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reschedule()
     {
         var next = Time.Forever;
@@ -77,10 +88,29 @@ internal sealed class Bus
     }
 
     /// <summary>Forgets the middle of a runaway trace, keeping the present state.</summary>
-    public void Truncate(int count)
+    public void Truncate(int kept)
     {
-        if (samples.Count > count + 1)
-            samples.RemoveRange(count, samples.Count - count - 1);
+        if (count > kept + 1)
+            (samples[kept], count) = (samples[count - 1], kept + 1);
+    }
+
+    static Sample[] TakeRoom()
+    {
+        (var room, spare) = (spare ?? new Sample[256], null);
+        room[0] = default;
+        return room;
+    }
+
+    void Change(Drives next)
+    {
+        if (next.Scl != Drives.Scl)
+            (LastSclEdge, sclSeenAt) = (Now, next.Scl ? Now + Lag : Time.Forever);
+        if (next.Sda != Drives.Sda)
+            sdaSeenAt = next.Sda ? Now + Lag : Time.Forever;
+        Drives = next;
+        Record();
+        if (!announcing)
+            Announce();
     }
 
     void RunEventsUntil(Time time)
@@ -96,6 +126,7 @@ internal sealed class Bus
     }
 
     // A device may drive a line in reaction, and must then hear of that change in its turn, not inside its own reaction.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Announce()
     {
         announcing = true;
@@ -109,11 +140,12 @@ internal sealed class Bus
         Reschedule();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Record()
     {
-        if (samples[^1].At == Now)
-            samples[^1] = new(Now, Drives);
-        else
-            samples.Add(new(Now, Drives));
+        if (count == samples.Length)
+            Array.Resize(ref samples, 2 * count);
+        var index = samples[count - 1].At == Now ? count - 1 : count;
+        (samples[index], count) = (new(Now, Drives), index + 1);
     }
 }

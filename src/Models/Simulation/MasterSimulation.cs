@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 
 namespace I2cConformance.Models;
@@ -33,7 +34,7 @@ internal sealed class MasterSimulation : Simulation
     public override long Progress => pins.Progress;
 
     public override Run SoFar(Ending ending) =>
-        Finished([.. CollectionsMarshal.AsSpan(calls), new(pending.Began, bus.Now, [.. pending.Messages.Select(message => message.AsRequest())], supervisor.Ending ?? ending)]);
+        Finished([.. CollectionsMarshal.AsSpan(calls), new(pending.Began, bus.Now, [.. pending.Messages.Select(message => message.AsRequest())], supervisor.Ending ?? ending)], [.. bus.Samples]);
 
     public override Run Run()
     {
@@ -49,7 +50,7 @@ internal sealed class MasterSimulation : Simulation
         foreach (var transfer in scenario.Transfers.AsSpan())
             if (master is not null && calls[^1].Ending is Ending.Returned)
                 Play(master, transfer);
-        return Finished([.. calls]);
+        return Finished([.. calls], bus.TakeSamples());
     }
 
     void Play(IMessageMaster master, Transfer transfer)
@@ -112,8 +113,8 @@ internal sealed class MasterSimulation : Simulation
         bus.AdvanceTo(bus.Now + bench.Limits.Period);
     }
 
-    Run Finished(ValueList<Call> made) =>
-        new(new Trace(rival is not null ? WithRival : blocker is not null ? WithBystander : Devices, [.. bus.Samples], bus.Now + bench.Limits.Period) { Calls = made }, supervisor.Effort)
+    Run Finished(ValueList<Call> made, ImmutableArray<Sample> samples) =>
+        new(new Trace(rival is not null ? WithRival : blocker is not null ? WithBystander : Devices, samples, bus.Now + bench.Limits.Period) { Calls = made }, supervisor.Effort)
         {
             WasForced = made[^1].Ending == StackOverflow,
         };

@@ -32,6 +32,7 @@ public sealed class Pins
     internal long Progress => Supervisor.Calls - Math.Max(Volatile.Read(ref counts.Left), 1);
 
     /// <summary>The simulated time since the case began.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time Now()
     {
         counts.ClockReads++;
@@ -46,6 +47,7 @@ public sealed class Pins
     }
 
     /// <summary>True if the line is high.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Read(Line line)
     {
         counts.PinReads++;

@@ -8,18 +8,21 @@ internal sealed class CallReader
     readonly Action<Element> emit;
     readonly Decoder decoder;
     readonly int masters, rivals, bystanders;
-    readonly List<Decoded> decoded = new(128);
+    readonly List<Decoded> decoded = [];
     readonly List<Segment> decodedSegments = [];
     Segment? broken;
     int lastIndex;
     bool hadTrouble;
 
-    public CallReader(Trace trace, Limits limits, Action<Element> emit, bool isThrifty = false)
+    public CallReader(Trace trace, Limits limits, Action<Element> emit, Repeats? repeats = null)
     {
         (this.trace, this.limits, this.emit) = (trace, limits, emit);
-        decoder = new Decoder(trace, trace.Samples[0], Keep) { Only = isThrifty ? Role.Master : null, IsThrifty = isThrifty };
+        decoder = new Decoder(trace, trace.Samples[0], Keep) { Only = repeats is null ? null : Role.Master, Repeats = repeats };
         (masters, rivals, bystanders) = (trace.MaskOf(Role.Master), trace.MaskOf(Role.Rival), trace.MaskOf(Role.Bystander));
     }
+
+    /// <summary>Some of what was decoded has been left out, since it came after a broken frame.</summary>
+    public bool SawBreak { get; private set; }
 
     public void ReadAll()
     {
@@ -145,6 +148,7 @@ internal sealed class CallReader
     /// </summary>
     void EmitUpToBreak()
     {
+        SawBreak = true;
         var elements = decoded.ConvertAll(entry => entry.Element);
         foreach (var element in elements.TakeWhile(element => !ReferenceEquals(element, broken)))
             if (element is Pulse or DataChange or LineRelease || element is Start { IsRepeated: false } && ReferenceEquals(element, elements.Find(first => first is Start)))

@@ -54,7 +54,7 @@ internal sealed class Contest(int masters, int rivals, Limits limits, int transf
         var (pullsScl, pullsSda) = ((after.SclLow & ~before.SclLow & masters) != 0, (after.SdaLow & ~before.SdaLow & masters) != 0);
         var staysHigh = before.Scl && after.Scl;
         if (standing != Standing.Contending && (pullsScl || pullsSda))
-            Enter(at, pullsSda);
+            Enter(at, pullsSda, low: before.Scl ? clock + 1 : clock);
         else if (standing == Standing.Contending && staysHigh && ((before.SdaLow ^ after.SdaLow) & masters) != 0)
             return clock > 0 && clock % 9 == 0 || Judge(Sharing.Synchronising, at, "moved SDA while SCL was high, being out of step with the other master's clock");
         else if (standing == Standing.Contending && pullsScl && (before.Scl ? clock >= 0 && at - rose < limits.High : hasPulled))
@@ -69,11 +69,12 @@ internal sealed class Contest(int masters, int rivals, Limits limits, int transf
         return !before.Scl && after.Scl && standing == Standing.Contending && Rise(after, at);
     }
 
-    void Enter(Time at, bool pullsSda)
+    /// <summary>The master pulls a line. If that is SCL, it is in the low phase of the clock <paramref name="low"/>.</summary>
+    void Enter(Time at, bool pullsSda, int low)
     {
         if (standing == Standing.Beaten && (isBusy || !pullsSda && at - stopped < limits.BusFree))
         {
-            if (pullsSda || !isBusy || clock > lostAt / 9 * 9 + 9)
+            if (pullsSda || !isBusy || low > lostAt / 9 * 9 + 9)
                 Judge(Sharing.Yielding, at, pullsSda ? "pulled SDA low after it had lost arbitration" : "went on clocking past the byte in which it had lost arbitration");
             return;
         }

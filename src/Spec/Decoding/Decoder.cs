@@ -13,8 +13,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     readonly int masters = trace.MaskOf(Role.Master);
     readonly int slaves = trace.MaskOf(Role.Slave);
-    readonly (Ramp Edge, Role By)[] dataEdges = new (Ramp, Role)[MostDataEdges];
     readonly bool inCalls = trace.Calls.Count > 0;
+    readonly Time resolution = trace.Resolution;
     readonly List<WireByte> bytes = [];
 
     Drives drives = first.Drives;
@@ -26,12 +26,14 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     bool inTransaction, clocked, nacked, reading, tight, mayHideRestart;
     int message, wholeBytes, bitCount, dataEdgeCount;
-    Pulse[] bits = new Pulse[9];
+    (Ramp Edge, Role By)[] dataEdges = new (Ramp, Role)[4];
     Time startedAt;
     LineRelease? plainRelease, opposedRelease;
-    Pulse? previous;
     Start? unheldStart;
     Segment? possiblyVoid;
+
+    /// <summary>The clocks of the byte under way, after the one before them.</summary>
+    Beat[] beats = new Beat[10];
 
     /// <summary>The last misplaced condition: how many bits of its byte came before it, and until when that clock might have lasted.</summary>
     (int Bits, Time Until)? cut;
@@ -45,8 +47,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     /// <summary>Only the releases and data changes of devices in this role are wanted.</summary>
     public Role? Only { get; init; }
 
-    /// <summary>Up to the next <see cref="Flush"/>, one plain release stands for all like it. Its reader must wait until then.</summary>
-    public bool IsThrifty { get; init; }
+    /// <summary>Counts the pulses and data changes that it knows, which are then not given out. Up to the next <see cref="Flush"/>, one plain release stands for all like it.</summary>
+    public Repeats? Repeats { get; init; }
 
     public bool InTransaction => inTransaction;
 
@@ -55,6 +57,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     public bool IsHighSpeed => inTransaction && selection.IsHighSpeed && message > 1;
 
     public bool SawNack => inTransaction && nacked;
+
+    bool HasPulse => wholeBytes + bitCount > 0;
 
     bool Stretched => masters != 0 && masterLetGo < roseAt;
 
@@ -69,10 +73,10 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     /// <summary>A sample whose edge takes time. Until a message has a whole pulse, that may be the supply coming or going.</summary>
     public void Feed(Sample sample, Ramp ramp)
     {
-        if (inTransaction && previous is not null)
+        if (inTransaction && HasPulse)
             foreach (var line in (ReadOnlySpan<Line>)[Line.Scl, Line.Sda])
                 if (sample.Drives.IsHigh(line) is var isRising && isRising != drives.IsHigh(line))
-                    Emit(new Transition(line, isRising, ramp) { Place = Here, By = Role.Unknown, Resolution = trace.Resolution });
+                    Emit(new Transition(line, isRising, ramp) { Place = Here, By = Role.Unknown, Resolution = resolution });
         Step(sample.At, sample.Drives, ramp, ramp);
     }
 
@@ -99,10 +103,10 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             (rise, roseAt, atRise) = (up, at, after);
 
         var watched = Only switch { Role.Master => masters, Role.Slave => slaves, _ => masters | slaves };
-        if ((before.SclLow & ~after.SclLow & watched | before.SdaLow & ~after.SdaLow & watched | after.SclHigh | after.SdaHigh) == 0)
-            return;
-        EmitReleases(at, Line.Scl, before, after, watched);
-        EmitReleases(at, Line.Sda, before, after, watched);
+        if ((letGoOfScl & watched | after.SclHigh) != 0)
+            EmitReleases(at, Line.Scl, before, after, watched);
+        if ((before.SdaLow & ~after.SdaLow & watched | after.SdaHigh) != 0)
+            EmitReleases(at, Line.Sda, before, after, watched);
     }
 
     /// <summary>Gives out what is still waiting for a later edge, and leaves any open transaction.</summary>
@@ -134,58 +138,50 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     void CompletePulse(Time at)
     {
-        var place = new Place(Transfer, message, wholeBytes * 9 + bitCount, Stage.Bit);
+        var counter = wholeBytes > 0 || Repeats is { CountsAddresses: true } ? Repeats : null;
         for (var i = 0; i < dataEdgeCount; i++)
-        {
-            var (edge, by) = dataEdges[i];
-            if (Only is not null && by != Only)
-                continue;
-            var letGo = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left };
-            Emit(new DataChange(fell, edge.Reached, rise.Left) { Place = place, By = by, Began = edge.Left, OwnLow = letGo - fell, Resolution = trace.Resolution });
-        }
-        tight |= Time.Min(rise.Left - fell, at - rise.Reached) <= trace.Resolution;
+            if (dataEdges[i] is var (edge, by) && (Only is null || by == Only))
+            {
+                var ownLow = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left } - fell;
+                if (counter is null || !counter.Counts(Shape.OfChange(fell, edge, rise.Left, ownLow, by, IsHighSpeed)))
+                    Emit(new DataChange(fell, edge.Reached, rise.Left) { Place = Here, By = by, Began = edge.Left, OwnLow = ownLow, Resolution = resolution });
+            }
+        tight |= Time.Min(rise.Left - fell, at - rise.Reached) <= resolution;
         mayHideRestart |= bitCount == 0 && wholeBytes > 0 && atRise.Sda && !drives.Sda;
-        previous = new Pulse(fell, rise.Reached, at, atRise.Sda)
-        {
-            Place = place,
-            By = Clocker,
-            RiseBegan = rise.Left,
-            Stretched = Stretched,
-            Stretch = Stretched ? roseAt - masterLetGo : Time.Zero,
-            MasterHoldsSda = masters == 0 ? null : (atRise.SdaLow & masters) != 0,
-            SlaveHoldsSda = masters == 0 ? null : (atRise.SdaLow & ~masters) != 0,
-            HasPrevious = previous is not null,
-            PreviousBegan = previous?.Began ?? default,
-            PreviousRose = previous?.Rose ?? default,
-            PreviousEnded = previous?.Ended ?? default,
-            Resolution = trace.Resolution,
-        };
-        Emit(previous);
-        bits[bitCount++] = previous;
-        if (bitCount == 9)
+        ref var beat = ref beats[bitCount + 1];
+        beat = new(fell, rise, at, Stretched ? roseAt - masterLetGo : Time.Zero, (atRise.SdaLow & masters) != 0, (atRise.SdaLow & ~masters) != 0);
+        if (Only != Role.Slave && (counter is null || !counter.Counts(Shape.OfPulse(beat, beats[bitCount], HasPulse, IsHighSpeed))))
+            Emit(PulseAt(bitCount));
+        if (++bitCount == 9)
             CompleteByte();
     }
 
+    Pulse PulseAt(int bit) => new(beats[bit + 1], beats[bit]) { Place = PlaceOf(bit), By = Clocker, IsHighSpeed = IsHighSpeed, Resolution = resolution };
+
+    Place PlaceOf(int bit) => new(Transfer, message, wholeBytes * 9 + bit, Stage.Bit);
+
     void CompleteByte()
     {
-        var value = 0;
-        for (var bit = 0; bit < 8; bit++)
-            value = value << 1 | (bits[bit].Bit ? 1 : 0);
+        var (value, isAcked, place) = (0, !beats[9].Bit, PlaceOf(0));
+        for (var bit = 1; bit <= 8; bit++)
+            value = value << 1 | (beats[bit].Bit ? 1 : 0);
         if (bytes.Count >= Segment.PartLength && !inCalls && bytes[^1] is { IsAcked: true } or { FollowsNack: true })
-            EmitPart();
-        selection.Take(wholeBytes, (byte)value, !bits[8].Bit, nacked, opens: message == 1);
+            EmitPart(place);
+        selection.Take(wholeBytes, (byte)value, isAcked, nacked, opens: message == 1);
         var transmitter = wholeBytes > 0 && reading ? Role.Slave : Role.Master;
         reading = wholeBytes++ == 0 ? (value & 1) == 1 : reading;
-        bytes.Add(new WireByte(new(bits), (byte)value) { Place = bits[0].Place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked });
-        (nacked, bits, bitCount) = (nacked | bits[8].Bit, new Pulse[9], 0);
+        bytes.Add(new WireByte(new(beats), (byte)value) { Place = place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked, IsHighSpeed = IsHighSpeed, Resolution = resolution });
+        var next = new Beat[beats.Length];
+        next[0] = beats[9];
+        (nacked, beats, bitCount) = (nacked | !isAcked, next, 0);
     }
 
-    void EmitPart()
+    void EmitPart(Place place)
     {
         foreach (var item in bytes)
             Emit(item);
-        Emit(new Segment(startedAt, bits[0].Began, Bytes(), [], Closing.None) { Place = bits[0].Place, By = Clocker, TenBitAddress = selection.TenBitAddress, IsIdSelected = selection.IsIdSelected, IsTight = tight, Resolution = trace.Resolution });
-        startedAt = bits[0].Began;
+        Emit(new Segment(startedAt, beats[1].Began, Bytes(), [], Closing.None) { Place = place, By = Clocker, TenBitAddress = selection.TenBitAddress, IsIdSelected = selection.IsIdSelected, IsTight = tight, Resolution = resolution });
+        startedAt = beats[1].Began;
         bytes.Clear();
     }
 
@@ -197,7 +193,15 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         else if (sclHigh)
             OnStart(at, edge, by);
         else
-            dataEdges[dataEdgeCount < MostDataEdges ? dataEdgeCount++ : MostDataEdges - 1] = (edge, by);
+            Keep(edge, by);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Keep(Ramp edge, Role by)
+    {
+        if (dataEdgeCount == dataEdges.Length)
+            Array.Resize(ref dataEdges, MostDataEdges);
+        dataEdges[dataEdgeCount < MostDataEdges ? dataEdgeCount++ : MostDataEdges - 1] = (edge, by);
     }
 
     void OnStart(Time at, Ramp edge, Role by)
@@ -222,9 +226,9 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             Clock = ended is null ? null : (fell, rise),
             Stretched = ended is not null && Stretched,
             PreviousStop = lastStop,
-            Resolution = trace.Resolution,
+            Resolution = resolution,
         };
-        (inTransaction, clocked, nacked, startedAt, previous, lastStop, blockedStop) = (true, false, false, at, null, null, null);
+        (inTransaction, clocked, nacked, startedAt, lastStop, blockedStop) = (true, false, false, at, null, null);
     }
 
     void OnStop(Time at, Ramp edge, Role by)
@@ -242,7 +246,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         if (ended.IsCutMidByte || ended.IsVoid)
             return;
         lastStop = edge.Reached;
-        Emit(new Stop { At = edge.Reached, Began = edge.Left, Place = ended.Place with { Stage = Stage.Stop }, By = by, Clock = (fell, rise), Stretched = Stretched, Resolution = trace.Resolution });
+        Emit(new Stop { At = edge.Reached, Began = edge.Left, Place = ended.Place with { Stage = Stage.Stop }, By = by, Clock = (fell, rise), Stretched = Stretched, Resolution = resolution });
     }
 
     void SettleVoid(bool clockGoesOn)
@@ -254,7 +258,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     Segment Close(Time at, Closing closing, Role by)
     {
-        var segment = new Segment(startedAt, at, Bytes(), new(bits[..bitCount]), closing)
+        var segment = new Segment(startedAt, at, Bytes(), bitCount == 0 ? [] : [.. Enumerable.Range(0, bitCount).Select(PulseAt)], closing)
         {
             Place = Here,
             By = by,
@@ -264,10 +268,10 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             WasClosingStretched = closing != Closing.None && clocked && Stretched,
             LastRise = clocked && drives.Scl ? atRise.Sda : null,
             IsAftermath = cut is var (before, _) && (!clocked || bitCount > 0 && (before + 1 + bitCount) % 9 == 0),
-            IsTight = (tight || mayHideRestart && bitCount == 1) && trace.Resolution > Time.Zero,
-            Resolution = trace.Resolution,
+            IsTight = (tight || mayHideRestart && bitCount == 1) && resolution > Time.Zero,
+            Resolution = resolution,
         };
-        cut = segment.IsCutMidByte ? (bitCount, Time.Max(at, rise.Reached + previous!.High.Length * 2)) : clocked ? null : cut;
+        cut = segment.IsCutMidByte ? (bitCount, Time.Max(at, rise.Reached + beats[bitCount].High * 2)) : clocked ? null : cut;
         (wholeBytes, bitCount, tight, mayHideRestart) = (0, 0, false, false);
         bytes.Clear();
 
@@ -293,7 +297,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
                 continue;
             }
             var release = new LineRelease(at, line, level, Opposed: low != 0) { Place = Here, By = RoleOf(device) };
-            like = IsThrifty && level == Level.Released ? release : like;
+            like = Repeats is not null && level == Level.Released ? release : like;
             Emit(release);
         }
     }

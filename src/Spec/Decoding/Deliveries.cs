@@ -74,7 +74,7 @@ internal static class Deliveries
         if (segment.Address != request.Address || segment.Direction != request.Direction)
             return new("wrong address", $"The master was asked for {Describe(request.Direction, request.Address)}, but the wire shows {Describe(segment.Direction, segment.Address)}.", address) { OutOfStepFrom = address };
         if (index > 0 && before.Refusal is null && !segment.IsRepeated && !call.MaySplit)
-            return new("no repeated START", $"The master put a STOP and a START before message {index + 1}, where a repeated START was asked for.", address.Pulses[0]);
+            return new("no repeated START", $"The master put a STOP and a START before message {index + 1}, where a repeated START was asked for.", address.PulseAt(0));
 
         var accepted = RefusalIn(segment)?.Index ?? segment.Bytes.Count - 1;
         for (var i = 1; i <= accepted; i++)

@@ -1,8 +1,18 @@
 namespace I2cConformance.Spec;
 
 /// <summary>Nine pulses: eight bits and their acknowledge.</summary>
-public sealed record WireByte(ValueList<Pulse> Pulses, byte Value) : Element(ElementKind.WireByte)
+public sealed record WireByte : Element
 {
+    readonly ValueList<Beat> beats;
+
+    /// <param name="beats">Its nine, after the one before them.</param>
+    /// <param name="value">Its eight bits.</param>
+    internal WireByte(ValueList<Beat> beats, byte value) : base(ElementKind.WireByte) => (this.beats, Value) = (beats, value);
+
+    public byte Value { get; }
+
+    public ValueList<Pulse> Pulses => [.. Enumerable.Range(0, 9).Select(PulseAt)];
+
     /// <summary>Who sends the eight bits. The other side sends the ninth.</summary>
     public required Role Transmitter { get; init; }
 
@@ -12,11 +22,16 @@ public sealed record WireByte(ValueList<Pulse> Pulses, byte Value) : Element(Ele
     /// <summary>0 for the address byte, then 1 for the first data byte.</summary>
     public int Index => Place.Clock / 9;
 
-    public Pulse Acknowledge => Pulses[8];
+    public Pulse Acknowledge => PulseAt(8);
 
-    public bool IsAcked => !Acknowledge.Bit;
+    public bool IsAcked => !beats[9].Bit;
 
-    public override (Time From, Time To) Span => (Pulses[0].Began, Acknowledge.Ended);
+    public override (Time From, Time To) Span => (beats[1].Began, beats[9].Ended);
+
+    internal ReadOnlySpan<Beat> Beats => beats.AsSpan()[1..];
+
+    internal Pulse PulseAt(int index) =>
+        new(beats[index + 1], beats[index]) { Place = Place with { Clock = Place.Clock + index }, By = By, IsHighSpeed = IsHighSpeed, Resolution = Resolution };
 }
 
 /// <summary>What ended a <see cref="Segment"/>.</summary>

@@ -5,34 +5,32 @@ namespace I2cConformance.Spec;
 // Where edges take time, UM10204's figure 38 measures from the end of one edge to the beginning of the next.
 
 /// <summary>One whole clock inside a transaction: a low phase, then a high phase that ends with SCL falling.</summary>
-public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Element(ElementKind.Pulse)
+public sealed record Pulse : Element
 {
-    internal Time RiseBegan { get; init; }
+    internal readonly Beat Beat, Previous;
+
+    internal Pulse(in Beat beat, in Beat previous) : base(ElementKind.Pulse) => (Beat, Previous) = (beat, previous);
+
+    public Time Began => Beat.Began;
+
+    public Time Rose => Beat.Rose;
+
+    public Time Ended => Beat.Ended;
+
+    public bool Bit => Beat.Bit;
 
     /// <summary>A slave still held SCL low when the master let go of it.</summary>
-    public bool Stretched { get; init; }
+    public bool Stretched => Beat.Stretched;
 
     /// <summary>For how long.</summary>
-    public Time Stretch { get; init; }
-
-    /// <summary>Whether the master pulled SDA low as SCL rose. Null on bare lines.</summary>
-    public bool? MasterHoldsSda { get; init; }
-
-    /// <summary>Whether a slave pulled SDA low as SCL rose. Null on bare lines.</summary>
-    public bool? SlaveHoldsSda { get; init; }
-
-    internal Time PreviousBegan { get; init; }
-
-    internal Time PreviousRose { get; init; }
-
-    internal Time PreviousEnded { get; init; }
+    public Time Stretch => Beat.Stretch;
 
     /// <summary>It is not the first of its message.</summary>
-    internal bool HasPrevious { get; init; }
+    internal bool HasPrevious => Place.Clock > 0;
 
     public override (Time From, Time To) Span => (Rose, Ended);
 
-    public Interval Low => Measure("SCL was low for", Began, RiseBegan);
+    public Interval Low => Measure("SCL was low for", Began, Beat.Rise.Left);
 
     public Interval High => Measure("SCL was high for", Rose, Ended);
 
@@ -47,8 +45,8 @@ public sealed record Pulse(Time Began, Time Rose, Time Ended, bool Bit) : Elemen
         {
             if (!HasPrevious)
                 return null;
-            var (fell, nextFell) = Began - PreviousBegan < Ended - PreviousEnded ? (PreviousBegan, Began) : (PreviousEnded, Ended);
-            var (from, to) = Rose - PreviousRose > nextFell - fell ? (PreviousRose, Rose) : (fell, nextFell);
+            var (fell, nextFell) = Began - Previous.Began < Ended - Previous.Ended ? (Previous.Began, Began) : (Previous.Ended, Ended);
+            var (from, to) = Rose - Previous.Rose > nextFell - fell ? (Previous.Rose, Rose) : (fell, nextFell);
             return Measure("The clock period was", from, to);
         }
     }

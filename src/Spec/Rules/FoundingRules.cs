@@ -41,8 +41,8 @@ public static class FoundingRules
             .ForEvery<WireByte>(item => item switch
             {
                 { FollowsNack: true } => NotApplicable,
-                { Acknowledge.MasterHoldsSda: null } => Undecidable,
-                _ when Holds(item.Acknowledge, item.Transmitter) =>
+                { By: Role.Unknown } => Undecidable,
+                _ when item.Beats[8].IsHeldBy(item.Transmitter) =>
                     Broken("transmitter keeps SDA", $"The {item.Transmitter.Name()} held SDA low for the ninth clock of its own byte, so a NACK could not show.")
                         .At(item.Acknowledge).Blaming(item.Transmitter),
                 _ when OverriddenBit(item) is { } pulse =>
@@ -74,13 +74,12 @@ public static class FoundingRules
 
     static Role Receiver(WireByte item) => item.Transmitter == Role.Master ? Role.Slave : Role.Master;
 
-    static bool Holds(Pulse pulse, Role role) => (role == Role.Master ? pulse.MasterHoldsSda : pulse.SlaveHoldsSda) == true;
-
     static Pulse? OverriddenBit(WireByte item)
     {
-        foreach (var pulse in item.Pulses.AsSpan()[..8])
-            if (!pulse.Bit && !Holds(pulse, item.Transmitter))
-                return pulse;
+        var beats = item.Beats;
+        for (var bit = 0; bit < 8; bit++)
+            if (beats[bit].IsHeldBy(Receiver(item)) && !beats[bit].IsHeldBy(item.Transmitter))
+                return item.PulseAt(bit);
         return null;
     }
 

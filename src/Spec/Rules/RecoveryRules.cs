@@ -24,10 +24,10 @@ public static class RecoveryRules
     public static readonly Rule SmbusTimeout =
         Rule.Error("smbus-timeout", "UM10204 4.2", "On SMBus the clock is at least 10 kHz, and is high for at most 50 µs. A device gives up on a low clock after 25 to 35 ms.").Optional()
             .ForEvery<WireByte>((item, limits) => !IsSmbus(limits) ? NotApplicable
-                : item.Pulses.Select(pulse => pulse.High.AtMost(LongestHigh)).FirstOrDefault(verdict => !verdict.IsHeld, Held) is { IsHeld: false } high ? high.Explained("long high phase", "")
-                : item.Pulses.Select(pulse => pulse.Low.AtMost(LatestTimeout)).FirstOrDefault(verdict => !verdict.IsHeld, Held) is { IsHeld: false } low ? low.Explained("no time-out", "The transfer went on past the time-out.")
-                : item.Pulses.Skip(1).All(pulse => !pulse.Stretched && pulse.Period!.Value.AtMost(LongestPeriod).Breach is not null)
-                    ? item.Pulses[1].Period!.Value.AtMost(LongestPeriod).Explained("slow clock", "").Unless(item.By == Role.Unknown)
+                : item.Pulses is var pulses && pulses.Select(pulse => pulse.High.AtMost(LongestHigh)).FirstOrDefault(verdict => !verdict.IsHeld, Held) is { IsHeld: false } high ? high.Explained("long high phase", "")
+                : pulses.Select(pulse => pulse.Low.AtMost(LatestTimeout)).FirstOrDefault(verdict => !verdict.IsHeld, Held) is { IsHeld: false } low ? low.Explained("no time-out", "The transfer went on past the time-out.")
+                : pulses.Skip(1).All(pulse => !pulse.Stretched && pulse.Period!.Value.AtMost(LongestPeriod).Breach is not null)
+                    ? pulses[1].Period!.Value.AtMost(LongestPeriod).Explained("slow clock", "").Unless(item.By == Role.Unknown)
                     : Held)
             .ForEvery<Overrun>((overrun, limits) => !IsSmbus(limits) || !overrun.GaveUp ? NotApplicable
                 : overrun.Waited + LongestPeriod < EarliestTimeout ? Broken("early time-out", $"The master gave up after {overrun.Waited.Rounded(3)}, where a slave may stretch for {EarliestTimeout}.")

@@ -91,11 +91,11 @@ public static class TargetRules
 
     static Verdict ReturnsWhatWasRead(Call call, Complete complete)
     {
-        foreach (var (request, segment) in call.Requests.Zip(complete.Segments))
-            if (request.Direction == Direction.Read)
-                foreach (var (returned, item) in request.Data.Zip(segment.Bytes.Skip(1)))
-                    if (returned != item.Value)
-                        return Broken("wrong data", $"The master returned 0x{returned:X2}, but the wire carried 0x{item.Value:X2}.").At(item);
+        for (var index = 0; index < call.Requests.Count; index++)
+            if (call.Requests[index] is { Direction: Direction.Read, Data: var returned })
+                foreach (var item in complete.Segments[index].Bytes.AsSpan()[1..])
+                    if (item.Index <= returned.Count && returned[item.Index - 1] != item.Value)
+                        return Broken("wrong data", $"The master returned 0x{returned[item.Index - 1]:X2}, but the wire carried 0x{item.Value:X2}.").At(item);
         return Held;
     }
 }
