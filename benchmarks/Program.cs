@@ -5,12 +5,13 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using I2cConformance.Benchmarks;
 
+Dictionary<string, Action> rates = new() { ["search"] = SearchRate.Print, ["hdl"] = HdlRate.Print, ["vcd"] = VcdRate.Print };
 switch (args)
 {
     case ["mutants", .. var only]:
         return TargetMutants.Print(string.Concat(only)) ? 0 : 1;
     case ["spec", var skipped, var count, .. var stages]:
-        SpecMutants.Print(int.Parse(skipped, null), int.Parse(count, null), stages is [var some] ? int.Parse(some, null) : 3);
+        SpecMutants.Print(int.Parse(skipped, null), int.Parse(count, null), stages is [var some] ? int.Parse(some, null) : null);
         return 0;
     case ["shrink" or "sweep", var seeds, .. var only]:
         SeededShrinks.Print(int.Parse(seeds, null), sweep: args[0] == "sweep", string.Concat(only));
@@ -18,16 +19,23 @@ switch (args)
     case ["fscheck", var seeds]:
         DefaultShrinks.Print(int.Parse(seeds, null));
         return 0;
+    case ["soak"]:
+        Processes.Publish();
+        Soak.Print(minutes: 10);
+        return 0;
+    case ["rates", .. var named] when named.All(rates.ContainsKey):
+        Processes.Publish();
+        Console.WriteLine(Table.Heading);
+        foreach (var name in named is [] ? [.. rates.Keys] : named)
+            rates[name]();
+        return 0;
+    case ["runs", .. var options]:
+        Processes.Publish();
+        // Every benchmark times a whole process. The warm-up fills the build cache.
+        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(5);
+        var summaries = BenchmarkSwitcher.FromAssembly(typeof(DefaultRun).Assembly).Run(options is [] ? ["--filter", "*"] : options, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
+        return summaries.All(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;
+    default:
+        Console.Error.WriteLine("Name one of: rates [search|hdl|vcd], runs, soak, mutants [FILE], spec SKIP COUNT [STAGES], shrink SEEDS [MODEL], sweep SEEDS [MODEL], fscheck SEEDS.");
+        return 2;
 }
-
-Processes.Publish();
-if (args switch { ["hdl"] => HdlRate.Print, ["rate"] => SearchRate.Print, ["soak"] => () => Soak.Print(minutes: 10), _ => (Action?)null } is { } print)
-{
-    print();
-    return 0;
-}
-
-// Every benchmark times a whole process. The warm-up fills the build cache.
-var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(9);
-var summaries = BenchmarkSwitcher.FromAssembly(typeof(DefaultRun).Assembly).Run(args is [] ? ["--filter", "*"] : args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
-return summaries.All(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;

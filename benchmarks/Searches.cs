@@ -2,8 +2,8 @@ namespace I2cConformance.Benchmarks;
 
 internal static class Searches
 {
-    /// <summary>A search that ends early, once it has looked into a fault and has run so many cases.</summary>
-    public static Report UntilFound(Target target, TestOptions options, int leastCases)
+    /// <summary>A search that ends early, once it has looked into a fault.</summary>
+    public static Report UntilFound(Target target, TestOptions options)
     {
         using var stop = new CancellationTokenSource();
         var hasLooked = false;
@@ -12,7 +12,7 @@ internal static class Searches
             Cancellation = stop.Token,
             Progress = progress =>
             {
-                if (hasLooked && progress.Shrinking is null && progress.Cases >= leastCases)
+                if (hasLooked && progress.Shrinking is null)
                     stop.Cancel();
                 hasLooked |= progress.Shrinking is not null;
             },

@@ -13,8 +13,8 @@ internal static class SpecMutants
     /// <summary>The groups of tests that bear on the specification, the quickest first.</summary>
     static readonly (string Groups, int Seconds)[] Stages =
     [
-        ("Rules Timing SlaveRules FeatureRules Decoder Calls Contests Values Simulation Docs TextReport Format CaseFile Parts", 30),
-        ("Repeats Judging Corpus Usi Oracles", 120),
+        ("Rules Timing SlaveRules FeatureRules Decoder Calls Contests Dialogue Exercise Repeats Values Simulation Docs TextReport Format CaseFile Parts", 30),
+        ("Judging Corpus Usi Oracles", 120),
         ("SeededFaults SeededSlaves Features", 400),
     ];
 
@@ -22,13 +22,14 @@ internal static class SpecMutants
 
     /// <param name="skipped">How many of the mutants to pass over, so that tests written for one sample can be judged on another.</param>
     /// <param name="count">How many to try, those that do not compile among them.</param>
-    /// <param name="stages">How many of the stages to run.</param>
-    public static void Print(int skipped, int count, int stages)
+    /// <param name="someStages">How many of the stages to run, if not all.</param>
+    public static void Print(int skipped, int count, int? someStages)
     {
+        var stages = someStages ?? Stages.Length;
         var sound = CSharpCompilation.Create(Library, Sources.Concat(Directory.GetFiles("src/Spec/obj/Debug/net10.0", "Spec.*.cs")).Select(file => Parse(File.ReadAllText(file), file)),
             Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll").Select(file => MetadataReference.CreateFromFile(file)),
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable));
-        if (KillerOf(sound, stages) != Stages.Length)
+        if (KillerOf(sound, 1) != Stages.Length)
             throw new InvalidOperationException("The tests do not pass without a mutant.");
         var all = Mutator.Of(Sources);
         ConcurrentBag<int> killers = [];

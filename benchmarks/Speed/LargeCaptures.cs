@@ -25,5 +25,8 @@ public class LargeCaptures
     public void Check() => Processes.Conform(0, "check", File, "--out", "artifacts/benchmarks/out");
 
     [Benchmark]
+    public void Unzip() => Processes.Run(0, "unzip", "-tq", File);
+
+    [Benchmark]
     public void Sigrok() => Processes.Run(0, "sigrok-cli", "-i", File, "-P", "i2c:" + Sessions[Capture].Lines);
 }

@@ -1,44 +1,31 @@
-using System.Diagnostics;
-using System.Globalization;
-using System.Text.Json.Nodes;
+using static I2cConformance.Benchmarks.Table;
 
 namespace I2cConformance.Benchmarks;
 
-/// <summary>How fast a search goes, each figure beside another from the same run. The two take turns, so that a busy machine slows both.</summary>
+/// <summary>How fast a search goes, and how soon it has a counterexample.</summary>
 internal static class SearchRate
 {
-    const int Rounds = 3;
-    const string Reference = "model:reference-master";
+    const string Reference = "model:reference-master", Clocks = "million clocks/s";
+    const int Cases = 200_000;
 
     public static void Print()
     {
-        Console.WriteLine("| Work | Figure | Beside | Its figure | Ratio |\n|---|---|---|---|---|");
-        Row("C# reference master", () => InProcess(Specification.BuiltInRules), "the rules off", () => InProcess([]), "million clocks/s");
-        Row("C master", () => Command("examples/c-master/standard.toml", 30_000, jobs: 1), "the C# master", () => Command(Reference, 100_000, jobs: 1), "million clocks/s");
-        Row("Two jobs", () => Command(Reference, 100_000, jobs: 2), "one job", () => Command(Reference, 100_000, jobs: 1), "million clocks/s");
+        Row("C# reference master, in the library", () => InProcess(Specification.BuiltInRules), "the rules off", () => InProcess([]), Clocks);
+        Row("C master", () => Searched("examples/c-master/standard.toml", Cases / 2), "the C# master", () => Searched(Reference, Cases), Clocks);
+        Row("Two jobs", () => Searched(Reference, 2 * Cases, jobs: 2), "one job", () => Searched(Reference, Cases), Clocks);
+        var empty = EmptyProgram();
         Row("Start to first counterexample", () => Seconds(() => Processes.Conform(1, "test", "model:short-low-master", "--cases", "1", "--out", "artifacts/benchmarks/out")),
-            "`--version`", () => Seconds(() => Processes.Conform(0, "--version")), "s");
+            "an empty .NET process", () => Seconds(() => Processes.Run(0, empty)), "s", turns: 9);
     }
 
-    static void Row(string work, Func<double> measure, string beside, Func<double> measureOther, string unit)
-    {
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Own: measure(), Other: measureOther())).ToList();
-        var (own, other) = (rounds.Average(round => round.Own), rounds.Average(round => round.Other));
-        Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"| {work} | {own:0.00} {unit} | {beside} | {other:0.00} | {own / other:0.00} |"));
-    }
+    static double InProcess(ValueList<Rule> rules) => Conformance.Test(TargetLoader.Load(Reference), new() { Cases = Cases, Rules = rules }) is var report ? report.Clocks / report.Elapsed.TotalSeconds / 1e6 : 0;
 
-    static double InProcess(ValueList<Rule> rules) => Conformance.Test(TargetLoader.Load(Reference), new() { Cases = 100_000, Rules = rules }) is var report ? report.Clocks / report.Elapsed.TotalSeconds / 1e6 : 0;
-
-    static double Command(string target, int cases, int jobs)
+    static string EmptyProgram()
     {
-        var report = JsonNode.Parse(Processes.Conform(0, "test", target, "--cases", $"{cases}", "--jobs", $"{jobs}", "--json", "-"))!;
-        return (double)report["clocks"]! / (double)report["seconds"]! / 1e6;
-    }
-
-    static double Seconds(Action work)
-    {
-        var clock = Stopwatch.StartNew();
-        work();
-        return clock.Elapsed.TotalSeconds;
+        var folder = Directory.CreateDirectory("artifacts/benchmarks/empty").FullName;
+        File.WriteAllText($"{folder}/Program.cs", "return 0;\n");
+        File.WriteAllText($"{folder}/Empty.csproj", """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType></PropertyGroup></Project>""");
+        Processes.Run(0, "dotnet", "publish", folder, "-o", $"{folder}/bin", "--disable-build-servers");
+        return $"{folder}/bin/I2cConformance.Empty";
     }
 }

@@ -74,6 +74,11 @@ internal interface ISession : IDisposable
     /// <summary>It does, or nothing can tell.</summary>
     bool MayKeepState => KeepsState;
 
+    /// <summary>These are likely to be asked for next, in this order.</summary>
+    void Expect(ValueList<TestCase> cases, Patience patience)
+    {
+    }
+
     Run Run(TestCase scenario, Patience patience, Isolation isolation);
 }
 

@@ -49,7 +49,7 @@ public enum Conclusion { Pass, Fail, Inconclusive }
 public sealed record Assessment(ValueList<ViolationGroup> Violations, ValueList<Tally> Tallies, long Clocks, ValueList<Exchange> Exchanges)
 {
     /// <summary>Null unless a slave was under test.</summary>
-    public SlaveRun? SlaveRun { get; init; }
+    internal SlaveRun? SlaveRun { get; init; }
 
     /// <summary>The times of the target under test.</summary>
     internal TimingTable? Timing { get; init; }

@@ -5,7 +5,8 @@ namespace I2cConformance.Spec;
 /// <summary>All that the built-in rules see of a pulse or a data change.</summary>
 internal readonly record struct Shape(long A, long B, long C, long D, long E, long F)
 {
-    public ulong Hash => (ulong)(A + B * 3 + C * 17 + D * 97 + E * 521 + F) * 0x9E3779B97F4A7C15;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Hash() => (ulong)(A + B * 3 + C * 17 + D * 97 + E * 521 + F) * 0x9E3779B97F4A7C15;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Shape OfPulse(in Beat beat, in Beat previous, bool hasPrevious, bool isHighSpeed)
@@ -44,7 +45,7 @@ internal sealed class Repeats
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Counts(in Shape shape)
     {
-        var index = (int)(shape.Hash >> 64 - SlotBits);
+        var index = (int)(shape.Hash() >> 64 - SlotBits);
         ref var slot = ref slots[index];
         if (slot.First is null || !slot.Shape.Is(shape))
             return false;
@@ -89,7 +90,7 @@ internal sealed class Repeats
         Judge(element, times: 1);
         if (Checker.Violations != before)
             return;
-        ref var slot = ref slots[shape.Hash >> 64 - SlotBits];
+        ref var slot = ref slots[shape.Hash() >> 64 - SlotBits];
         Settle(ref slot);
         (slot.First, slot.Shape) = (element, shape);
     }

@@ -57,6 +57,15 @@ internal static class FormatsTests
             Same(Judged.Of(text).Findings);
         }),
         Case("a column of remarks is passed over", () => Reads([Utf8(Layouts.Texts["CSV, Saleae Logic 2"].Replace("\n", ",board two\n"))])),
+        Case("a vector of any width is read, under an identifier of any length", () =>
+        {
+            foreach (var width in Enumerable.Range(2, 150))
+            {
+                var (scl, sda) = (new string('s', width % 9 + 1), new string('#', width % 11 + 1));
+                var text = Vcd(Layouts.Trace, $"$var wire {width} {scl} pins [{width - 1}:0] $end $var wire 1 {sda} sda $end", drives => $"b{Bit(drives.Scl)}{new string('1', width - 1)} {scl}\n{Bit(drives.Sda)}{sda}");
+                Same(Judged.Decoded(Utf8(text), "--scl", $"pins[{width - 1}]"), Layouts.Transaction);
+            }
+        }),
         Case("femtoseconds are read", () =>
         {
             var text = System.Text.RegularExpressions.Regex.Replace(Vcd(Layouts.Trace, top: "$timescale 1 fs $end"), @"#(\d+)", "#${1}000000");

@@ -47,6 +47,10 @@ internal static class CallsTests
         ("no START, and success", Idle.Asked(Status.Ok, Probe), "wire-matches-request: no START at end of the call"),
         ("turning down an empty write", Idle.Asked(Status.Error, Probe), ""),
         ("turning down nine bytes", Idle.Asked(Status.Error, Write with { Data = [.. new byte[9]] }), ""),
+        ("turning down a read before a read", Idle.Asked(Status.Error, Read, Read), ""),
+        ("turning down three messages", Idle.Asked(Status.Error, Write, Read, Read), ""),
+        ("an error for a read with no refusal in it", Reading.Read(1, true).Read(2, false).Stop().Asked(Status.Nack, Read), "result-matches-wire: failure without cause at address byte, acknowledge bit"),
+        ("a read that goes on after its own NACK", Reading.Read(1, false).Read(0xFF, false).Stop().Asked(Status.Error, Read), "stop-after-nack:  at data byte 2, wire-matches-request: wrong length at data byte 1, acknowledge bit"),
         ("turning down two addresses", Idle.Asked(Status.Error, Other, Read), ""),
         ("a 10-bit read after a write, spelt in full", TenBit.Write(7).Restart().Write(0xF4).Write(0xA5).Restart().Write(0xF5).Read(1, false).Stop().Asked(Status.Ok, TenBitRequests), ""),
         ("the same, with only the first byte", TenBit.Write(7).Restart().Write(0xF5).Read(1, false).Stop().Asked(Status.Ok, TenBitRequests), ""),
@@ -114,6 +118,12 @@ internal static class CallsTests
             Equal(Told(InTurn(Addressed.Stop().Scl(false), new(default, default, [Probe], new Ending.Returned(Status.Ok)), wave => wave, Status.Ok)), "bus-released:  at end of the call")),
         Case("on a stuck bus a master's wire is not judged", () =>
             Equal(Told(Changed(new Wave().Sda(false, Wave.Slave).Wait(Phase).Start().Rise(slave: false).Asked(Status.Ok, Write), call => call with { Began = Time.Us(25) })), "")),
+        // The example in the MLX90614's data sheet, whose code is 0x30.
+        .. from row in new (int? Code, Status Status, string Findings)[] { (0x30, Status.Ok, ""), (0x31, Status.Error, ""), (0x31, Status.Ok, "smbus-pec accepted"), (null, Status.Error, "") }
+           let wave = new Wave().Start().Write(0xB4).Write(0x07).Restart().Write(0xB5, acked: row.Code is not null)
+           select Case($"a packet error code of {row.Code}, and {row.Status.Name()}", () => Equal(string.Concat(new Specification(Limits.Of(Mode.Standard).With(Profile.Pec), Specification.BuiltInRules)
+               .Check((row.Code is { } code ? wave.Read(0xD2, true).Read(0x3A, true).Read(code, false) : wave).Stop().Asked(row.Status, new(0x5A, Direction.Write, [7]), new(0x5A, Direction.Read, [0xD2, 0x3A, (byte)(row.Code ?? 0)])), Role.Master)
+               .Violations.Select(broken => $"{broken.First.Rule.Id} {broken.First.Fault.Kind}")), row.Findings)),
         .. from row in new[] { (Waited: 24_800, Findings: "early time-out"), (Waited: 25_000, Findings: ""), (Waited: 35_000, Findings: ""), (Waited: 35_001, Findings: "no time-out") }
            select Case($"on SMBus, giving up after {row.Waited} µs", () => Equal(
                string.Concat(new Specification(Limits.Of(Mode.Standard).With(Profile.Smbus), RecoveryRules.All).Check(Held().Wait(Time.Us(row.Waited)).Asked(Status.Timeout, Write)).Violations.Select(broken => broken.First.Fault.Kind)), row.Findings)),

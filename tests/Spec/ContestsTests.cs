@@ -36,7 +36,11 @@ internal static class ContestsTests
         ("a second clock inside the other's low phase", Begun.Start().Scl(false, Rival).Rise(master: false).Wait(Phase).Scl(false), Status.Lost, "clock-sync: counted its high phase from its own release at address byte, bit 7"),
         ("following the other's fall", Begun.Sda(false).Wait(Phase).Scl(false, Rival).Wait(Time.Us(1)).Scl(false).Scl(true, Rival).Rise(), Status.Lost, ""),
         ("moving SDA in a high phase", Begun.Start().Clock(master: false).Rise(master: false).Wait(Phase).Sda(true), Status.Lost, "clock-sync: moved SDA while SCL was high at address byte, bit 6"),
-        ("the same message as the other's", Together(0xA0), Status.Ok, ""),
+        ("the same message as the other's", Together().Sda(false, Rival).Rise(master: false).Wait(Phase).Sda(true).Sda(true, Rival), Status.Ok, ""),
+        ("clocking to the end of a lost data byte", Together().Sda(false, Rival).Clock().Bits(0xFF).Rise(), Status.Lost, ""),
+        ("clocking past it", Together().Sda(false, Rival).Clock().Bits(0xFF).Clock().Rise(), Status.Lost, "arbitration: went on clocking past the byte in which it had lost arbitration at data byte 2, bit 7"),
+        ("clocking past a byte that was lost in its last bit", Begun.Start().Bits(0, 7).Clock().Clock().Clock().Rise(), Status.Lost, "arbitration: went on clocking past the byte in which it had lost arbitration at data byte 1, bit 7"),
+        ("moving SDA in the first high phase", Begun.Start().Rise(master: false).Wait(Phase).Sda(true), Status.Lost, "clock-sync: moved SDA while SCL was high at address byte, bit 7"),
     ];
 
     public static IEnumerable<Test> All() =>
@@ -47,11 +51,12 @@ internal static class ContestsTests
 
     static Wave Synchronised(Time high) => Begun.Start().Scl(false, Rival).Rise(master: false).Wait(Phase).Scl(true, Rival).Wait(high).Scl(false).Rise();
 
-    static Wave Together(int first)
+    /// <summary>Both have sent 0xA0, and it has been acknowledged.</summary>
+    static Wave Together()
     {
         var wave = Begun.Start();
         for (var bit = 7; bit >= 0; bit--)
-            wave.Sda((first >> bit & 1) == 1, Rival).Clock((first >> bit & 1) == 1);
-        return wave.Sda(true, Rival).Clock(slave: false).Sda(false, Rival).Rise(master: false).Wait(Phase).Sda(true).Sda(true, Rival);
+            wave.Sda((0xA0 >> bit & 1) == 1, Rival).Clock((0xA0 >> bit & 1) == 1);
+        return wave.Sda(true, Rival).Clock(slave: false);
     }
 }

@@ -97,6 +97,25 @@ internal static class DecoderTests
             Same([At(2_001, Tight(2_001)), At(2_000, Tight(2_000)), At(2_001, Tight(2_002)), At(2_001, Hiding()), At(0, Hiding()), At(4_701, new Wave().Start().Stop()), At(4_700, new Wave().Start().Stop())],
                 "", "sda-stable 1", "sda-stable 1", "", "sda-stable 1", "", "void-message 1");
         }),
+        Case("a coarse trace is in doubt where a phase, or a START between bytes, may have been missed", () =>
+        {
+            static bool IsTight(Wave wave, long picoseconds = 1_000_000) => Decoding.Elements(wave.Stop().Lines with { Resolution = new(picoseconds) }).OfType<Segment>().Single().IsTight;
+            static Wave Falling(Wave wave) => wave.Rise().Wait(Time.Us(10)).Sda(false).Scl(false);
+            Same([IsTight(new Wave { Low = Time.Us(1) }.Start().Clock()), IsTight(new Wave { Low = new(1), Hold = Time.Zero }.Start().Clock(), 1), IsTight(Falling(Addressed))], true, true, true);
+            Same([IsTight(Addressed), IsTight(Addressed.Clock()), IsTight(Addressed.Clock(master: false)), IsTight(Falling(new Wave().Start())), IsTight(Falling(Addressed).Clock()), IsTight(Falling(Addressed.Clock()))],
+                false, false, false, false, false, false);
+        }),
+        Case("with slow edges, a time runs from the end of one to the beginning of the next", () =>
+        {
+            var trace = new Wave { Hold = Time.Us(2) }.Start().Write(0xA0).Restart().Write(0xA0).Stop().Start().Lines;
+            var elements = Decoding.Elements(trace with { Ramps = [.. trace.Samples.Select(sample => new Ramp(sample.At - Time.Ns(100), sample.At + Time.Ns(200)))] });
+            var (pulse, change, restart) = (elements.OfType<Pulse>().First(), elements.OfType<DataChange>().First(), elements.OfType<Start>().ElementAt(1));
+            Same([pulse.Low.Length, pulse.Beat.Low, pulse.High.Length, pulse.Beat.High, restart.Hold.Length, restart.Setup!.Value.Length, restart.Low!.Value.Length, elements.OfType<Start>().Last().BusFree!.Value.Length],
+                Enumerable.Repeat(Time.Ns(9_700), 8));
+            Same([change.Hold.Length, change.Valid.Length, change.Setup.Length], Time.Ns(1_700), Time.Ns(2_000), Time.Ns(7_700));
+            // Edges count from the end of a message's first pulse, up to its closing.
+            Same(elements.OfType<Transition>().Where(edge => edge.Line == Line.Scl).CountBy(edge => (edge.Place.Transfer, edge.Place.Message, edge.IsRising)).Select(count => count.Value), 9, 8, 9, 8);
+        }),
         Case("bare lines cannot show who drove them", () => Same(
             Specification.BuiltInRules.Zip(Specification.Of(Mode.Standard).Check(Addressed.Stop().Lines).Tallies).Where(pair => pair.Second.Standing == Standing.Undecidable).Select(pair => pair.First.Id),
             "wired-and", "ack-ninth-clock", "stretch-honored", "open-drain")),

@@ -59,6 +59,7 @@ internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> e
         lastChange = change.At;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Sample SampleOf(in Change change) => new(change.At, new((byte)(change.Low & 1), (byte)(change.Low >> 1), 0, 0));
 
     void TakeUnusual(in Change change)

@@ -54,5 +54,8 @@ internal abstract class Judge : IDisposable
     /// <summary>Why the target cannot fairly be given a case, as a sentence, or null if it can.</summary>
     public abstract string? Objection(TestCase asked);
 
+    /// <inheritdoc cref="ISession.Expect"/>
+    public void Expect(ValueList<TestCase> cases, Patience patience) => Session.Expect(cases, patience);
+
     public abstract Outcome Run(TestCase asked, Patience patience, Isolation isolation);
 }

@@ -48,7 +48,7 @@ public sealed record Coverage
     /// <summary>Bytes read from a slave of which its behaviour fixed every bit.</summary>
     public long BytesChecked { get; init; }
 
-    public ValueList<CoverageRow> Map { get; init; } = [];
+    internal ValueList<CoverageRow> Map { get; init; } = [];
 }
 
 /// <summary>How often one disturbance came at each place of a message.</summary>
@@ -57,4 +57,4 @@ public sealed record Coverage
 /// For the nine clocks of an address, of a byte written and of a byte read, and then for the repeated START and the STOP.
 /// Null where it cannot come.
 /// </param>
-public sealed record CoverageRow(string Disturbance, ValueList<long?> Counts);
+internal sealed record CoverageRow(string Disturbance, ValueList<long?> Counts);

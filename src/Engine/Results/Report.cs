@@ -9,7 +9,7 @@ public sealed record Report
     public required Bench Bench { get; init; }
 
     /// <summary>Null for a master.</summary>
-    public SlaveIdentity? Slave { get; init; }
+    internal SlaveIdentity? Slave { get; init; }
 
     /// <summary>Null for a replay.</summary>
     public required ulong? Seed { get; init; }
@@ -52,7 +52,7 @@ public sealed record Report
 /// <param name="Behaviour">The name of what it was held to.</param>
 /// <param name="Address">Its own.</param>
 /// <param name="IsTenBit">The address has 10 bits.</param>
-public sealed record SlaveIdentity(string Behaviour, int Address, bool IsTenBit);
+internal sealed record SlaveIdentity(string Behaviour, int Address, bool IsTenBit);
 
 /// <summary>One rule that the target breaks.</summary>
 /// <param name="Violation">That of the first counterexample, or the one seen if none replays.</param>

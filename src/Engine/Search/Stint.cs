@@ -23,12 +23,15 @@ internal sealed class Stint
     public Stint(Judge judge, Block block, int from, Stance stance, Func<bool> isOver)
     {
         (this.stance, Totals) = (stance, new(judge.Specification.Rules.Count));
+        var cases = Enumerable.Range(from, block.Count - from).Select(index => block.CaseAt(block.PlaceOf(index)))
+            .Select(scenario => (Scenario: scenario, IsSupported: judge.Objection(scenario) is null, IsSkipped: stance.Quarantine.Skips(scenario))).ToList();
+        judge.Expect([.. cases.Where(entry => entry is { IsSupported: true, IsSkipped: false }).Select(entry => entry.Scenario)], stance.Patience);
         for (End = from; End < block.Count && Eventful is null && !isOver(); End++)
         {
-            var scenario = block.CaseAt(block.PlaceOf(End));
-            if (judge.Objection(scenario) is not null)
+            var (scenario, isSupported, isSkipped) = cases[End - from];
+            if (!isSupported)
                 Totals.Unsupported++;
-            else if (stance.Quarantine.Skips(scenario))
+            else if (isSkipped)
                 Totals.Skipped++;
             // The signal that ends a search may have killed the target too.
             else if (judge.Run(scenario, stance.Patience, Isolation.Shared) is var outcome && !(outcome.Run.WasForced && isOver()))

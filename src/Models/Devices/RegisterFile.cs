@@ -6,7 +6,7 @@ namespace I2cConformance.Models;
 /// </summary>
 /// <param name="address">Its 7-bit address.</param>
 /// <param name="size">How many bytes, up to 256.</param>
-public class RegisterFile(int address = 0x50, int size = 256) : RegisterDevice(address)
+internal class RegisterFile(int address = 0x50, int size = 256) : RegisterDevice(address)
 {
     bool hasMoved;
 

@@ -1,7 +1,7 @@
 namespace I2cConformance.Models;
 
 /// <summary>When a second master makes its START.</summary>
-public enum Entry
+internal enum Entry
 {
     /// <summary>Its whole transaction comes before the call.</summary>
     Earlier,
@@ -16,7 +16,7 @@ public enum Entry
 /// <summary>A second master. It sends the transfer's one message, but for one bit, so the two never meet in a way that the standard leaves undefined.</summary>
 /// <param name="Entry">When it begins.</param>
 /// <param name="Contests">The clock in which it sends the other level. Null if the two messages are the same.</param>
-public sealed record Rival(Entry Entry, Slot? Contests)
+internal sealed record Rival(Entry Entry, Slot? Contests)
 {
     /// <summary>For <see cref="Entry.After"/>.</summary>
     public Time Delay { get; init; }
@@ -41,7 +41,7 @@ public sealed record Rival(Entry Entry, Slot? Contests)
 /// <summary>Released lines rise along the RC curve.</summary>
 /// <param name="RiseTime">From 30 % to 70 % of the supply.</param>
 /// <param name="Threshold">Where the master's inputs turn, from 30 to 70 per cent.</param>
-public sealed record Slope(Time RiseTime, int Threshold)
+internal sealed record Slope(Time RiseTime, int Threshold)
 {
     /// <summary>The trace, with the course of each rising edge of the transfers that have a slope.</summary>
     internal static Trace Applied(Trace trace, Scenario scenario)

@@ -36,9 +36,9 @@ public sealed record Transfer(ValueList<Message> Messages)
     /// <summary>SDA is held by a slave that was left in the middle of a read, and that lets go after this many clocks.</summary>
     public int? FreedAfter { get; init; }
 
-    public Rival? Rival { get; init; }
+    internal Rival? Rival { get; init; }
 
-    public Slope? Slope { get; init; }
+    internal Slope? Slope { get; init; }
 
     /// <summary>The slave ends the last read with a packet error code that is one bit out.</summary>
     public bool HasWrongPec { get; init; }

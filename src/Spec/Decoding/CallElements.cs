@@ -40,7 +40,7 @@ public enum Course
 public sealed record Exchange(Call Call, Course Course, ValueList<Segment> Segments) : Element(ElementKind.Exchange)
 {
     /// <summary>How the wire compares with the request. Null unless the call returned in step.</summary>
-    public Delivery? Delivery { get; init; }
+    internal Delivery? Delivery { get; init; }
 
     /// <summary>The stretch that the master stopped waiting on, if any.</summary>
     public Overrun? Overrun { get; init; }

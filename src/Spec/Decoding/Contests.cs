@@ -1,13 +1,13 @@
 namespace I2cConformance.Spec;
 
 /// <summary>A duty of a master that shares the bus.</summary>
-public enum Sharing { Waiting, Synchronising, Yielding }
+internal enum Sharing { Waiting, Synchronising, Yielding }
 
 /// <summary>One such duty, which a call was put to.</summary>
 /// <param name="Duty">Which.</param>
 /// <param name="At">When it was kept or broken.</param>
 /// <param name="Foul">Completes "The master ...". Null if it was kept.</param>
-public sealed record Encounter(Sharing Duty, Time At, string? Foul) : Element(ElementKind.Encounter)
+internal sealed record Encounter(Sharing Duty, Time At, string? Foul) : Element(ElementKind.Encounter)
 {
     public override (Time From, Time To) Span => (At, At);
 }

@@ -138,19 +138,19 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     void CompletePulse(Time at)
     {
-        var counter = wholeBytes > 0 || Repeats is { CountsAddresses: true } ? Repeats : null;
+        var (counter, isHighSpeed) = (wholeBytes > 0 || Repeats is { CountsAddresses: true } ? Repeats : null, selection.IsHighSpeed && message > 1);
         for (var i = 0; i < dataEdgeCount; i++)
             if (dataEdges[i] is var (edge, by) && (Only is null || by == Only))
             {
                 var ownLow = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left } - fell;
-                if (counter is null || !counter.Counts(Shape.OfChange(fell, edge, rise.Left, ownLow, by, IsHighSpeed)))
+                if (counter is null || !counter.Counts(Shape.OfChange(fell, edge, rise.Left, ownLow, by, isHighSpeed)))
                     Emit(new DataChange(fell, edge.Reached, rise.Left) { Place = Here, By = by, Began = edge.Left, OwnLow = ownLow, Resolution = resolution });
             }
         tight |= Time.Min(rise.Left - fell, at - rise.Reached) <= resolution;
         mayHideRestart |= bitCount == 0 && wholeBytes > 0 && atRise.Sda && !drives.Sda;
         ref var beat = ref beats[bitCount + 1];
         beat = new(fell, rise, at, Stretched ? roseAt - masterLetGo : Time.Zero, (atRise.SdaLow & masters) != 0, (atRise.SdaLow & ~masters) != 0);
-        if (Only != Role.Slave && (counter is null || !counter.Counts(Shape.OfPulse(beat, beats[bitCount], HasPulse, IsHighSpeed))))
+        if (Only != Role.Slave && (counter is null || !counter.Counts(Shape.OfPulse(beat, beats[bitCount], HasPulse, isHighSpeed))))
             Emit(PulseAt(bitCount));
         if (++bitCount == 9)
             CompleteByte();

@@ -1,7 +1,7 @@
 namespace I2cConformance.Spec;
 
 /// <summary>Reads traces.</summary>
-public static class Decoding
+internal static class Decoding
 {
     /// <summary>Everything on the wires, whatever was asked for and whatever went wrong.</summary>
     public static IReadOnlyList<Element> Elements(Trace trace)

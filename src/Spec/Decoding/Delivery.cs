@@ -1,7 +1,7 @@
 namespace I2cConformance.Spec;
 
 /// <summary>How the messages on the wire compare with those a master was asked for.</summary>
-public abstract record Delivery
+internal abstract record Delivery
 {
     Delivery() { }
 

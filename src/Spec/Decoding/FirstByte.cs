@@ -1,7 +1,7 @@
 namespace I2cConformance.Spec;
 
 /// <summary>What a message's first byte is for (UM10204 3.1.12).</summary>
-public enum Purpose { Ordinary, GeneralCall, StartByte, Cbus, Reserved, MasterCode, TenBit, DeviceId }
+internal enum Purpose { Ordinary, GeneralCall, StartByte, Cbus, Reserved, MasterCode, TenBit, DeviceId }
 
 /// <summary>The reserved first bytes.</summary>
 internal static class FirstByte

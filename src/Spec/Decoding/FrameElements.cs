@@ -7,7 +7,7 @@ public sealed record WireByte : Element
 
     /// <param name="beats">Its nine, after the one before them.</param>
     /// <param name="value">Its eight bits.</param>
-    internal WireByte(ValueList<Beat> beats, byte value) : base(ElementKind.WireByte) => (this.beats, Value) = (beats, value);
+    internal WireByte(ValueList<Beat> beats, byte value) : base(ElementKind.WireByte) => (this.beats, Value, IsAcked) = (beats, value, !beats[9].Bit);
 
     public byte Value { get; }
 
@@ -24,7 +24,7 @@ public sealed record WireByte : Element
 
     public Pulse Acknowledge => PulseAt(8);
 
-    public bool IsAcked => !beats[9].Bit;
+    public bool IsAcked { get; }
 
     public override (Time From, Time To) Span => (beats[1].Began, beats[9].Ended);
 
@@ -85,7 +85,7 @@ public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, 
 
     public Direction? Direction => Bytes is [{ Index: 0 } first, ..] ? (Direction)(first.Value & 1) : null;
 
-    public Purpose? Purpose => Bytes is [{ Index: 0 } first, ..] ? FirstByte.PurposeOf(first.Value) : null;
+    internal Purpose? Purpose => Bytes is [{ Index: 0 } first, ..] ? FirstByte.PurposeOf(first.Value) : null;
 
     /// <summary>The address that its first two bytes spell, or for a read that of the write before it.</summary>
     public int? TenBitAddress { get; init; }

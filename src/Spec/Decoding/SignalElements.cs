@@ -111,7 +111,7 @@ public sealed record Start(Time SclFell) : Condition(ElementKind.Start)
 public sealed record Stop() : Condition(ElementKind.Stop);
 
 /// <summary>An edge inside a message, in a trace whose edges take time.</summary>
-public sealed record Transition(Line Line, bool IsRising, Ramp Ramp) : Element(ElementKind.Transition)
+internal sealed record Transition(Line Line, bool IsRising, Ramp Ramp) : Element(ElementKind.Transition)
 {
     public override (Time From, Time To) Span => (Ramp.Left, Ramp.Reached);
 

@@ -1,7 +1,7 @@
 namespace I2cConformance.Spec;
 
 /// <summary>What the protocol gives a slave to do with SDA.</summary>
-public enum Duty
+internal enum Duty
 {
     /// <summary>Nothing: the bus is free.</summary>
     Idle,
@@ -17,7 +17,7 @@ public enum Duty
 }
 
 /// <summary>Something that a slave under test did. Once one is amiss, master and slave are out of step and no more follow.</summary>
-public abstract record Conduct : Element
+internal abstract record Conduct : Element
 {
     private protected Conduct(ElementKind kind) : base(kind) { }
 
@@ -26,7 +26,7 @@ public abstract record Conduct : Element
 }
 
 /// <summary>A slave's drive while SCL is high, up to the next edge of either line.</summary>
-public sealed record Turn(Time Began, Time Ended, Duty Duty) : Conduct(ElementKind.Turn)
+internal sealed record Turn(Time Began, Time Ended, Duty Duty) : Conduct(ElementKind.Turn)
 {
     /// <summary>It was pulling SDA low at the beginning.</summary>
     public bool HoldsSda { get; init; }
@@ -57,10 +57,10 @@ public sealed record Turn(Time Began, Time Ended, Duty Duty) : Conduct(ElementKi
 }
 
 /// <summary>What a slave is answering.</summary>
-public enum Asked { OtherAddress, OwnAddress, WrittenByte, Read }
+internal enum Asked { OtherAddress, OwnAddress, WrittenByte, Read }
 
 /// <summary>The feature that an answer belongs to, and so the rule that judges it.</summary>
-public enum Topic
+internal enum Topic
 {
     Ordinary,
 
@@ -80,7 +80,7 @@ public enum Topic
 /// <param name="Byte">The byte on the wire.</param>
 /// <param name="Given">The byte it sent, or 1 for an ACK and 0 for a NACK.</param>
 /// <param name="Due">The nearest answer that is allowed.</param>
-public sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Conduct(ElementKind.Answer)
+internal sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Conduct(ElementKind.Answer)
 {
     /// <summary>The bits that the behaviour leaves open, or knows only from earlier answers.</summary>
     public int Open { get; init; }
@@ -112,7 +112,7 @@ public sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Conduc
 }
 
 /// <summary>A provocation, and the lapse that followed it if one did. That lapse is given in no other element.</summary>
-public sealed record Trial(Provocations Provocation, Time From, Time To, string? Lapse) : Element(ElementKind.Trial)
+internal sealed record Trial(Provocations Provocation, Time From, Time To, string? Lapse) : Element(ElementKind.Trial)
 {
     public override (Time From, Time To) Span => (From, To);
 }
@@ -121,7 +121,7 @@ public sealed record Trial(Provocations Provocation, Time From, Time To, string?
 /// <param name="Ending">How its code or its hold on the clock ended the case, if it did.</param>
 /// <param name="At">When the case ended.</param>
 /// <param name="Segments">The messages, as far as the two sides were in step.</param>
-public sealed record SlaveRun(Ending Ending, Time At, ValueList<Segment> Segments) : Element(ElementKind.SlaveRun)
+internal sealed record SlaveRun(Ending Ending, Time At, ValueList<Segment> Segments) : Element(ElementKind.SlaveRun)
 {
     /// <summary>There was no lapse.</summary>
     public bool IsInStep { get; init; }

@@ -6,7 +6,7 @@ namespace I2cConformance.Spec;
 /// The first bytes that are no ordinary address. A system that never uses one for its purpose may give it to a slave, so
 /// on bare lines what could be such a slave is only a warning.
 /// </summary>
-public static class AddressRules
+internal static class AddressRules
 {
     public static readonly Rule ReservedAddress =
         Rule.Warning("reserved-address", "UM10204 3.1.12", "A slave's address is from 0x08 to 0x77.").Optional()

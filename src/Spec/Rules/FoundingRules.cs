@@ -3,7 +3,7 @@ using static I2cConformance.Spec.Verdict;
 namespace I2cConformance.Spec;
 
 /// <summary>The four rules that make two wires a bus.</summary>
-public static class FoundingRules
+internal static class FoundingRules
 {
     public static readonly Rule SdaStable =
         Rule.Error("sda-stable", "UM10204 3.1.3", "SDA changes only while SCL is low, except for a START or STOP between bytes.")

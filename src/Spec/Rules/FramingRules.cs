@@ -3,7 +3,7 @@ using static I2cConformance.Spec.Verdict;
 namespace I2cConformance.Spec;
 
 /// <summary>How messages begin and end.</summary>
-public static class FramingRules
+internal static class FramingRules
 {
     public static readonly Rule NackLastRead =
         Rule.Error("nack-last-read", "UM10204 3.1.10", "A master answers the last byte it reads with a NACK, before a STOP or repeated START.")

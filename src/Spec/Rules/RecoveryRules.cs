@@ -3,7 +3,7 @@ using static I2cConformance.Spec.Verdict;
 namespace I2cConformance.Spec;
 
 /// <summary>Getting out of trouble: the standard's advice, and the limits that SMBus adds. Those apply only under its profile.</summary>
-public static class RecoveryRules
+internal static class RecoveryRules
 {
     /// <summary>A device may give up on a low clock after the first, and must have by the second.</summary>
     internal static readonly Time EarliestTimeout = Time.Ms(25), LatestTimeout = Time.Ms(35);

@@ -3,7 +3,7 @@ using static I2cConformance.Spec.Verdict;
 namespace I2cConformance.Spec;
 
 /// <summary>What a master owes another on the same bus. Bare lines cannot tell two masters from one.</summary>
-public static class SharingRules
+internal static class SharingRules
 {
     public static readonly Rule StartWhenFree =
         Rule.Error("start-when-free", "UM10204 3.1.8", "A master begins only on a free bus, or within tHD;STA of another's START.").Optional()

@@ -3,7 +3,7 @@ using static I2cConformance.Spec.Verdict;
 namespace I2cConformance.Spec;
 
 /// <summary>What a slave owes a conforming master. These need its declared behaviour, so only a slave under test exercises them.</summary>
-public static class SlaveRules
+internal static class SlaveRules
 {
     /// <summary>The kind of a fault that is put down to a provocation.</summary>
     internal const string Provoked = "provoked";

@@ -4,7 +4,7 @@ using static I2cConformance.Spec.Verdict;
 namespace I2cConformance.Spec;
 
 /// <summary>What any implementation owes its caller. These need the calls, so bare lines never exercise them.</summary>
-public static class TargetRules
+internal static class TargetRules
 {
     const string Section = "target contract";
 

@@ -6,7 +6,7 @@ namespace I2cConformance.Spec;
 /// The timing table. A high phase that follows a stretch has the same limits, but is judged by
 /// <see cref="FoundingRules.StretchHonored"/>, so that one cause gives one finding.
 /// </summary>
-public static class TimingRules
+internal static class TimingRules
 {
     const string Section = "UM10204 6.1";
 

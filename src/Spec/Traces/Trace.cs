@@ -14,7 +14,7 @@ public readonly record struct Sample(Time At, Drives Drives);
 /// <summary>An edge that takes time. The levels are those of the standard: low is up to 30 % of the supply, and high from 70 %.</summary>
 /// <param name="Left">When the line left its old level.</param>
 /// <param name="Reached">When it reached the new one.</param>
-public readonly record struct Ramp(Time Left, Time Reached);
+internal readonly record struct Ramp(Time Left, Time Reached);
 
 /// <summary>What happened on a bus.</summary>
 /// <param name="Devices">In the order of the bits of <see cref="Drives"/>.</param>
@@ -26,16 +26,16 @@ public sealed record Trace(ValueList<Device> Devices, ImmutableArray<Sample> Sam
     public Time Resolution { get; init; }
 
     /// <summary>The course of each sample's edge. Empty where edges are instant.</summary>
-    public ImmutableArray<Ramp> Ramps { get; init; } = [];
+    internal ImmutableArray<Ramp> Ramps { get; init; } = [];
 
     /// <summary>In a simulation with pull-ups, the course of any line that each sample lets go of. Falls are still instant.</summary>
-    public ImmutableArray<Ramp> Rises { get; init; } = [];
+    internal ImmutableArray<Ramp> Rises { get; init; } = [];
 
     /// <summary>What the master was asked and what it answered. Empty where only the wires were seen.</summary>
     public ValueList<Call> Calls { get; init; } = [];
 
     /// <summary>What a slave under test was to ignore, in order of time.</summary>
-    public ValueList<Noise> Noise { get; init; } = [];
+    internal ValueList<Noise> Noise { get; init; } = [];
 
     /// <summary>The devices in a role, as a mask for <see cref="Drives"/>.</summary>
     public int MaskOf(Role role)

@@ -121,10 +121,19 @@ public:
         return false;
     }
 
+    // Runs until a test of the design's ports holds, or time is up.
+    template <typename Test> bool watch(int64_t until, int64_t quiet_cycles, Test holds)
+    {
+        return repeat(until, quiet_cycles, [&] {
+            coast(std::min({until, event_at, changed_at + 2 * HALF_PERIOD * quiet_cycles}), holds);
+            return holds() || (cycle(), false);
+        });
+    }
+
     void run_until(int64_t until)
     {
         if (IS_CLOCKED)
-            repeat(until - 3 * HALF_PERIOD, 64, [this] { return cycle(), false; });
+            watch(until - 3 * HALF_PERIOD, 64, [] { return false; });
         while (IS_CLOCKED && edge_at <= until)
             step();
         while (event_at <= until)
@@ -181,6 +190,36 @@ private:
         evaluate();
         if (__builtin_expect(++edges >= EDGES_PER_REPORT, 0))
             report();
+    }
+
+    // Whole cycles in which nothing is due, with the books done only at the end. Nearly all of a run is spent here.
+    template <typename Test> void coast(int64_t until, Test holds)
+    {
+        if (VM_TRACE || until <= edge_at || top->clock)
+            return;
+        const int most = static_cast<int>(std::min<int64_t>((until - edge_at) / std::max<int64_t>(HALF_PERIOD, 1), EDGES_PER_REPORT - 1 - edges)) & ~1;
+        Vm *const top = this->top;
+        CData &clock = top->clock, &drives = top->drives;
+        const int still = shown;
+        int done = 0;
+        while (done < most && !holds()) {
+            clock = 1;
+            HDL_EVALUATE;
+            if (done++, drives != still)
+                break;
+            clock = 0;
+            HDL_EVALUATE;
+            if (done++, drives != still)
+                break;
+        }
+        if (done == 0)
+            return;
+        edge_at += done * HALF_PERIOD;
+        (now = edge_at - HALF_PERIOD), (edges += done);
+        if (drives != shown)
+            show();
+        if (clock)
+            step();
     }
 
     void meet_event()

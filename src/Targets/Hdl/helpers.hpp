@@ -104,14 +104,16 @@ template <typename Work> auto running(Work work)
     return result;
 }
 
+int64_t deadline(uint64_t timeout_ns) { return timeout_ns > uint64_t{1} << 48 ? NEVER : bench.now + 1000 * static_cast<int64_t>(timeout_ns); }
+
 template <typename Turn> bool within(uint64_t timeout_ns, Turn turn)
 {
-    return running([&] { return bench.repeat(timeout_ns > uint64_t{1} << 48 ? NEVER : bench.now + 1000 * static_cast<int64_t>(timeout_ns), QUIET_CYCLES, turn); });
+    return running([&] { return bench.repeat(deadline(timeout_ns), QUIET_CYCLES, turn); });
 }
 
-template <typename Condition> bool await(uint64_t timeout_ns, Condition holds)
+template <typename Test> bool await(uint64_t timeout_ns, Test holds)
 {
-    return within(timeout_ns, [&] { return holds() || (bench.cycle(), false); }) || holds();
+    return running([&] { return bench.watch(deadline(timeout_ns), QUIET_CYCLES, holds); }) || holds();
 }
 
 bool handshake(const char *own, const char *other, const char *data, uint64_t *value, uint64_t timeout_ns)
@@ -216,7 +218,10 @@ bool hdl_wait(const char *name, uint64_t value, uint64_t timeout_ns)
     return await(timeout_ns, [=] { return *level == value; });
 }
 
-bool hdl_wait_until(bool (*condition)(void), uint64_t timeout_ns) { return await(timeout_ns, condition); }
+bool hdl_wait_until(bool (*condition)(void), uint64_t timeout_ns)
+{
+    return within(timeout_ns, [=] { return condition() || (bench.cycle(), false); }) || condition();
+}
 
 bool hdl_send(const char *valid, const char *ready, uint64_t timeout_ns) { return handshake(valid, ready, nullptr, nullptr, timeout_ns); }
 

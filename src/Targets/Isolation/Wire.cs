@@ -22,6 +22,10 @@ internal sealed record Setup(Payload Payload, Role Role, Bench Bench);
 /// <summary>The messages between the suite and a worker. Both ends are always the same build.</summary>
 internal static class Wire
 {
+    /// <summary>Reads the error text that opens each answer.</summary>
+    /// <exception cref="InputException">There is one.</exception>
+    public static BinaryReader Unrefused(this BinaryReader reader) => reader.ReadString() is { Length: > 0 } refusal ? throw new InputException(refusal) : reader;
+
     public static void Write(this BinaryWriter writer, Setup setup)
     {
         var (payload, role, bench) = setup;
@@ -43,56 +47,57 @@ internal static class Wire
         return new(payload, role, new(mode) { Limits = limits with { HighSpeed = Limits.Of(mode).HighSpeed }, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write, TenBit = tenBit, Pec = pec } });
     }
 
-    public static void Write(this BinaryWriter writer, TestCase scenario, Patience patience, Isolation isolation)
+    public static void Write(this BinaryWriter writer, ValueList<TestCase> cases, Patience patience, Isolation isolation)
     {
-        writer.Write(scenario.ToString());
+        writer.WriteAll(cases, CaseWire.Write);
         writer.Put(new Terms(patience.WaitCalls, patience.Changes, patience.Stall, patience.IsExact, isolation));
     }
 
-    public static (TestCase Scenario, Patience Patience, Isolation Isolation) ReadCase(this BinaryReader reader)
+    public static (ValueList<TestCase> Cases, Patience Patience, Isolation Isolation) ReadCases(this BinaryReader reader)
     {
-        var (text, terms) = (reader.ReadString(), reader.Get<Terms>());
-        return (CaseFile.Parse(text, "a generated case", new(int.MaxValue, int.MaxValue)), new(terms.WaitCalls, terms.Changes, terms.Stall, terms.IsExact), terms.Isolation);
+        var (cases, terms) = (reader.ReadAll(CaseWire.ReadCase), reader.Get<Terms>());
+        return (cases, new(terms.WaitCalls, terms.Changes, terms.Stall, terms.IsExact), terms.Isolation);
     }
 
     public static void Write(this BinaryWriter writer, Run run)
     {
-        writer.Put(new RunHeader(run.Effort, run.WasForced, run.Trace.End, run.Trace.Samples.Length, run.Trace.Noise.Count, run.Trace.Calls.Count, run.Trace.Devices[^1].Role));
-        writer.Write(MemoryMarshal.AsBytes(run.Trace.Samples.AsSpan()));
-        writer.Write(MemoryMarshal.AsBytes(run.Trace.Noise.AsSpan()));
-        foreach (var call in run.Trace.Calls.AsSpan())
-        {
-            writer.Put(new CallHeader(call.Began, call.Ended, call.MaySplit, call.Requests.Count));
-            foreach (var request in call.Requests.AsSpan())
-            {
-                writer.Put(new RequestHeader(request.Address, request.Direction, request.Data.Count));
-                writer.Write(request.Data.AsSpan());
-            }
-            writer.Write(call.Ending);
-        }
+        writer.Put(new RunHeader(run.Effort, run.WasForced, run.Trace.End, run.Trace.Devices[^1].Role));
+        writer.PutAll(run.Trace.Samples.AsSpan());
+        writer.PutAll(run.Trace.Noise);
+        writer.WriteAll(run.Trace.Calls, Write);
     }
 
     public static Run ReadRun(this BinaryReader reader)
     {
         var header = reader.Get<RunHeader>();
-        var trace = new Trace(header.LastDevice switch { Role.Rival => Simulation.WithRival, Role.Bystander => Simulation.WithBystander, _ => Simulation.Devices }, ImmutableCollectionsMarshal.AsImmutableArray(reader.Get<Sample>(header.Samples)), header.End)
-        {
-            Noise = new(reader.Get<Noise>(header.Noise)),
-            Calls = Repeat(header.Calls, reader.ReadCall),
-        };
+        var devices = header.LastDevice switch { Role.Rival => Simulation.WithRival, Role.Bystander => Simulation.WithBystander, _ => Simulation.Devices };
+        var trace = new Trace(devices, ImmutableCollectionsMarshal.AsImmutableArray(reader.GetArray<Sample>()), header.End) { Noise = reader.GetAll<Noise>(), Calls = reader.ReadAll(ReadCall) };
         return new(trace, header.Effort) { WasForced = header.WasForced };
     }
 
-    static Call ReadCall(this BinaryReader reader)
+    static void Write(BinaryWriter writer, Call call)
     {
-        var (began, ended, maySplit, requests) = reader.Get<CallHeader>();
-        return new(began, ended, Repeat(requests, reader.ReadRequest), reader.ReadEnding()) { MaySplit = maySplit };
+        writer.Put((call.Began, call.Ended, call.MaySplit));
+        writer.WriteAll(call.Requests, Write);
+        writer.Write(call.Ending);
     }
 
-    static Request ReadRequest(this BinaryReader reader)
+    static Call ReadCall(BinaryReader reader)
     {
-        var (address, direction, length) = reader.Get<RequestHeader>();
-        return new(address, direction, ValueList.Create<byte>(reader.ReadBytes(length)));
+        var (began, ended, maySplit) = reader.Get<(Time, Time, bool)>();
+        return new(began, ended, reader.ReadAll(ReadRequest), reader.ReadEnding()) { MaySplit = maySplit };
+    }
+
+    static void Write(BinaryWriter writer, Request request)
+    {
+        writer.Put((request.Address, request.Direction));
+        writer.PutAll(request.Data);
+    }
+
+    static Request ReadRequest(BinaryReader reader)
+    {
+        var (address, direction) = reader.Get<(int, Direction)>();
+        return new(address, direction, reader.GetAll<byte>());
     }
 
     static void Write(this BinaryWriter writer, Ending ending)
@@ -117,27 +122,10 @@ internal static class Wire
         var status => new Ending.Returned((Status)status),
     };
 
-    static ValueList<T> Repeat<T>(int count, Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];
-
-    static void Put<T>(this BinaryWriter writer, T value) where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
-
-    static T Get<T>(this BinaryReader reader) where T : unmanaged => reader.Get<T>(1)[0];
-
-    static T[] Get<T>(this BinaryReader reader, int count) where T : unmanaged
-    {
-        var values = new T[count];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-        return values;
-    }
-
     /// <summary>The parts of a bench that a simulation reads.</summary>
     readonly record struct Conditions(Role Role, Mode Mode, bool TenBit, bool Pec, Time CallCost, bool Status, bool RepeatedStart, bool Read, bool Write);
 
     readonly record struct Terms(long WaitCalls, int Changes, TimeSpan Stall, bool IsExact, Isolation Isolation);
 
-    readonly record struct RunHeader(Effort Effort, bool WasForced, Time End, int Samples, int Noise, int Calls, Role LastDevice);
-
-    readonly record struct CallHeader(Time Began, Time Ended, bool MaySplit, int Requests);
-
-    readonly record struct RequestHeader(int Address, Direction Direction, int Length);
+    readonly record struct RunHeader(Effort Effort, bool WasForced, Time End, Role LastDevice);
 }

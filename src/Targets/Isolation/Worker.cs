@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -11,6 +12,12 @@ internal static class Worker
 
     /// <summary>Unlike the default, it does not throw on half a surrogate pair in a target's message.</summary>
     public static readonly Encoding Encoding = new UTF8Encoding();
+
+    /// <summary>Of several cases, it runs only as many as it can begin in this time, and none after a crash or a hang.</summary>
+    static readonly TimeSpan LongestBatch = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>What follows a run.</summary>
+    public enum Next { Run, Ask, Retire }
 
     static void Main(string[] arguments)
     {
@@ -59,23 +66,32 @@ internal static class Worker
         writer.Flush();
         while (true)
         {
-            var (scenario, patience, isolation) = reader.ReadCase();
-            Answer(session.Run(scenario, patience, isolation), session is NativeLibrarySession { IsSpoilt: true });
+            var (cases, patience, isolation) = reader.ReadCases();
+            var (began, next) = (Stopwatch.GetTimestamp(), Next.Run);
+            for (var index = 0; next == Next.Run; index++)
+            {
+                var run = session.Run(cases[index], patience, isolation);
+                next = session is NativeLibrarySession { IsSpoilt: true } ? Next.Retire
+                    : index + 1 < cases.Count && run.Trace.Calls is [] or [.., { Ending: Ending.Returned }] && Stopwatch.GetElapsedTime(began) < LongestBatch ? Next.Run
+                    : Next.Ask;
+                Answer(run, next);
+            }
         }
 
-        void Answer(Run run, bool isSpoilt)
+        void Answer(Run run, Next next)
         {
             writer.Write("");
             writer.Write(run);
-            writer.Write(isSpoilt);
-            writer.Flush();
+            writer.Put(next);
+            if (next != Next.Run)
+                writer.Flush();
         }
 
         void Abandon(Run run)
         {
             try
             {
-                Answer(run, isSpoilt: true);
+                Answer(run, Next.Retire);
             }
             finally
             {

@@ -71,7 +71,7 @@ internal sealed class WorkerProcess : IDisposable
                 Connect();
             write(writer);
             writer.Flush();
-            return reader.ReadString() is { Length: > 0 } refusal ? throw new InputException(refusal) : read(reader);
+            return read(reader.Unrefused());
         }
         catch (IOException)
         {
@@ -96,7 +96,7 @@ internal sealed class WorkerProcess : IDisposable
         { "runtimeOptions": {
             "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.ToString(2)}}.0" },
             "configProperties": {
-              "System.GC.Concurrent": false, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
+              "System.GC.Concurrent": false, "System.GC.Gen0MaxBudget": 4194304, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
         """);
 
     public static Thread Drain(StreamReader stream, Action<ArraySegment<char>> take)

@@ -27,6 +27,12 @@ internal sealed class WorkerSession : ISession
     /// <summary>Started ahead of need, since a runtime takes far longer to start than a case to run.</summary>
     WorkerProcess? spare;
 
+    /// <summary>Waking another process takes as long as a case, so the cases to come are sent together.</summary>
+    ValueList<TestCase> expected;
+    Patience? expectedPatience;
+    Queue<Run> ahead = [];
+    int next;
+
     public WorkerSession(WorkerTarget target)
     {
         this.target = target;
@@ -37,28 +43,27 @@ internal sealed class WorkerSession : ISession
 
     public bool KeepsState { get; private set; }
 
+    public void Expect(ValueList<TestCase> cases, Patience patience)
+    {
+        (expected, expectedPatience, next) = (KeepsState ? [] : cases, patience, 0);
+        ahead.Clear();
+    }
+
     public Run Run(TestCase scenario, Patience patience, Isolation isolation)
     {
-        var worker = isolation == Isolation.NewProcess ? Start() : usual ??= Start();
-        var (run, isSpoilt) = (default(Run), true);
+        if (next < expected.Count && ReferenceEquals(expected[next], scenario) && patience == expectedPatience && isolation == Isolation.Shared && (ahead.Count > 0 || RunAhead(patience)))
+        {
+            next++;
+            return ahead.Dequeue();
+        }
         try
         {
-            (run, isSpoilt) = worker.Ask(writer => writer.Write(scenario, patience, isolation), reader => (reader.ReadRun(), reader.ReadBoolean()));
+            return Ask([scenario], patience, isolation)[0];
         }
         catch (WorkerLostException lost)
         {
             return Untraced(scenario, lost.Ending);
         }
-        catch (InputException error)
-        {
-            throw new InputException($"{target.Name}: {error.Message}");
-        }
-        finally
-        {
-            if (isSpoilt || worker != usual)
-                Retire(worker);
-        }
-        return isSpoilt ? Explained(run, worker.LastWords) : run;
     }
 
     public void Dispose()
@@ -81,6 +86,52 @@ internal sealed class WorkerSession : ISession
         if (calls[^1].Ending is Ending.Crashed crash)
             calls = calls.With(calls.Count - 1, calls[^1] with { Ending = words.Explain(crash) });
         return run with { Trace = run.Trace with { Calls = calls }, WasForced = true };
+    }
+
+    /// <summary>If the worker is lost, nothing says in which case, and the rest must go one by one.</summary>
+    bool RunAhead(Patience patience)
+    {
+        try
+        {
+            ahead = new(Ask(expected[next..], patience, Isolation.Shared));
+        }
+        catch (WorkerLostException)
+        {
+            expected = [];
+        }
+        return ahead.Count > 0;
+    }
+
+    /// <summary>Gives the runs of one or more of the cases, from the first on.</summary>
+    List<Run> Ask(ValueList<TestCase> cases, Patience patience, Isolation isolation)
+    {
+        var worker = isolation == Isolation.NewProcess ? Start() : usual ??= Start();
+        var (runs, isSpoilt) = (new List<Run>(), true);
+        try
+        {
+            isSpoilt = worker.Ask(writer => writer.Write(cases, patience, isolation), ReadRuns) == Worker.Next.Retire;
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{target.Name}: {error.Message}");
+        }
+        finally
+        {
+            if (isSpoilt || worker != usual)
+                Retire(worker);
+        }
+        runs[^1] = isSpoilt ? Explained(runs[^1], worker.LastWords) : runs[^1];
+        return runs;
+
+        Worker.Next ReadRuns(BinaryReader reader)
+        {
+            for (; ; reader.Unrefused())
+            {
+                runs.Add(reader.ReadRun());
+                if (reader.Get<Worker.Next>() is not Worker.Next.Run and var after)
+                    return after;
+            }
+        }
     }
 
     void Retire(WorkerProcess worker)

@@ -10,6 +10,8 @@ internal sealed unsafe class GuardedBuffers : IDisposable
     /// <summary>Room on both sides for a long overrun to land in, short of the process's own data.</summary>
     const int Slack = 1 << 17;
 
+    static readonly byte[] Marks = [.. Enumerable.Range(1, Margin).Select(index => (byte)(0xC2 + 37 * index))];
+
     readonly byte* arena = (byte*)NativeMemory.AllocZeroed(2 * Slack + CaseFile.MaxDataBytes + CaseFile.MaxMessages * 3 * Margin);
     readonly List<(int Start, int Length)> buffers = [];
 
@@ -20,8 +22,8 @@ internal sealed unsafe class GuardedBuffers : IDisposable
         var start = (buffers is [.., var (last, length)] ? (last + length + Margin + 15) & ~15 : Slack) + Margin;
         buffers.Add((start, content.Length));
         content.CopyTo(new(arena + start, content.Length));
-        for (var i = 1; i <= Margin; i++)
-            arena[start - i] = arena[start + content.Length + i - 1] = Mark(i);
+        Marks.CopyTo(MarginAt(start - Margin));
+        Marks.CopyTo(MarginAt(start + content.Length));
         return arena + start;
     }
 
@@ -31,12 +33,11 @@ internal sealed unsafe class GuardedBuffers : IDisposable
     public void CheckMarks()
     {
         foreach (var (start, length) in buffers)
-            for (var i = 1; i <= Margin; i++)
-                if ((arena[start + length + i - 1] != Mark(i) ? "past the end" : arena[start - i] != Mark(i) ? "before the start" : null) is { } side)
-                    throw new TargetEndedException(new Ending.Crashed("buffer overrun", $"wrote {side} of a buffer of {Words.Count(length, "byte")}"));
+            if ((!MarginAt(start + length).SequenceEqual(Marks) ? "past the end" : !MarginAt(start - Margin).SequenceEqual(Marks) ? "before the start" : null) is { } side)
+                throw new TargetEndedException(new Ending.Crashed("buffer overrun", $"wrote {side} of a buffer of {Words.Count(length, "byte")}"));
     }
 
     public void Dispose() => NativeMemory.Free(arena);
 
-    static byte Mark(int distance) => (byte)(0xC2 + 37 * distance);
+    Span<byte> MarginAt(int start) => new(arena + start, Margin);
 }

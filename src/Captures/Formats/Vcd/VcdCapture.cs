@@ -37,20 +37,19 @@ internal sealed class VcdCapture : Capture
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels) => timebase;
 
-    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels) => Block.Of(EachChange(channels));
-
-    IEnumerable<Change> EachChange(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels)
     {
         using var tokens = new VcdTokens(open(), Source);
         while (tokens.Next() && !tokens.Is("$enddefinitions"))
         {
         }
         var values = new VcdValues(tokens, channels, ticks);
-        while (values.Next() is { } change)
-            yield return change;
+        var block = new Block<Change>();
+        for (; values.Fill(block); block.Clear())
+            yield return block;
         (End, LastInstantMayBePartial) = (values.Now, tokens.EndsMidLine || Source.IsCutShort);
         CutShort = values.EndsInsideValue ? "it ends inside a value or a command" : tokens.EndsMidLine ? "its last line has no end" : null;
-        if (values.Unshown(End) is { } last)
-            yield return last;
+        values.Show(block);
+        yield return block;
     }
 }

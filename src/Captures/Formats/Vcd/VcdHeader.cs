@@ -44,14 +44,14 @@ internal sealed class VcdHeader
 
     public bool IsFromAnalyser { get; private set; }
 
-    /// <summary>An identifier as a number: its bytes, or a hash of a long one.</summary>
+    /// <summary>An identifier as a number: its bytes, the first lowest, or a hash of a long one.</summary>
     public static long KeyOf(ReadOnlySpan<byte> identifier)
     {
         if (identifier.Length > 7)
             return (long)XxHash3.HashToUInt64(identifier) | long.MinValue;
         long key = 0;
-        foreach (var letter in identifier)
-            key = key << 8 | letter;
+        for (var i = 0; i < identifier.Length; i++)
+            key |= (long)identifier[i] << 8 * i;
         return key;
     }
 

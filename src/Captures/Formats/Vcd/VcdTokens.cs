@@ -25,6 +25,12 @@ internal sealed class VcdTokens(Stream stream, Source source) : IDisposable
 
     public string Text => Encoding.UTF8.GetString(Token);
 
+    /// <summary>What has been read ahead of this token.</summary>
+    public ReadOnlySpan<byte> Rest => buffer.AsSpan(end, filled - end);
+
+    /// <summary>Passes over whole tokens of <see cref="Rest"/>.</summary>
+    public void Skip(int count) => start = end += count;
+
     public bool Next()
     {
         (previousStart, previousEnd) = (start, end);
