@@ -36,6 +36,10 @@ internal static class ProvocationPasses
 
     public static void MoveEarlier(ScriptShrinker shrinker)
     {
+        // A race that one time wins only in narrow windows, another may win outright.
+        foreach (var (phase, _) in shrinker.Best.Pace)
+            _ = ScriptSimplicity.Phases.TakeWhile(earlier => earlier != phase).Any(earlier => shrinker.Try(shrinker.Best.Paced(phase, null).Paced(earlier, shrinker.Space.Least(earlier))));
+
         var indexes = shrinker.Indexes;
         foreach (var index in indexes)
         {

@@ -3,11 +3,14 @@ namespace I2cConformance.Generators;
 /// <summary>How simple a slave's case is.</summary>
 internal static class ScriptSimplicity
 {
+    /// <summary>The times of every clock come before those of a START or STOP.</summary>
+    public static readonly Phase[] Phases = [Phase.Low, Phase.High, Phase.DataHold, Phase.DataSetup, Phase.StartHold, Phase.StartSetup, Phase.StopSetup, Phase.SlowFall];
+
     public static long[] Measures(Script script, ScriptSpace space)
     {
         long disturbances = 0, bytes = 0, dataBytes = 0, positions = 0, reads = 0, addresses = 0, values = 0, durations = 0, clock = 0;
         foreach (var (phase, length) in script.Pace.AsSpan())
-            Count(at: (int)phase, Time.Max(length - phase.Usual(space.Limits), phase.Usual(space.Limits) - length), weight: phase == Phase.SlowFall ? 2 : 1);
+            Count(at: Array.IndexOf(Phases, phase), Time.Max(length - phase.Usual(space.Limits), phase.Usual(space.Limits) - length), weight: phase == Phase.SlowFall ? 2 : 1);
         foreach (var transaction in script.Transactions.AsSpan())
         {
             if (transaction.Operations.Count == 0)
