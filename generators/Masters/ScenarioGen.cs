@@ -34,8 +34,6 @@ public static class ScenarioGen
     /// <summary>Whole scenarios with these features.</summary>
     public static Gen<Scenario> Scenarios(ScenarioSpace space, Features features) => FeatureGen.Enriched(space, Dice.For(dice => dice.Scenario(space, features)));
 
-    public static Gen<Features> FeatureSets() => Dice.For(dice => dice.Features());
-
     /// <summary>Transfers to one address, with the slave's part filled in.</summary>
     public static Gen<Transfer> Transfers(ScenarioSpace space, Features features, int address) => Dice.For(dice => dice.Transfer(space, features, () => address));
 

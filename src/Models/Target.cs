@@ -1,31 +1,5 @@
 namespace I2cConformance.Models;
 
-/// <summary>The conditions that a target is tested under.</summary>
-/// <param name="Mode">The speed mode that it claims.</param>
-public sealed record Bench(Mode Mode = Mode.Standard)
-{
-    readonly Limits? limits;
-
-    /// <summary>The mode's limits, unless replaced.</summary>
-    public Limits Limits { get => (limits ?? Limits.Of(Mode)).With(Supports.Profile); init => limits = value; }
-
-    internal bool IsHighSpeed => Mode >= Mode.HighSpeed;
-
-    /// <summary>Those that apply to addresses and data.</summary>
-    internal Limits DataLimits => IsHighSpeed ? Limits.HighSpeed ?? Limits : Limits;
-
-    public Capabilities Supports { get; init; } = new();
-
-    public Policy Policy { get; init; } = new();
-
-    /// <summary>The simulated time that each pin, delay or clock call takes. It must be at least 1 ns.</summary>
-    public Time CallCost
-    {
-        get;
-        init => field = value >= Time.Ns(1) && value <= Time.Ms(1) ? value : throw new ArgumentOutOfRangeException(nameof(value), "A call costs from 1 ns to 1 ms.");
-    } = Time.Ns(10);
-}
-
 /// <summary>An implementation to test, with its bench.</summary>
 public abstract class Target
 {
@@ -62,25 +36,3 @@ public abstract class Target
 
 /// <summary>A case that is kept with a target, under the name of its file.</summary>
 public sealed record SavedCase(string Name, TestCase Case);
-
-/// <summary>A loaded target, which runs one case at a time.</summary>
-internal interface ISession : IDisposable
-{
-    bool RegistersOnly { get; }
-
-    /// <summary>It has static fields, so what a case does may depend on all those before it.</summary>
-    bool KeepsState => false;
-
-    /// <summary>It does, or nothing can tell.</summary>
-    bool MayKeepState => KeepsState;
-
-    /// <summary>These are likely to be asked for next, in this order.</summary>
-    void Expect(ValueList<TestCase> cases, Patience patience)
-    {
-    }
-
-    Run Run(TestCase scenario, Patience patience, Isolation isolation);
-}
-
-/// <summary>How far a case is kept from the state that earlier ones left. A session does the best it can.</summary>
-internal enum Isolation { Shared, Reloaded, NewProcess }

@@ -57,7 +57,26 @@ internal static class SearchTests
             Same(finding.Counterexamples[0].Thresholds, new Threshold("a stretch", Time.Ns(691), Time.Ns(690)));
             Holds(finding.Worst!.Measured < Time.Ns(200));
         }),
+        Case("a missing STOP is not put down to a stretch that the master waited out", () => Same(
+            Conformance.Test(Masters.InProcess("m", pins => new FailsWithoutStop(new(new(pins), Timing.For(Limits.Of(Mode.Standard))))), new() { Cases = 2_500 }).Findings.Single().Counterexamples.Select(example => Brief(example.Scenario)),
+            "transfer; write 0x08; nack address")),
         Case("a case that the master does not support is refused", () =>
             Contains(Refusal(() => Conformance.Replay(Masters.BuiltIn("reference-register-master"), [Parsed("transfer; write 08")])), "case 1: the case needs anything but a register")),
     ];
+
+    /// <summary>A bare error does not say whether it is about the NACK or about a stretch.</summary>
+    sealed class FailsWithoutStop(Signalling signals) : ByteMaster(signals)
+    {
+        bool wasRefused;
+
+        public override Status Write(byte value) => base.Write(value) is var status && (wasRefused = status == Status.Nack) ? Status.Error : status;
+
+        public override Status Stop() => wasRefused ? Status.Ok : base.Stop();
+
+        public override Status Start()
+        {
+            wasRefused = false;
+            return base.Start();
+        }
+    }
 }

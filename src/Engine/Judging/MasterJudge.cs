@@ -40,7 +40,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
             .Select(transfer => transfer.Slope is { } slope ? transfer with { Slope = slope with { RiseTime = slope.RiseTime + Time.Ns(100) } } : transfer),
     ]);
 
-    static bool IsBlamedOnStretch(Violation violation) => violation.Rule.Id == FoundingRules.StretchHonored.Id;
+    static bool IsBlamedOnStretch(Violation violation) => violation.Rule.Id == FoundingRules.StretchHonored.Id || violation.Fault.Kind == FramingRules.HeldAfterGivingUp;
 
     /// <summary>
     /// A master whose high phase is always short has a short one after a stretch too, and one that moves SDA too soon
@@ -50,6 +50,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
         new[] { stretched.First, stretched.Worst }.Where(violation => !calm.Violations.Any(group => (violation.Measurement, group.Worst.Measurement) switch
         {
             ({ } after, { } always) => after.Interval.What == always.Interval.What && after.Measured + Time.Ns(50) >= always.Measured / 2,
+            (null, null) when violation.Fault.Kind == FramingRules.HeldAfterGivingUp => (group.First.Rule.Id, group.First.Place) == (violation.Rule.Id, violation.Place),
             (null, null) => group.First.Place == violation.Place && calm.Exchanges.Any(exchange => exchange.Course == Course.LostFrame),
             _ => false,
         })).Take(1);

@@ -5,6 +5,8 @@ namespace I2cConformance.Spec;
 /// <summary>How messages begin and end.</summary>
 internal static class FramingRules
 {
+    public const string HeldAfterGivingUp = "line held after giving up";
+
     public static readonly Rule NackLastRead =
         Rule.Error("nack-last-read", "UM10204 3.1.10", "A master answers the last byte it reads with a NACK, before a STOP or repeated START.")
             .ForEvery<Segment>((segment, limits) => segment switch
@@ -37,7 +39,7 @@ internal static class FramingRules
                     ? "The master let go of SDA at the very instant SCL rose, so there was no STOP and the bus stays busy."
                     : "The master returned without a STOP, so the bus stays busy."),
                 { Course: Course.GaveUp, HeldByMaster: { } line } =>
-                    Broken("line held after giving up", $"The master gave up on a stretch and returned with {line.Name()} still pulled low, which blocks the bus."),
+                    Broken(HeldAfterGivingUp, $"The master gave up on a stretch and returned with {line.Name()} still pulled low, which blocks the bus."),
                 { HeldByMaster: { } line } => Broken($"The master returned with {line.Name()} still pulled low, which blocks the bus."),
                 { Segments.Count: 0 } => NotApplicable,
                 _ => Held,
