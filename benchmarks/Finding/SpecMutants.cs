@@ -10,32 +10,29 @@ internal static class SpecMutants
 {
     const string Library = "I2cConformance.Spec", Tests = "tests/bin/Debug/net10.0";
 
-    /// <summary>The groups of tests that bear on the specification, the quickest first.</summary>
+    /// <summary>The quicker groups of tests that bear on the specification. The long searches are left out.</summary>
     static readonly (string Groups, int Seconds)[] Stages =
     [
         ("Rules Timing SlaveRules FeatureRules Decoder Calls Contests Dialogue Exercise Repeats Values Simulation Docs TextReport Format CaseFile Parts", 30),
-        ("Judging Corpus Usi Oracles", 120),
-        ("SeededFaults SeededSlaves Features", 400),
+        ("Judging Corpus Usi Oracles Shrinking", 120),
     ];
 
     static readonly string[] Sources = [.. Directory.GetFiles("src/Spec", "*.cs", SearchOption.AllDirectories).Where(file => !file.Contains("/obj/", StringComparison.Ordinal)).Order()];
 
     /// <param name="skipped">How many of the mutants to pass over, so that tests written for one sample can be judged on another.</param>
     /// <param name="count">How many to try, those that do not compile among them.</param>
-    /// <param name="someStages">How many of the stages to run, if not all.</param>
-    public static void Print(int skipped, int count, int? someStages)
+    public static void Print(int skipped, int count)
     {
-        var stages = someStages ?? Stages.Length;
         var sound = CSharpCompilation.Create(Library, Sources.Concat(Directory.GetFiles("src/Spec/obj/Debug/net10.0", "Spec.*.cs")).Select(file => Parse(File.ReadAllText(file), file)),
             Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll").Select(file => MetadataReference.CreateFromFile(file)),
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable));
-        if (KillerOf(sound, 1) != Stages.Length)
+        if (KillerOf(sound) != Stages.Length)
             throw new InvalidOperationException("The tests do not pass without a mutant.");
         var all = Mutator.Of(Sources);
         ConcurrentBag<int> killers = [];
         Parallel.ForEach(Partitioner.Create(all.Skip(skipped).Take(count), EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, mutant =>
         {
-            if (KillerOf(sound.ReplaceSyntaxTree(sound.SyntaxTrees.First(tree => tree.FilePath == mutant.File), Parse(mutant.Text, mutant.File)), stages) is not { } killer)
+            if (KillerOf(sound.ReplaceSyntaxTree(sound.SyntaxTrees.First(tree => tree.FilePath == mutant.File), Parse(mutant.Text, mutant.File))) is not { } killer)
                 return;
             killers.Add(killer);
             if (killer == Stages.Length)
@@ -48,7 +45,7 @@ internal static class SpecMutants
     static SyntaxTree Parse(string text, string file) => CSharpSyntaxTree.ParseText(text, new(LanguageVersion.Preview), file);
 
     /// <summary>The first stage that fails, or one past the last. Null if it does not compile.</summary>
-    static int? KillerOf(CSharpCompilation library, int stages)
+    static int? KillerOf(CSharpCompilation library)
     {
         var folder = Directory.CreateDirectory($"artifacts/benchmarks/spec/{Environment.CurrentManagedThreadId}").FullName;
         foreach (var file in Directory.GetFiles(Tests).Select(Path.GetFileName).Where(file => File.GetLastWriteTimeUtc($"{Tests}/{file}") != File.GetLastWriteTimeUtc($"{folder}/{file}")))
@@ -56,7 +53,7 @@ internal static class SpecMutants
         using (var output = File.Create($"{folder}/{Library}.dll"))
             if (!library.Emit(output).Success)
                 return null;
-        return Enumerable.Range(0, stages).FirstOrDefault(stage => !Passes(folder, Stages[stage].Groups, Stages[stage].Seconds), Stages.Length);
+        return Enumerable.Range(0, Stages.Length).FirstOrDefault(stage => !Passes(folder, Stages[stage].Groups, Stages[stage].Seconds), Stages.Length);
     }
 
     static bool Passes(string folder, string groups, int seconds)

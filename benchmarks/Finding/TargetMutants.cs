@@ -25,8 +25,6 @@ internal static class TargetMutants
             var survivors = tried.Where(trial => trial.Worst is null).Select(trial => trial.Mutant).OrderBy(mutant => mutant.Line).ToLookup(mutant => known.Contains(mutant.Name));
             foreach (var hole in survivors[false])
                 Console.WriteLine($"{hole.Name} | {hole.Text.Split('\n')[hole.Line - 1].Trim()}");
-            foreach (var (mutant, _) in tried.Where(trial => trial.Worst == Severity.Warning))
-                Console.Error.WriteLine($"only a warning: {mutant.Name}");
             holes += survivors[false].Count();
             rows.Add($"| `{source}` | {tried.Count} | {tried.Count(trial => trial.Worst == Severity.Error)} | {tried.Count(trial => trial.Worst == Severity.Warning)} | {survivors[true].Count()} | {survivors[false].Count()} |");
         }
@@ -44,7 +42,10 @@ internal static class TargetMutants
         {
             var target = TargetLoader.Load(Path.Combine(folder, targetFile));
             var report = Searches.UntilFound(target, new());
-            return [(mutant, (report.Conclusion == Conclusion.Fail || report.Findings.Count == 0 ? report : Conformance.Test(target)).Findings.Max(finding => (Severity?)finding.Severity))];
+            var worst = (report.Conclusion == Conclusion.Fail || report.Findings.Count == 0 ? report : Conformance.Test(target)).Findings.MaxBy(finding => finding.Severity);
+            if (worst is not null)
+                Console.Error.WriteLine($"{mutant.Name} | {worst.Severity} {worst.Rule.Id}: {worst.Violation.Message}");
+            return [(mutant, worst?.Severity)];
         }
         catch (InputException)
         {
