@@ -31,6 +31,7 @@ internal static class FeatureRulesTests
         ("smbus-timeout", "tHIGH", Profile.Smbus, OddClock(Time.Zero, Time.Us(50)), OddClock(Time.Zero, Time.Ns(50_001))),
         ("smbus-timeout", "under 10 kHz", Profile.Smbus, Slow(Time.Us(50)), Slow(Time.Ns(50_001))),
         ("smbus-extend", "tLOW:MEXT", Profile.Smbus, OddClock(Time.Ms(10), Time.Us(10)), OddClock(Time.Us(10_100), Time.Us(10))),
+        ("smbus-extend", "two pauses in one byte", Profile.Smbus, TwoPauses(Time.Ms(5)).Trace, TwoPauses(Time.Us(5_100)).Trace),
         ("t-hd-dat", "SMBus's hold time", Profile.Smbus, Addressed.Stop().Trace, new Wave { Hold = Time.Ns(299) }.Start().Write(0xA0).Stop().Trace),
         // The example in the MLX90614's data sheet.
         ("smbus-pec", "a read of a word", Profile.Pec, WordRead(0x30), WordRead(0x31)),
@@ -66,6 +67,9 @@ internal static class FeatureRulesTests
             Same(Judged.Of(session).Findings);
             Same(Judged.Decoded(session), "S 04R N Sr 50W A 55 A P", "S 50W A P");
         }),
+        Case("on bare lines, long low phases are a fault only past the allowances of both devices", () => Same(
+            ((int[])[5, 6, 17, 18]).Select(milliseconds => Judged.Of(Dumps.Vcd(TwoPauses(Time.Ms(milliseconds)).Trace), "--smbus").Standing("smbus-extend")),
+            "held", "undecidable", "undecidable", "violated")),
         Case("check applies SMBus's rules when it is asked to", () =>
         {
             Same(Judged.Of(Dumps.Vcd(WordRead(0x31))).Findings);
@@ -91,6 +95,8 @@ internal static class FeatureRulesTests
     }
 
     static Trace OddClock(Time pause, Time high) => Addressed.Bits(0, 3).Wait(pause).Rise(master: false).Wait(high).Scl(false).Bits(0, 4).Clock(slave: false).Stop().Trace;
+
+    static Wave TwoPauses(Time each) => Addressed.Bits(0, 3).Wait(each).Bits(0, 2).Wait(each).Bits(0, 3).Clock(slave: false).Stop();
 
     static Trace Slow(Time low) => new Wave { Hold = Time.Ns(300), Low = low, High = Time.Us(50) }.Start().Write(0xA0).Stop().Trace;
 

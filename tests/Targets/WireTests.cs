@@ -1,5 +1,3 @@
-using FsCheck.Fluent;
-
 namespace I2cConformance.Tests;
 
 internal static class WireTests
