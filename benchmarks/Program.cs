@@ -10,8 +10,8 @@ switch (args)
 {
     case ["mutants", .. var only]:
         return TargetMutants.Print(string.Concat(only)) ? 0 : 1;
-    case ["spec", var skipped, var count]:
-        SpecMutants.Print(int.Parse(skipped, null), int.Parse(count, null));
+    case ["spec"] or ["spec", "again"]:
+        SpecMutants.Print(again: args.Length > 1);
         return 0;
     case ["shrink" or "sweep", var seeds, .. var only]:
         SeededShrinks.Print(int.Parse(seeds, null), sweep: args[0] == "sweep", string.Concat(only));
@@ -36,6 +36,6 @@ switch (args)
         var summaries = BenchmarkSwitcher.FromAssembly(typeof(DefaultRun).Assembly).Run(options is [] ? ["--filter", "*"] : options, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
         return summaries.All(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;
     default:
-        Console.Error.WriteLine("Name one of: rates [search|hdl|vcd], runs, soak, mutants [FILE], spec SKIP COUNT, shrink SEEDS [MODEL], sweep SEEDS [MODEL], fscheck SEEDS.");
+        Console.Error.WriteLine("Name one of: rates [search|hdl|vcd], runs, soak, mutants [FILE], spec [again], shrink SEEDS [MODEL], sweep SEEDS [MODEL], fscheck SEEDS.");
         return 2;
 }

@@ -13,12 +13,16 @@ internal static class SearchRate
         Row("C# reference master, in the library", () => InProcess(Specification.BuiltInRules), "the rules off", () => InProcess([]), Clocks);
         Row("C master", () => Searched("examples/c-master/standard.toml", Cases / 2), "the C# master", () => Searched(Reference, Cases), Clocks);
         Row("Two jobs", () => Searched(Reference, 2 * Cases, jobs: 2), "one job", () => Searched(Reference, Cases), Clocks);
+        Row("The same", () => Searched(Reference, 2 * Cases, jobs: 2), "two processes at once", TwoProcesses, Clocks);
         var empty = EmptyProgram();
         Row("Start to first counterexample", () => Seconds(() => Processes.Conform(1, "test", "model:short-low-master", "--cases", "1", "--out", "artifacts/benchmarks/out")),
             "an empty .NET process", () => Seconds(() => Processes.Run(0, empty)), "s", turns: 9);
     }
 
     static double InProcess(ValueList<Rule> rules) => Conformance.Test(TargetLoader.Load(Reference), new() { Cases = Cases, Rules = rules }) is var report ? report.Clocks / report.Elapsed.TotalSeconds / 1e6 : 0;
+
+    /// <summary>What the machine's two cores give when nothing is shared.</summary>
+    static double TwoProcesses() => ParallelEnumerable.Range(0, 2).Sum(core => Searched(Reference, Cases, firstCore: core));
 
     static string EmptyProgram()
     {

@@ -24,9 +24,9 @@ internal static class Table
     }
 
     /// <summary>Millions a second of a count in a search's report. One job has one core, for its worker too.</summary>
-    public static double Searched(string target, int cases, string count = "clocks", int jobs = 1)
+    public static double Searched(string target, int cases, string count = "clocks", int jobs = 1, int firstCore = 0)
     {
-        var report = JsonNode.Parse(Processes.Run(0, "taskset", ["-c", $"0-{jobs - 1}", Processes.Command, "test", target, "--cases", $"{cases}", "--jobs", $"{jobs}", "--json", "-"]))!;
+        var report = JsonNode.Parse(Processes.Run(0, "taskset", ["-c", $"{firstCore}-{firstCore + jobs - 1}", Processes.Command, "test", target, "--cases", $"{cases}", "--jobs", $"{jobs}", "--json", "-"]))!;
         return (double)report[count]! / (double)report["seconds"]! / 1e6;
     }
 }
