@@ -11,7 +11,7 @@ internal static class SpecMutants
     const string Library = "I2cConformance.Spec", Tests = "tests/bin/Debug/net10.0", Folder = "artifacts/benchmarks/spec", Survivors = $"{Folder}/survivors.txt";
 
     /// <summary>The quick groups of tests that bear on the specification. The long searches are left out.</summary>
-    const string Groups = "Rules Timing SlaveRules FeatureRules Decoder Calls Contests Dialogue Exercise Repeats Values Simulation Docs TextReport Format CaseFile Parts";
+    const string Groups = "Rules Timing SlaveRules FeatureRules Decoder Calls Contests Dialogue Exercise Repeats Smbus HighSpeed Values Simulation Docs TextReport Format CaseFile Parts";
 
     /// <summary>About ten times what they take. A mutant that hangs them is killed.</summary>
     static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);

@@ -56,6 +56,18 @@ internal static class CallsTests
         ("the same, with only the first byte", TenBit.Write(7).Restart().Write(0xF5).Read(1, false).Stop().Asked(Status.Ok, TenBitRequests), ""),
         ("a 10-bit read of another slave, with only the first byte", TenBit.Write(7).Restart().Write(0xF5).Read(1, false).Stop().Asked(Status.Ok, TenBitRequests.With(1, new(0x7A, Direction.Write, [0xA6]))),
             "ten-bit: wrong address at message 2, address byte"),
+        ("a repeated START and then no address", Addressed.Write(1).Restart().Asked(Status.Ok, Write, Other), "bus-released:  at end of the call, wire-matches-request: wrong length at message 2, address byte, bit 7"),
+        ("a like message refused, then taken, with success", Refused.Restart().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe), "result-matches-wire: success despite a NACK at address byte, acknowledge bit"),
+        ("like messages after a NACK, read as a retry if it succeeds", Refused.Restart().Write(0xA0).Restart().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe), ""),
+        ("and as going on if it fails", Refused.Restart().Write(0xA0).Restart().Write(0xA0).Stop().Asked(Status.Nack, Probe, Probe, Probe), ""),
+        ("a retry that succeeds, reported as a failure", Refused.Restart().Write(0xA0).Stop().Asked(Status.Nack, Probe, Probe), ""),
+        ("a 10-bit read after another slave, with only the first byte", Addressed.Restart().Write(0xF5).Read(1, false).Stop().Asked(Status.Ok, TenBitRequests.With(0, Probe)), "ten-bit: wrong address at message 2, address byte"),
+        ("a 10-bit write of the wrong byte", TenBit.Write(7).Restart().Write(0xF4).Write(0xA6).Stop().Asked(Status.Ok, TenBitRequests[..2]), "ten-bit: wrong data at message 2, data byte 1"),
+        ("a short clock after a wrong address", new Wave().Start().Write(0xA2).Rise().Wait(Time.Us(1)).Scl(false).Bits(1, 7).Clock(slave: false).Stop().Asked(Status.Ok, Write),
+            "t-high:  at data byte 1, bit 7, wire-matches-request: wrong address at address byte"),
+        ("a broken frame does not hide the times before it", new Wave { StartHold = Time.Us(1), High = Time.Us(1) }.Start().Write(0xA0).Bits(0, 3).Stop().Asked(Status.Ok, Write),
+            "t-hd-sta:  at START, t-high:  at address byte, bit 7, sda-stable:  at data byte 1, bit 4"),
+        ("but it hides a later START's, which may be a bit", ShortlyHeld(Addressed.Stop()).Write(0xA0).Bits(0, 3).Stop().Asked(Status.Ok, Probe, Write), "sda-stable:  at data byte 1, bit 4"),
         ("SCL kept low after the STOP", Addressed.Stop().Scl(false).Asked(Status.Ok, Probe), "bus-released:  at end of the call"),
         ("a broken frame hides what follows from it", Addressed.Bits(0, 3).Restart().Write(0x33, acked: false).Write(0).Asked(Status.Ok, Write), "sda-stable:  at data byte 1, bit 4"),
     ];
@@ -67,12 +79,21 @@ internal static class CallsTests
         ("a NACK reported after a long wait", Held().Wait(Long).Asked(Status.Nack, Write), ""),
         ("a NACK reported after four of its phases", Held().Wait(Phase * 4).Asked(Status.Nack, Write), ""),
         ("a NACK reported sooner", Held().Wait(Phase * 4 - Time.Ns(1)).Asked(Status.Nack, Write), "stretch-honored: clock lost at data byte 1, bit 7"),
+        ("a NACK reported after four phases of a slow master", Held(wave: new() { Low = Phase * 3 }).Wait(Phase * 12).Asked(Status.Nack, Write), ""),
+        ("a NACK that it reports sooner", Held(wave: new() { Low = Phase * 3 }).Wait(Phase * 11).Asked(Status.Nack, Write), "stretch-honored: clock lost at data byte 1, bit 7"),
+        ("an earlier stretch does not make a master slow", Held().Wait(Long).Scl(true, Wave.Slave).Wait(Phase).Scl(false).Clock(master: false).Scl(false, Wave.Slave).Rise().Wait(Phase * 4).Asked(Status.Nack, Write), ""),
+        ("a wrong byte after a short stretch, and a NACK reported", Held().Wait(Phase).Scl(true, Wave.Slave).Wait(Phase).Scl(false).Bits(0x7F, 7).Clock().Stop().Asked(Status.Nack, Write), "wire-matches-request: wrong data at data byte 1"),
+        ("a broken frame after a stretch, and a hang", Held().Wait(Long).Scl(true, Wave.Slave).Wait(Phase).Scl(false).Stop().Asked(new Ending.Hung("spun"), Write), "sda-stable:  at data byte 1, bit 6, terminates:  at end of the call"),
+        ("a START one clock after a long wait is a fresh try", Lapsed().Restart().Write(0xA0).Write(1).Stop().Asked(Status.Ok, Write), ""),
+        ("one that comes a clock later is not", Lapsed().Clock().Restart().Write(0xA0).Write(1).Stop().Asked(Status.Ok, Write), "stretch-honored: clock lost after a time-out at data byte 1, bit 7"),
+        ("nor is a STOP alone", Lapsed().Stop().Asked(Status.Ok, Write), "stretch-honored: clock lost after a time-out at data byte 1, bit 7"),
+        ("SDA pulled low only between clocks is no bit", Lapsed().Wait(Phase).Sda(false).Wait(Phase).Clock().Clock().Stop().Asked(Status.Nack, Write), ""),
         ("success after a long wait", Held().Wait(Long).Asked(Status.Ok, Write), "stretch-honored: clock lost after a time-out at data byte 1, bit 7"),
         ("one more clock, and an error", Held().Wait(Phase).Scl(false).Rise().Asked(Status.Error, Write), ""),
         ("two more clocks, and an error", Held().Wait(Phase).Scl(false).Clock().Rise().Asked(Status.Error, Write), "stretch-honored: clock lost at data byte 1, bit 7"),
         ("a bus clear after a long wait", Held().Wait(Long).Scl(false).Bits(0xFF).Stop().Asked(Status.Nack, Write), ""),
         ("more bits after a long wait", Held().Wait(Long).Scl(false).Bits(0x0F).Stop().Asked(Status.Nack, Write), "stretch-honored: clock lost after a time-out at data byte 1, bit 7"),
-        ("a fresh try that succeeds", Held().Wait(Long).Scl(false).Scl(true, Wave.Slave).Stop().Start().Write(0xA0).Write(1).Stop().Asked(Status.Ok, Write), ""),
+        ("a fresh try that succeeds", Lapsed().Stop().Start().Write(0xA0).Write(1).Stop().Asked(Status.Ok, Write), ""),
         ("a STOP under the stretch", Held(sda: false).Wait(Phase).Sda(true).Asked(Status.Ok, Probe), "stretch-honored: STOP lost at STOP"),
         ("a repeated START under the stretch", Held().Wait(Phase).Start().Rise().Asked(Status.Ok, Probe, Probe), "stretch-honored: repeated START lost at repeated START before message 2"),
         ("a bit moved under the stretch", Addressed.Bits(0, 1).Scl(false, Wave.Slave).Rise(master: false).Wait(Phase).Sda(true).Asked(Status.Ok, Write), "stretch-honored: clock lost at data byte 1, bit 6"),
@@ -118,22 +139,36 @@ internal static class CallsTests
             Equal(Told(InTurn(Addressed.Stop().Scl(false), new(default, default, [Probe], new Ending.Returned(Status.Ok)), wave => wave, Status.Ok)), "bus-released:  at end of the call")),
         Case("on a stuck bus a master's wire is not judged", () =>
             Equal(Told(Changed(new Wave().Sda(false, Wave.Slave).Wait(Phase).Start().Rise(slave: false).Asked(Status.Ok, Write), call => call with { Began = Time.Us(25) })), "")),
-        // The example in the MLX90614's data sheet, whose code is 0x30.
-        .. from row in new (int? Code, Status Status, string Findings)[] { (0x30, Status.Ok, ""), (0x31, Status.Error, ""), (0x31, Status.Ok, "smbus-pec accepted"), (null, Status.Error, "") }
-           let wave = new Wave().Start().Write(0xB4).Write(0x07).Restart().Write(0xB5, acked: row.Code is not null)
-           select Case($"a packet error code of {row.Code}, and {row.Status.Name()}", () => Equal(string.Concat(new Specification(Limits.Of(Mode.Standard).With(Profile.Pec), Specification.BuiltInRules)
-               .Check((row.Code is { } code ? wave.Read(0xD2, true).Read(0x3A, true).Read(code, false) : wave).Stop().Asked(row.Status, new(0x5A, Direction.Write, [7]), new(0x5A, Direction.Read, [0xD2, 0x3A, (byte)(row.Code ?? 0)])), Role.Master)
-               .Violations.Select(broken => $"{broken.First.Rule.Id} {broken.First.Fault.Kind}")), row.Findings)),
-        .. from row in new[] { (Waited: 24_800, Findings: "early time-out"), (Waited: 25_000, Findings: ""), (Waited: 35_000, Findings: ""), (Waited: 35_001, Findings: "no time-out") }
-           select Case($"on SMBus, giving up after {row.Waited} µs", () => Equal(
-               string.Concat(new Specification(Limits.Of(Mode.Standard).With(Profile.Smbus), RecoveryRules.All).Check(Held().Wait(Time.Us(row.Waited)).Asked(Status.Timeout, Write)).Violations.Select(broken => broken.First.Fault.Kind)), row.Findings)),
+        Case("a line that is stuck between two calls breaks no tBUF", () => Equal(Told(InTurn(new Wave { BusFree = Time.Zero }.Start().Write(0xA0).Stop(), new(default, default, [Probe], new Ending.Returned(Status.Ok)),
+            wave => wave.Start().Write(0xA0).Stop(), Status.Ok, between: wave => wave.Scl(false, Wave.Slave).Wait(Time.Us(1)).Scl(true, Wave.Slave))), "")),
+        Case("a broken frame does not hide the next call's faults", () =>
+            Equal(Told(InTurn(Addressed.Bits(0, 3).Stop(), new(default, default, [Write], new Ending.Returned(Status.Ok)), wave => wave.Start().Write(0xA2).Stop(), Status.Ok)),
+                "sda-stable:  at data byte 1, bit 4, wire-matches-request: wrong address at transfer 2, address byte")),
+        Case("a crash is reported once, even after a call that kept a line", () =>
+        {
+            var trace = InTurn(Addressed.Stop().Scl(false), new(default, default, [Probe], new Ending.Returned(Status.Ok)), wave => wave, Status.Ok);
+            Ending crash = new Ending.Crashed("exit", "exited");
+            IEnumerable<(int, long)> Crashes(Trace crashed) => Specification.Of(Mode.Standard).Check(crashed).Violations.Where(group => group.First.Rule.Id == "no-crash").Select(group => (group.First.Place.Transfer, group.Count));
+            Same(Crashes(trace with { Calls = [trace.Calls[0] with { Requests = [] }, trace.Calls[0], trace.Calls[1] with { Ending = crash }] }), (2, 1L));
+            Same(Crashes(Addressed.Asked(crash, Probe)), (1, 1L));
+        }),
+        Case("a bus clear is counted in falls of SCL, and only on a stuck SDA", () =>
+        {
+            static int? Clocks(Wave wave) => Specification.Of(Mode.Standard).Check(Changed(wave.Asked(Status.Error, Probe), call => call with { Began = Time.Us(25) })).Exchanges[0].ClearingClocks;
+            Same([Clocks(new Wave().Sda(false, Wave.Slave).Wait(Phase).Scl(false).Bits(0, 4, Wave.Slave)), Clocks(new Wave().Scl(false, Wave.Slave).Wait(Phase).Scl(false)), Clocks(Idle.Start().Write(0xA0).Stop())], 5, null, null);
+        }),
     ];
 
     public static string Told(Trace trace) =>
         string.Join(", ", Specification.Of(Mode.Standard).Check(trace, Role.Master).Violations.Select(group => $"{group.First.Rule.Id}: {group.First.Fault.Kind} at {group.First.Place}"));
 
     /// <summary>The slave holds SCL in the first clock after the address, and the master has just let go.</summary>
-    static Wave Held(bool sda = true) => Addressed.Scl(false, Wave.Slave).Rise(master: sda);
+    static Wave Held(bool sda = true, Wave? wave = null) => (wave ?? new()).Start().Write(0xA0).Scl(false, Wave.Slave).Rise(master: sda);
+
+    /// <summary>The master has waited long and pulled SCL low again, and only then has the slave let go.</summary>
+    static Wave Lapsed() => Held().Wait(Long).Scl(false).Wait(Time.Us(1)).Scl(true, Wave.Slave);
+
+    static Wave ShortlyHeld(Wave wave) => wave.Sda(false).Wait(Time.Us(1)).Scl(false);
 
     static Trace Changed(Trace trace, Func<Call, Call> change) => trace with { Calls = trace.Calls.Map(change) };
 

@@ -40,6 +40,10 @@ internal static class ContestsTests
         ("clocking to the end of a lost data byte", Together().Sda(false, Rival).Clock().Bits(0xFF).Rise(), Status.Lost, ""),
         ("clocking past it", Together().Sda(false, Rival).Clock().Bits(0xFF).Clock().Rise(), Status.Lost, "arbitration: went on clocking past the byte in which it had lost arbitration at data byte 2, bit 7"),
         ("clocking past a byte that was lost in its last bit", Begun.Start().Bits(0, 7).Clock().Clock().Clock().Rise(), Status.Lost, "arbitration: went on clocking past the byte in which it had lost arbitration at data byte 1, bit 7"),
+        ("clocking to the end of a byte that was lost in its acknowledge", Begun.Start().Bits(0).Rise().Wait(Phase).Scl(false).Rise(), Status.Lost, ""),
+        ("clocking on from there", Begun.Start().Bits(0).Clock().Clock().Rise(), Status.Lost, "arbitration: went on clocking past the byte in which it had lost arbitration at data byte 1, bit 7"),
+        ("a short first clock on a bus that the other has left", Ended(Begun).Start().Rise().Wait(Time.Us(1)).Scl(false).Bits(0x20, 7).Clock(slave: false).Stop(), Status.Ok, "t-high:  at address byte, bit 7"),
+        ("the same message as the other's, with a wrong result", Together().Sda(false, Rival).Rise(master: false).Wait(Phase).Sda(true).Sda(true, Rival), Status.Nack, "result-matches-wire: failure without cause at address byte, acknowledge bit"),
         ("moving SDA in the first high phase", Begun.Start().Rise(master: false).Wait(Phase).Sda(true), Status.Lost, "clock-sync: moved SDA while SCL was high at address byte, bit 7"),
     ];
 

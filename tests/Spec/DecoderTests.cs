@@ -27,6 +27,10 @@ internal static class DecoderTests
         ("after a NACK nobody is a receiver", new Wave().Start().Write(0xA1, acked: false).Read(0xFF, acked: true).Stop(), "S 50R N FF A P", "stop-after-nack 1"),
         ("a 10-bit read follows only a write that was taken", new Wave().Start().Write(0xF4).Write(0xA5, acked: false).Restart().Write(0xF5, acked: false).Stop(), "S 2A5W N Sr 7AR N P", ""),
         ("nor one with other high bits", new Wave().Start().Write(0xF4).Write(0xA5).Write(7).Restart().Write(0xF7, acked: false).Restart().Write(0xF5, acked: false).Stop(), "S 2A5W A 07 A Sr 7BR N Sr 7AR N P", ""),
+        ("a repeated START with no address names no 10-bit slave", new Wave().Start().Write(0xF4).Write(0xA5).Restart().Bits(1, 1), "S 2A5W A Sr b1", ""),
+        ("a void message stays one if a START follows it", new Wave().Start().Stop().Start().Write(0xA0).Stop(), "S P | S 50W A P", "void-message 1"),
+        ("a release of SDA that a slave hides in a low phase is no STOP", new Wave().Start().Write(0xA1).Read(1, acked: true).Sda(false, Wave.Slave).Wait(Time.Us(1)).Sda(true), "S 50R A 01 A", ""),
+        ("a START later in the same high phase is the same fault", Addressed.Bits(7, 3).Rise().Wait(Time.Us(1)).Sda(false).Wait(Time.Us(1)).Sda(true).Wait(Time.Us(13)).Sda(false).Wait(Time.Us(1)).Sda(true), "S 50W A b111 Sr P | S P", "sda-stable 1"),
         ("a STOP ends the choice of a 10-bit slave", new Wave().Start().Write(0xF4).Write(0xA5).Stop().Start().Write(0xF5, acked: false).Stop(), "S 2A5W A P | S 7AR N P", ""),
     ];
 
@@ -85,6 +89,24 @@ internal static class DecoderTests
             Equal(Decoding.Elements(trace).OfType<WireByte>().Count(), 151);
             Same(Notation.Transactions(trace), $"S 50W A {string.Concat(Enumerable.Range(0, 150).Select(value => $"{value:X2} A "))}P");
         }),
+        Case("a part of an endless message ends where the next byte begins, and never at the first NACK", () =>
+        {
+            static IEnumerable<(int, Time)> Parts(int acked) => Decoding.Elements(Enumerable.Range(1, 70).Aggregate(Addressed, (wave, index) => wave.Write(0, index <= acked)).Stop().Lines).OfType<Segment>().Select(part => (part.Bytes.Count, part.Ended));
+            Same([Parts(acked: 70).First(), Parts(acked: 62).First(), Parts(acked: 10).First()], (64, Time.Us(30 + 64 * 180)), (65, Time.Us(30 + 65 * 180)), (64, Time.Us(30 + 64 * 180)));
+        }),
+        Case("a device ID is read only straight after its slave was named", () =>
+        {
+            static bool IsSelected(Wave wave) => Decoding.Elements(wave.Restart().Write(0xF9).Stop().Lines).OfType<Segment>().Last().IsIdSelected;
+            static Wave Named() => new Wave().Start().Write(0xF8).Write(0xA0);
+            Same([IsSelected(Named()), IsSelected(Named().Restart().Write(0xA0)), IsSelected(Addressed)], true, false, false);
+        }),
+        Case("a void message is only a warning if the supply would explain it", () =>
+        {
+            var checker = new Checker(Specification.Of(Mode.Standard), null);
+            foreach (var segment in Decoding.Elements(new Wave().Start().Stop().Start().Write(0xA0).Stop().Lines).OfType<Segment>())
+                checker.Judge(segment with { MayBeSupply = true });
+            Same(checker.Result().Violations.Select(group => (group.First.Rule.Id, group.First.Fault.Severity, group.Count)), ("void-message", Severity.Warning, 1L));
+        }),
         Case("each release says what its device did, and whether another opposed it", () => Same(
             Decoding.Elements(new Wave().Sda(false).Wait(Time.Us(1)).Sda(false, Wave.Slave).Wait(Time.Us(1)).Sda(true).Wait(Time.Us(1)).Sda(true, Wave.Slave).Wait(Time.Us(1))
                 .Set(Wave.Master, Line.Scl, Level.High).Wait(Time.Us(1)).Sda(false).Wait(Time.Us(1)).Scl(false, Wave.Slave).Trace).OfType<LineRelease>().Select(release => $"{release.At} {release.By} {release.Line} {release.Level} {release.Opposed}"),
@@ -102,6 +124,7 @@ internal static class DecoderTests
             static bool IsTight(Wave wave, long picoseconds = 1_000_000) => Decoding.Elements(wave.Stop().Lines with { Resolution = new(picoseconds) }).OfType<Segment>().Single().IsTight;
             static Wave Falling(Wave wave) => wave.Rise().Wait(Time.Us(10)).Sda(false).Scl(false);
             Same([IsTight(new Wave { Low = Time.Us(1) }.Start().Clock()), IsTight(new Wave { Low = new(1), Hold = Time.Zero }.Start().Clock(), 1), IsTight(Falling(Addressed))], true, true, true);
+            Holds(!Decoding.Elements(Addressed.Restart().Clock().Stop().Lines with { Resolution = Time.Us(1) }).OfType<Segment>().Any(segment => segment.IsTight));
             Same([IsTight(Addressed), IsTight(Addressed.Clock()), IsTight(Addressed.Clock(master: false)), IsTight(Falling(new Wave().Start())), IsTight(Falling(Addressed).Clock()), IsTight(Falling(Addressed.Clock()))],
                 false, false, false, false, false, false);
         }),
@@ -137,6 +160,21 @@ internal static class DecoderTests
             Same(Specification.Of(Mode.Standard).CheckMaster(wave.Trace, ref repeats).Timing!.Rows(Limits.Of(Mode.Standard)).Select(row => $"{row.Parameter.RuleId} {row.Least} {row.Most} {row.Margin}"),
                 "f-scl 13 µs 13 µs 3 µs", "t-low 6 µs 8 µs 1.3 µs", "t-high 7 µs 7 µs 3 µs", "t-hd-sta 8 µs 8 µs 4 µs", "t-su-sta 9 µs 9 µs 4.3 µs", "t-su-dat 5 µs 5 µs 4.75 µs", "t-hd-dat 1 µs 1 µs 1 µs",
                 "t-su-sto 11 µs 11 µs 7 µs", "t-buf 12 µs 12 µs 7.3 µs");
+        }),
+        Case("the table has the low phase before a repeated START, each edge's time, and margins below a maximum", () =>
+        {
+            var (table, trace) = (new TimingTable(), new Wave { Hold = Time.Us(1) }.Start().Write(0xA0).Wait(Time.Us(5)).Restart().Write(0xA0).Stop().Lines);
+            foreach (var element in Decoding.Elements(trace with { Ramps = [.. trace.Samples.Select(sample => new Ramp(sample.At, sample.At + Time.Ns(200)))] }))
+                table.Take(element);
+            Same(table.Rows(Limits.Of(Mode.Standard)).Where(row => row.Parameter.IsMaximum || row.Parameter.RuleId == "t-low").Select(row => $"{row.Parameter.RuleId} {row.Most} {row.Margin}"),
+                "t-low 14.8 µs 5.1 µs", "t-vd 1 µs 2.45 µs", "t-rise 200 ns 800 ns", "t-fall 200 ns 100 ns");
+        }),
+        Case("two tables join row by row", () =>
+        {
+            Repeats? repeats = null;
+            var tables = ((int[])[6, 9]).Select(high => Specification.Of(Mode.Standard).CheckMaster(new Wave { High = Time.Us(high) }.Start().Write(0xA0).Stop().Trace, ref repeats).Timing!).ToList();
+            tables[0].Add(tables[1]);
+            Same(tables[0].Rows(Limits.Of(Mode.Standard))[..3].Select(row => $"{row.Least} {row.Most}"), "16 µs 19 µs", "10 µs 10 µs", "6 µs 9 µs");
         }),
         Case("two rules cannot share an id, and a new one takes the place of the old", () =>
         {

@@ -31,6 +31,7 @@ internal static class DialogueTests
         ("no address after a whole transaction", Addressed.Stop().Start().Write(0xA0, acked: false), "address-match: The slave did not acknowledge a write at its address, 0x50."),
         ("no address after a repeated START", Addressed.Restart().Write(0xA0, acked: false), "start-resets: After a START that did not follow a whole transaction, the slave did not acknowledge a write at its address, 0x50."),
         ("a lapse once it has answered again", Addressed.Bits(0, 1).Restart().Write(0xA0).Stop().Start().Write(0xA0, acked: false), "address-match: The slave did not acknowledge a write at its address, 0x50."),
+        ("a lapse in the first data byte after a repeated START", Addressed.Restart().Write(0xA2, acked: false).Clock(slave: false), "slave-quiet: The slave held SDA low with no part in the transfer."),
         ("a late bit", new Wave().Start().Bits(0xA0).Sda(true).Wait(Time.Ns(3_451)).Sda(false, Wave.Slave).Clock(slave: false).Stop(), "t-vd: After SCL fell, SDA took 3.451 µs; at most 3.45 µs is allowed."),
     ];
 
@@ -43,6 +44,7 @@ internal static class DialogueTests
         (Topic.DeviceId, Asked.OwnAddress, 0xF9, 1, 0, "device-id, wrong ACK of an address: acknowledged a read that no write had selected it for"),
         (Topic.DeviceId, Asked.Read, 0x12, 0x12, 0x13, "device-id, data: sent 0x12 where 0x13 was due"),
         (Topic.TenBit, Asked.OwnAddress, 0xF6, 1, 0, "ten-bit, wrong ACK of an address: acknowledged the first byte 0xF6, which begins another slave's address"),
+        (Topic.TenBit, Asked.OwnAddress, 0xF2, 1, 0, "ten-bit, wrong ACK of an address: acknowledged the first byte 0xF2, which begins another slave's address"),
         (Topic.TenBit, Asked.OwnAddress, 0xF5, 1, 0, "ten-bit, wrong ACK of an address: acknowledged a read that no write had selected it for"),
         (Topic.TenBit, Asked.WrittenByte, 0xA6, 1, 0, "ten-bit, wrong ACK of a byte: acknowledged 0xA6, which names another slave"),
         (Topic.Pec, Asked.Read, 0x31, 0x31, 0x30, "smbus-pec, data: sent 0x31 where the packet error code 0x30 was due"),
@@ -98,6 +100,41 @@ internal static class DialogueTests
             Same(Told(new Wave().Start().Stop()), "start 20", "stop 50");
             Same(Told(new Wave().Start().Write(0xA2, acked: false).Bits(0, 1).Stop()), "start 20", "address 190 51 Write False", "stop 250");
             Same(Told(Addressed.Write(1, acked: false).Write(2).Stop()), "start 20", "address 190 50 Write True", "write 370 01 False", "lose 590", "stop 590");
+        }),
+        Case("after a pause that may be a time-out, the behaviour is told, and a slave that had no part still has none", () =>
+        {
+            var listener = new Listener();
+            Judged(Addressed.Wait(Time.Ms(30)).Clock(), Profile.Smbus, listener);
+            Equal(listener.Events[^1], "lose 30220");
+            Same(Judged(new Wave().Start().Write(0xA2, acked: false).Wait(Time.Ms(30)).Clock(slave: false), Profile.Smbus).Violations.Select(group => group.First.Rule.Id), "slave-quiet");
+        }),
+        Case("a time-out ends with its message", () => Same(
+            Judged(Addressed.Wait(Time.Ms(35)).Clock().Stop().Start().Clock(slave: false), Profile.Smbus).Violations.Select(group => group.First.Fault.Kind), SlaveRules.Provoked)),
+        Case("a slave's times are not judged under noise, nor across an SMBus time-out", () =>
+        {
+            static Wave Late(Time after) => new Wave().Start().Bits(0xA0).Sda(true).Wait(after).Sda(false, Wave.Slave).Wait(Time.Ns(100)).Scl(true).Wait(Phase).Scl(false);
+            static bool Breaks(Trace trace, Profile profile) => new Specification(Limits.Of(Mode.Standard) with { Profile = profile }, [TimingRules.DataSetup]).CheckSlave(trace, new Listener(), Provocations.None).Violations.Count > 0;
+            var noisy = Late(Phase).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(1), Time.Us(2))] };
+            Same([Breaks(Late(Phase).Trace, Profile.Smbus), Breaks(Late(Time.Ms(2)).Trace, Profile.None), Breaks(Late(Time.Ms(2)).Trace, Profile.Smbus), Breaks(noisy, Profile.None)], true, true, false, false);
+        }),
+        Case("a slave that lapses has not survived the noise before it", () => Equal(
+            Specification.Of(Mode.Standard).CheckSlave(new Wave().Start().Write(0xA0, acked: false).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(35), Time.Ns(35_040))] }, new ModelOracle(new RegisterFile()), Provocations.Spike)
+                .Tallies[Specification.BuiltInRules.ToList().IndexOf(SlaveRules.SpikeFilter)], new(Held: 0, Violated: 1, Undecidable: 0))),
+        Case("noise hides the master's drive, and never the slave's", () =>
+        {
+            var trace = new Wave().Sda(false).Sda(false, Wave.Slave).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(20), Time.Us(21))] };
+            Equal(Noise.Filtered(trace)[1].Drives, new Drives().With(Wave.Slave, Line.Sda, Level.Low));
+        }),
+        Case("a run ends with its last sample, and keeps an unfinished message", () =>
+        {
+            var run = Judged(new Wave().Start().Write(0xA1).Wait(Time.Us(1)).Sda(true, Wave.Slave)).SlaveRun!;
+            Equal((run.Span.To, run.HoldsSda, run.Segments.Single().Address), (Time.Us(211), false, 0x50));
+        }),
+        Case("a lapse after a spike is marked at the spike, and one after a repeated START from that START", () =>
+        {
+            var spiked = new Wave().Start().Write(0xA0, acked: false).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(35), Time.Ns(35_040))] };
+            Same(((Assessment[])[Specification.Of(Mode.Standard).CheckSlave(spiked, new ModelOracle(new RegisterFile()), Provocations.Spike), Judged(Addressed.Restart().Write(0xA0, acked: false))])
+                .Select(assessment => assessment.Violations.Single().First.From), Time.Us(35), Time.Us(230));
         }),
         Case("only whole clocks are counted, and an answer lies where it was given", () =>
         {

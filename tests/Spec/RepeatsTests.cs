@@ -5,7 +5,37 @@ namespace I2cConformance.Tests;
 /// <summary>Counting the clocks that repeat gives what judging each of them gives.</summary>
 internal static class RepeatsTests
 {
-    public static IEnumerable<Test> All() => [.. Simulated, ForAll("clocks of a few times near the limits", Clocks.ArrayOf(45), NearLimits, count: 150)];
+    public static IEnumerable<Test> All() =>
+    [
+        .. Simulated,
+        ForAll("clocks of a few times near the limits", Clocks.ArrayOf(45), NearLimits, count: 150),
+        Case("a user's rule is given every pulse", () =>
+        {
+            var (seen, repeats) = (0, default(Repeats));
+            Specification.Of(Mode.Standard).With(Rule.Warning("own", "", "").ForEvery<Pulse>(_ =>
+            {
+                seen++;
+                return Verdict.Held;
+            })).CheckMaster(new Wave().Start().Write(0xA0).Write(1).Stop().Asked(Status.Ok, new Request(0x50, Direction.Write, [1])), ref repeats);
+            Equal(seen, 18);
+        }),
+        Case("a shape is the same wherever it comes, and differs in High-speed mode", () =>
+        {
+            static Beat At(int microseconds) => new(Time.Us(microseconds), new(Time.Us(microseconds + 5), Time.Us(microseconds + 6)), Time.Us(microseconds + 11), Time.Zero, false, false);
+            static Shape Pulse(int at, bool isHighSpeed = false) => Shape.OfPulse(At(at + 12), At(at), hasPrevious: true, isHighSpeed);
+            static Shape Change(int at, bool isHighSpeed = false) => Shape.OfChange(Time.Us(at), new(Time.Us(at + 1), Time.Us(at + 2)), Time.Us(at + 5), Time.Us(5), Role.Master, isHighSpeed);
+            Same([Pulse(1).Is(Pulse(700)), Change(1).Is(Change(700)), Pulse(1).Is(Pulse(1, isHighSpeed: true)), Change(1).Is(Change(1, isHighSpeed: true))], true, true, false, false);
+        }),
+        Case("the clocks of a later trace are not made again", () =>
+        {
+            var (trace, made) = (new Wave().Start().Write(0xAA).Write(0xAA).Write(0xAA).Stop().Asked(Status.Ok, new Request(0x55, Direction.Write, [0xAA, 0xAA])), new List<Element>());
+            var repeats = new Repeats { Checker = new(Specification.Of(Mode.Standard), Role.Master) };
+            foreach (var take in (Action<Element>[])[repeats.Take, made.Add])
+                new CallReader(trace, Limits.Of(Mode.Standard), take, repeats).ReadAll();
+            // One release stands for the plain ones, and one for those that the slave's acknowledge opposes.
+            Equal((made.OfType<Pulse>().Count(), made.OfType<DataChange>().Count(), made.OfType<LineRelease>().Count()), (0, 0, 2));
+        }),
+    ];
 
     /// <summary>In nanoseconds: a hold, the rest of the low phase, a stretch and a high phase.</summary>
     static FsCheck.Gen<int[]> Clocks => Gen.CollectToArray<int[], int>([[100, 3_500], [200, 1_200, 4_600], [0, 0, 0, 1_000], [3_900, 4_000, 5_300]], times => Gen.Elements(times));

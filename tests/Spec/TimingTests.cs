@@ -56,6 +56,19 @@ internal static class TimingTests
                 .Tallies[Specification.BuiltInRules.ToList().IndexOf(TimingRules.LowTime)].Standing;
             Same([LowTime(4_250), LowTime(4_500), LowTime(4_750), LowTime(5_000)], Standing.Violated, Standing.Undecidable, Standing.Undecidable, Standing.Held);
         }),
+        Case("a late bit in a long low phase is legal, which bare lines cannot show", () =>
+        {
+            var (wave, index) = (new Wave { Hold = Time.Us(5) }.Start().Bits(0xAA), Specification.BuiltInRules.ToList().IndexOf(TimingRules.DataValid));
+            Same(((Trace[])[wave.Trace, wave.Lines]).Select(trace => Specification.Of(Mode.Standard).Check(trace).Tallies[index].Standing), Standing.NotExercised, Standing.Undecidable);
+        }),
+        Case("a late bit is undecidable if the low phase may have been lengthened", () => Same(
+            ((int[])[4_600, 4_700]).Select(low => Specification.Of(Mode.Standard).Check(new Wave { Low = Time.Ns(low), Hold = Time.Us(4) }.Start().Bits(0xAA).Lines with { Resolution = Time.Ns(100) })
+                .Tallies[Specification.BuiltInRules.ToList().IndexOf(TimingRules.DataValid)].Standing), Standing.Violated, Standing.Undecidable)),
+        Case("with a slow rise, the high phase runs from 70 %", () =>
+        {
+            var trace = new Wave { High = Time.Ns(4_500) }.Start().Write(0xA0).Stop().Asked(Status.Ok, new Request(0x50, Direction.Write, []));
+            Same(((int[])[500, 501]).Select(rise => CallsTests.Told(trace with { Rises = [.. trace.Samples.Select(sample => new Ramp(sample.At, sample.At + Time.Ns(rise)))] })), "", "t-high:  at address byte, bit 7");
+        }),
         Case("times are read in any unit and letter case", () =>
             Same(((string[])["4.7us", "4.7 µs", "4700NS", "0.0047 ms", "4.7", "-1us", "1e3ns", "0.1ps", "99999999s"]).Select(text => Time.Parse(text)?.Picoseconds),
                 4_700_000, 4_700_000, 4_700_000, 4_700_000, null, null, null, null, null)),

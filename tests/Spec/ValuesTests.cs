@@ -111,6 +111,8 @@ internal static class ValuesTests
             ((string[])["mode", "mdoe", "omde", "moed", "ode", "node", "modes", "MODE", "nope", "sorucse", "sxxrces", "sxxxces", "sou", "so", "my_sources_list", "", "b", "ba", "cd"])
                 .Select(word => Spelling.Nearest(word, ["sources", "mode", "ab"])),
             "mode", "mode", "mode", "mode", "mode", "mode", "mode", "mode", null, "sources", "sources", null, "sources", null, "sources", null, "ab", "ab", null)),
+        Case("a letter too many or too few, or two swapped, is one slip", () => Same(
+            ((string[])["moxde", "mxxde", "mde", "mxoxde", "oxmde", "omed", "srces"]).Select(word => Spelling.Nearest(word, ["mode", "sources"])), "mode", "mode", "mode", "mode", null, null, "sources")),
         Case("wide text is known with or without its mark", () =>
         {
             foreach (var encoding in (Encoding[])[Encoding.Unicode, Encoding.BigEndianUnicode])
