@@ -11,6 +11,9 @@ internal interface ISession : IDisposable
     /// <summary>It does, or nothing can tell.</summary>
     bool MayKeepState => KeepsState;
 
+    /// <summary>It has a use for <see cref="Expect"/>.</summary>
+    bool LooksAhead => false;
+
     /// <summary>These are likely to be asked for next, in this order.</summary>
     void Expect(ValueList<TestCase> cases, Patience patience)
     {

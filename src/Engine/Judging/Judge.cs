@@ -40,6 +40,9 @@ internal abstract class Judge : IDisposable
     /// <inheritdoc cref="ISession.KeepsState"/>
     public bool KeepsState => Session.KeepsState;
 
+    /// <inheritdoc cref="ISession.LooksAhead"/>
+    public bool LooksAhead => Session.LooksAhead;
+
     /// <summary>After <see cref="Dispose"/>, it is opened again if it is needed.</summary>
     protected ISession Session => session ??= Target.Open();
 

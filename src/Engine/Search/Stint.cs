@@ -23,12 +23,17 @@ internal sealed class Stint
     public Stint(Judge judge, Block block, int from, Stance stance, Func<bool> isOver)
     {
         (this.stance, Totals) = (stance, new(judge.Specification.Rules.Count));
-        var cases = Enumerable.Range(from, block.Count - from).Select(index => block.CaseAt(block.PlaceOf(index)))
-            .Select(scenario => (Scenario: scenario, IsSupported: judge.Objection(scenario) is null, IsSkipped: stance.Quarantine.Skips(scenario))).ToList();
-        judge.Expect([.. cases.Where(entry => entry is { IsSupported: true, IsSkipped: false }).Select(entry => entry.Scenario)], stance.Patience);
+
+        // Cases are drawn early only for a session that looks ahead. Live objects slow each collection, and that stops every job.
+        Queue<Drawn> early = [];
+        if (judge.LooksAhead)
+        {
+            early = new(Enumerable.Range(from, block.Count - from).Select(Draw));
+            judge.Expect([.. early.Where(entry => entry is { IsSupported: true, IsSkipped: false }).Select(entry => entry.Scenario)], stance.Patience);
+        }
         for (End = from; End < block.Count && Eventful is null && !isOver(); End++)
         {
-            var (scenario, isSupported, isSkipped) = cases[End - from];
+            var (scenario, isSupported, isSkipped) = early.TryDequeue(out var drawn) ? drawn : Draw(End);
             if (!isSupported)
                 Totals.Unsupported++;
             else if (isSkipped)
@@ -36,6 +41,12 @@ internal sealed class Stint
             // The signal that ends a search may have killed the target too.
             else if (judge.Run(scenario, stance.Patience, Isolation.Shared) is var outcome && !(outcome.Run.WasForced && isOver()))
                 Take(outcome, judge.Bench.Policy);
+        }
+
+        Drawn Draw(int index)
+        {
+            var scenario = block.CaseAt(block.PlaceOf(index));
+            return new(scenario, judge.Objection(scenario) is null, stance.Quarantine.Skips(scenario));
         }
     }
 
@@ -66,4 +77,6 @@ internal sealed class Stint
             costs[fault] = costs.GetValueOrDefault(fault) + outcome.Cost;
         Totals.Count(outcome, policy, stance.Settled.GetValueOrDefault);
     }
+
+    readonly record struct Drawn(TestCase Scenario, bool IsSupported, bool IsSkipped);
 }

@@ -25,9 +25,11 @@ internal sealed class WorkerSession : ISession
 
     public bool KeepsState { get; private set; }
 
+    public bool LooksAhead => !KeepsState;
+
     public void Expect(ValueList<TestCase> cases, Patience patience)
     {
-        (expected, expectedPatience, next) = (KeepsState ? [] : cases, patience, 0);
+        (expected, expectedPatience, next) = (cases, patience, 0);
         ahead.Clear();
     }
 
