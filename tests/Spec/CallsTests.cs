@@ -57,6 +57,8 @@ internal static class CallsTests
         ("a 10-bit read of another slave, with only the first byte", TenBit.Write(7).Restart().Write(0xF5).Read(1, false).Stop().Asked(Status.Ok, TenBitRequests.With(1, new(0x7A, Direction.Write, [0xA6]))),
             "ten-bit: wrong address at message 2, address byte"),
         ("a repeated START and then no address", Addressed.Write(1).Restart().Asked(Status.Ok, Write, Other), "bus-released:  at end of the call, wire-matches-request: wrong length at message 2, address byte, bit 7"),
+        ("a retry of the second of three like messages", Addressed.Restart().Write(0xA0, acked: false).Restart().Write(0xA0).Restart().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe, Probe), ""),
+        ("starting three like messages over", Addressed.Restart().Write(0xA0, acked: false).Restart().Write(0xA0).Restart().Write(0xA0).Restart().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe, Probe), ""),
         ("a like message refused, then taken, with success", Refused.Restart().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe), "result-matches-wire: success despite a NACK at address byte, acknowledge bit"),
         ("like messages after a NACK, read as a retry if it succeeds", Refused.Restart().Write(0xA0).Restart().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe), ""),
         ("and as going on if it fails", Refused.Restart().Write(0xA0).Restart().Write(0xA0).Stop().Asked(Status.Nack, Probe, Probe, Probe), ""),
@@ -155,7 +157,7 @@ internal static class CallsTests
         Case("a bus clear is counted in falls of SCL, and only on a stuck SDA", () =>
         {
             static int? Clocks(Wave wave) => Specification.Of(Mode.Standard).Check(Changed(wave.Asked(Status.Error, Probe), call => call with { Began = Time.Us(25) })).Exchanges[0].ClearingClocks;
-            Same([Clocks(new Wave().Sda(false, Wave.Slave).Wait(Phase).Scl(false).Bits(0, 4, Wave.Slave)), Clocks(new Wave().Scl(false, Wave.Slave).Wait(Phase).Scl(false)), Clocks(Idle.Start().Write(0xA0).Stop())], 5, null, null);
+            Same([Clocks(new Wave().Sda(false, Wave.Slave).Wait(Phase).Scl(false).Bits(0, 4, Wave.Slave).Rise(slave: false).Wait(Phase).Sda(false)), Clocks(new Wave().Scl(false, Wave.Slave).Wait(Phase).Scl(false)), Clocks(Idle.Start().Write(0xA0).Stop())], 5, null, null);
         }),
     ];
 

@@ -17,6 +17,7 @@ internal static class DecoderTests
         ("a STOP in the first clock is a late bit if the clock goes on", new Wave().Start().Stop().Scl(false).Bits(0xFF), "S P", "sda-stable 1"),
         ("the rest of a byte after a glitch is the same fault", Glitched(3), "S 50W A b111 Sr b11111 P", "sda-stable 1"),
         ("so it is after one bit", Glitched(1), "S 50W A b1 Sr b1111111 P", "sda-stable 1"),
+        ("and after seven", Glitched(7), "S 50W A b1111111 Sr b1 P", "sda-stable 1"),
         ("a later cut of another length is a fault of its own", Addressed.Bits(7, 3).Restart().Bits(3, 2).Stop(), "S 50W A b111 Sr b11 P", "sda-stable 2"),
         ("a START and a STOP in one high phase are one fault", Addressed.Bits(7, 3).Rise().Wait(Time.Us(3)).Sda(false).Wait(Time.Us(1)).Sda(true).Wait(Time.Us(1)).Sda(false).Wait(Time.Us(1)).Sda(true), "S 50W A b111 Sr P | S P", "sda-stable 1"),
         ("a void message long after a cut is not", Addressed.Bits(7, 3).Stop().Wait(Time.Us(50)).Sda(false).Wait(Time.Us(10)).Sda(true), "S 50W A b111 P | S P", "sda-stable 1, void-message 1"),
@@ -94,6 +95,8 @@ internal static class DecoderTests
             static IEnumerable<(int, Time)> Parts(int acked) => Decoding.Elements(Enumerable.Range(1, 70).Aggregate(Addressed, (wave, index) => wave.Write(0, index <= acked)).Stop().Lines).OfType<Segment>().Select(part => (part.Bytes.Count, part.Ended));
             Same([Parts(acked: 70).First(), Parts(acked: 62).First(), Parts(acked: 10).First()], (64, Time.Us(30 + 64 * 180)), (65, Time.Us(30 + 65 * 180)), (64, Time.Us(30 + 64 * 180)));
         }),
+        Case("a coarse trace is not held to the address rules", () => Same(
+            ((int[])[4_700, 4_701]).Select(resolution => Counted(new Wave().Start().Write(0x06).Stop().Lines with { Resolution = Time.Ns(resolution) }, AddressRules.All)), "reserved-address 1", "")),
         Case("a device ID is read only straight after its slave was named", () =>
         {
             static bool IsSelected(Wave wave) => Decoding.Elements(wave.Restart().Write(0xF9).Stop().Lines).OfType<Segment>().Last().IsIdSelected;
