@@ -95,7 +95,7 @@ internal static class CallsTests
         ("two more clocks, and an error", Held().Wait(Phase).Scl(false).Clock().Rise().Asked(Status.Error, Write), "stretch-honored: clock lost at data byte 1, bit 7"),
         ("a bus clear after a long wait", Held().Wait(Long).Scl(false).Bits(0xFF).Stop().Asked(Status.Nack, Write), ""),
         ("more bits after a long wait", Held().Wait(Long).Scl(false).Bits(0x0F).Stop().Asked(Status.Nack, Write), "stretch-honored: clock lost after a time-out at data byte 1, bit 7"),
-        ("a fresh try that succeeds", Lapsed().Stop().Start().Write(0xA0).Write(1).Stop().Asked(Status.Ok, Write), ""),
+        ("a fresh try that succeeds", Held().Wait(Long).Scl(false).Scl(true, Wave.Slave).Stop().Start().Write(0xA0).Write(1).Stop().Asked(Status.Ok, Write), ""),
         ("a STOP under the stretch", Held(sda: false).Wait(Phase).Sda(true).Asked(Status.Ok, Probe), "stretch-honored: STOP lost at STOP"),
         ("a repeated START under the stretch", Held().Wait(Phase).Start().Rise().Asked(Status.Ok, Probe, Probe), "stretch-honored: repeated START lost at repeated START before message 2"),
         ("a bit moved under the stretch", Addressed.Bits(0, 1).Scl(false, Wave.Slave).Rise(master: false).Wait(Phase).Sda(true).Asked(Status.Ok, Write), "stretch-honored: clock lost at data byte 1, bit 6"),

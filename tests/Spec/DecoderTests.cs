@@ -153,7 +153,7 @@ internal static class DecoderTests
             var assessment = Specification.Of(Mode.Standard).Check(wave.Trace);
             var (first, worst, count) = assessment.Violations.Single();
             Equal((first.Place.Clock, worst.Place.Clock, count, assessment.Clocks), (0, 2, 4L, 5L));
-            Equal(assessment.Tallies[Specification.BuiltInRules.ToList().IndexOf(TimingRules.HighTime)], new(Held: 1, Violated: 4, Undecidable: 0));
+            Equal(assessment.TallyOf(TimingRules.HighTime.Id), new(Held: 1, Violated: 4, Undecidable: 0));
         }),
         Case("the timing table has the least and the most of each interval", () =>
         {

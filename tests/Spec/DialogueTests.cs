@@ -117,9 +117,7 @@ internal static class DialogueTests
             var noisy = Late(Phase).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(1), Time.Us(2))] };
             Same([Breaks(Late(Phase).Trace, Profile.Smbus), Breaks(Late(Time.Ms(2)).Trace, Profile.None), Breaks(Late(Time.Ms(2)).Trace, Profile.Smbus), Breaks(noisy, Profile.None)], true, true, false, false);
         }),
-        Case("a slave that lapses has not survived the noise before it", () => Equal(
-            Specification.Of(Mode.Standard).CheckSlave(new Wave().Start().Write(0xA0, acked: false).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(35), Time.Ns(35_040))] }, new ModelOracle(new RegisterFile()), Provocations.Spike)
-                .Tallies[Specification.BuiltInRules.ToList().IndexOf(SlaveRules.SpikeFilter)], new(Held: 0, Violated: 1, Undecidable: 0))),
+        Case("a slave that lapses has not survived the noise before it", () => Equal(Spiked(35).TallyOf(SlaveRules.SpikeFilter.Id), new(Held: 0, Violated: 1, Undecidable: 0))),
         Case("noise hides the master's drive, and never the slave's", () =>
         {
             var trace = new Wave().Sda(false).Sda(false, Wave.Slave).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(20), Time.Us(21))] };
@@ -132,8 +130,7 @@ internal static class DialogueTests
         }),
         Case("a lapse after a spike is marked at the spike, and one after a repeated START from that START", () =>
         {
-            var spiked = new Wave().Start().Write(0xA0, acked: false).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(35), Time.Ns(35_040))] };
-            Same(((Assessment[])[Specification.Of(Mode.Standard).CheckSlave(spiked, new ModelOracle(new RegisterFile()), Provocations.Spike), Judged(Addressed.Restart().Write(0xA0, acked: false))])
+            Same(((Assessment[])[Spiked(35), Judged(Addressed.Restart().Write(0xA0, acked: false))])
                 .Select(assessment => assessment.Violations.Single().First.From), Time.Us(35), Time.Us(230));
         }),
         Case("only whole clocks are counted, and an answer lies where it was given", () =>
@@ -145,15 +142,18 @@ internal static class DialogueTests
         }),
         Case("a lapse is put down to noise only if the noise came first", () =>
         {
-            static string Blamed(int microseconds) => Specification.Of(Mode.Standard).CheckSlave(
-                new Wave().Start().Write(0xA0, acked: false).Stop().Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(microseconds), Time.Us(microseconds) + Time.Ns(40))] },
-                new ModelOracle(new RegisterFile()), Provocations.Spike).Violations.Single().First.Rule.Id;
+            static string Blamed(int microseconds) => Spiked(microseconds).Violations.Single().First.Rule.Id;
             Same([Blamed(35), Blamed(215)], "spike-filter", "address-match");
         }),
     ];
 
     static Assessment Judged(Wave wave, Profile profile = Profile.None, IOracle? oracle = null) =>
         new Specification(Limits.Of(Mode.Standard) with { Profile = profile }, Specification.BuiltInRules).CheckSlave(wave.Trace, oracle ?? new ModelOracle(new RegisterFile()), Provocations.Start | Provocations.LongLow);
+
+    /// <summary>The slave misses its address, and SDA has a spike at this time.</summary>
+    static Assessment Spiked(int microseconds) => Specification.Of(Mode.Standard).CheckSlave(
+        new Wave().Start().Write(0xA0, acked: false).Stop().Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(microseconds), Time.Us(microseconds) + Time.Ns(40))] },
+        new ModelOracle(new RegisterFile()), Provocations.Spike);
 
     static List<string> Told(Wave wave)
     {

@@ -31,29 +31,21 @@ internal static class HighSpeedTests
         {
             var wave = Fast(Entered().Write(0xA0)).Stop().Start();
             var trace = Quick(wave).Write(0xA0).Stop().Asked(Status.Ok, new(0x50, Direction.Write, []), new(0x50, Direction.Write, []));
-            Same(SecondTime(Rules, trace).Violations.Where(group => group.First.Rule.Id == "t-high").Select(group => (group.First.Place.Message, group.Count)), (1, 9L));
+            Same(Rules.CheckMasterTwice(trace).Violations.Where(group => group.First.Rule.Id == "t-high").Select(group => (group.First.Place.Message, group.Count)), (1, 9L));
         }),
         Case("a master code at High speed is too fast", () =>
         {
             var trace = Quick(Fast(new Wave()).Start()).Write(0x09, acked: false).Restart().Write(0xA0).Stop().Asked(Status.Ok, new Request(0x50, Direction.Write, []));
-            Same(SecondTime(Rules, trace).Violations.Where(group => group.First.Rule.Id == "t-high").Select(group => group.Count), 9);
+            Same(Rules.CheckMasterTwice(trace).Violations.Where(group => group.First.Rule.Id == "t-high").Select(group => group.Count), 9);
         }),
         Case("a hold time that was legal in the master code is too long at High speed", () =>
         {
             var wave = new Wave { Low = Time.Ns(1_500), High = Time.Ns(1_100), Hold = Time.Ns(71) }.Start().Write(0x09, acked: false).Restart().Write(0xA0).Stop();
             var specification = new Specification(Rules.Limits with { HighSpeed = Rules.Limits.HighSpeed! with { Low = Time.Ns(1_500) } }, Specification.BuiltInRules);
             // The master moves SDA for the first four bits of 0xA0.
-            Same(SecondTime(specification, wave.Asked(Status.Ok, new Request(0x50, Direction.Write, []))).Violations.Select(group => $"{group.First.Rule.Id} {group.Count}"), "t-vd 4");
+            Same(specification.CheckMasterTwice(wave.Asked(Status.Ok, new Request(0x50, Direction.Write, []))).Violations.Select(group => $"{group.First.Rule.Id} {group.Count}"), "t-vd 4");
         }),
     ];
-
-    /// <summary>By then every legal shape of clock is known, and is only counted.</summary>
-    static Assessment SecondTime(Specification specification, Trace trace)
-    {
-        Repeats? repeats = null;
-        specification.CheckMaster(trace, ref repeats);
-        return specification.CheckMaster(trace, ref repeats);
-    }
 
     static Wave Entered() => Quick(Fast(new Wave()).Start().Write(0x09, acked: false).Restart());
 

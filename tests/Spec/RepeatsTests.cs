@@ -58,9 +58,8 @@ internal static class RepeatsTests
             var (hold, rest, stretch, high) = (Time.Ns(times[0]), Time.Ns(times[1]), Time.Ns(times[2]), Time.Ns(times[3]));
             wave.Scl(stretch == Time.Zero, Wave.Slave).Wait(hold).Sda(index % 2 == 0).Wait(rest).Scl(true).Wait(stretch).Scl(true, Wave.Slave).Wait(high).Scl(false);
         }
-        var (specification, trace, repeats) = (Specification.Of(Mode.Standard), wave.Stop().Asked(Status.Nack, new Request(0x55, Direction.Write, [])), default(Repeats));
-        specification.CheckMaster(trace, ref repeats);
-        Agrees(specification.CheckMaster(trace, ref repeats), specification, trace);
+        var (specification, trace) = (Specification.Of(Mode.Standard), wave.Stop().Asked(Status.Nack, new Request(0x55, Direction.Write, [])));
+        Agrees(specification.CheckMasterTwice(trace), specification, trace);
     }
 
     /// <summary>With a rule of a user's, every element is judged.</summary>

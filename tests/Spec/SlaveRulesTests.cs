@@ -35,7 +35,7 @@ internal static class SlaveRulesTests
     {
         var kept = Judged(pair.Keeps);
         Same(kept.Violations.Select(group => group.First.Message));
-        Equal(kept.Tallies[Specification.BuiltInRules.Select(rule => rule.Id).ToList().IndexOf(pair.Rule)].Standing, Standing.Held);
+        Equal(kept.TallyOf(pair.Rule).Standing, Standing.Held);
         Same(Judged(pair.Breaks).Violations.Select(group => group.First.Rule.Id), pair.Rule);
     }));
 

@@ -31,7 +31,7 @@ internal static class SmbusTests
         .. Codes.Select(row => Case(row.How, () => Equal(Told(Profile.Pec, row.Trace), row.Findings))),
         .. from row in new[] { (Waited: 24_800, Findings: "early time-out"), (Waited: 25_000, Findings: ""), (Waited: 35_000, Findings: ""), (Waited: 35_001, Findings: "no time-out") }
            select Case($"giving up after {row.Waited} µs", () =>
-               Equal(string.Concat(Broken(Profile.Smbus, Held.Wait(Time.Us(row.Waited)).Asked(Status.Timeout, Command)).Select(violation => violation.Fault.Kind)), row.Findings)),
+               Equal(string.Concat(Broken(Profile.Smbus, Held.Wait(Time.Us(row.Waited)).Sda(true).Asked(Status.Timeout, Command)).Select(violation => violation.Fault.Kind)), row.Findings)),
         Case("a slave's stretch is not put down to the master", () =>
             Equal(Told(Profile.Smbus, Held.Wait(Time.Ms(20)).Scl(true, Wave.Slave).Wait(Phase).Scl(false).Bits(7, 7).Clock(slave: false).Stop().Asked(Status.Ok, Command)), "")),
         Case("a byte may not go on after a low phase of over 35 ms, whoever made it", () => Same(
@@ -57,7 +57,7 @@ internal static class SmbusTests
     static Trace Reading(int code, Status status) => Word.Read(0x3A, true).Read(code, false).Stop().Asked(status, Command, Fetch(code));
 
     static IEnumerable<Violation> Broken(Profile profile, Trace trace) =>
-        new Specification(Limits.Of(Mode.Standard).With(profile), [.. RecoveryRules.All, .. TargetRules.All]).Check(trace).Violations.Select(group => group.First);
+        new Specification(Limits.Of(Mode.Standard).With(profile), Specification.BuiltInRules).Check(trace).Violations.Select(group => group.First);
 
     static string Told(Profile profile, Trace trace) => string.Join(", ", Broken(profile, trace).Select(violation => $"{violation.Rule.Id} {violation.Fault.Kind} by {violation.Fault.Culprit} at {violation.Place}"));
 }

@@ -53,17 +53,17 @@ internal static class TimingTests
         Case("an interval within the resolution of its limit is undecidable", () =>
         {
             Standing LowTime(int nanoseconds) => Specification.Of(Mode.Standard).Check(Traffic(new() { Low = Time.Ns(nanoseconds) }).Lines with { Resolution = Time.Ns(250) })
-                .Tallies[Specification.BuiltInRules.ToList().IndexOf(TimingRules.LowTime)].Standing;
+                .TallyOf(TimingRules.LowTime.Id).Standing;
             Same([LowTime(4_250), LowTime(4_500), LowTime(4_750), LowTime(5_000)], Standing.Violated, Standing.Undecidable, Standing.Undecidable, Standing.Held);
         }),
         Case("a late bit in a long low phase is legal, which bare lines cannot show", () =>
         {
-            var (wave, index) = (new Wave { Hold = Time.Us(5) }.Start().Bits(0xAA), Specification.BuiltInRules.ToList().IndexOf(TimingRules.DataValid));
-            Same(((Trace[])[wave.Trace, wave.Lines]).Select(trace => Specification.Of(Mode.Standard).Check(trace).Tallies[index].Standing), Standing.NotExercised, Standing.Undecidable);
+            var wave = new Wave { Hold = Time.Us(5) }.Start().Bits(0xAA);
+            Same(((Trace[])[wave.Trace, wave.Lines]).Select(trace => Specification.Of(Mode.Standard).Check(trace).TallyOf(TimingRules.DataValid.Id).Standing), Standing.NotExercised, Standing.Undecidable);
         }),
         Case("a late bit is undecidable if the low phase may have been lengthened", () => Same(
             ((int[])[4_600, 4_700]).Select(low => Specification.Of(Mode.Standard).Check(new Wave { Low = Time.Ns(low), Hold = Time.Us(4) }.Start().Bits(0xAA).Lines with { Resolution = Time.Ns(100) })
-                .Tallies[Specification.BuiltInRules.ToList().IndexOf(TimingRules.DataValid)].Standing), Standing.Violated, Standing.Undecidable)),
+                .TallyOf(TimingRules.DataValid.Id).Standing), Standing.Violated, Standing.Undecidable)),
         Case("with a slow rise, the high phase runs from 70 %", () =>
         {
             var trace = new Wave { High = Time.Ns(4_500) }.Start().Write(0xA0).Stop().Asked(Status.Ok, new Request(0x50, Direction.Write, []));
