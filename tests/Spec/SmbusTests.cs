@@ -32,6 +32,9 @@ internal static class SmbusTests
         .. from row in new[] { (Waited: 24_800, Findings: "early time-out"), (Waited: 25_000, Findings: ""), (Waited: 35_000, Findings: ""), (Waited: 35_001, Findings: "no time-out") }
            select Case($"giving up after {row.Waited} µs", () =>
                Equal(string.Concat(Broken(Profile.Smbus, Held.Wait(Time.Us(row.Waited)).Sda(true).Asked(Status.Timeout, Command)).Select(violation => violation.Fault.Kind)), row.Findings)),
+        Case("a master may give up once a slave's stretches add up to 25 ms, and report a NACK", () => Same(
+            ((int[])[10_000, 9_800]).Select(waited => string.Concat(Broken(Profile.Smbus, Held.Wait(Time.Ms(15)).Scl(true, Wave.Slave).Wait(Phase).Scl(false)
+                .Clock(master: false).Scl(false, Wave.Slave).Rise().Wait(Time.Us(waited)).Asked(Status.Nack, Command)).Select(violation => violation.Fault.Kind))), "", "early time-out")),
         Case("a slave's stretch is not put down to the master", () =>
             Equal(Told(Profile.Smbus, Held.Wait(Time.Ms(20)).Scl(true, Wave.Slave).Wait(Phase).Scl(false).Bits(7, 7).Clock(slave: false).Stop().Asked(Status.Ok, Command)), "")),
         Case("a byte may not go on after a low phase of over 35 ms, whoever made it", () => Same(

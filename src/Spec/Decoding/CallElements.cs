@@ -12,6 +12,9 @@ public sealed record Overrun(Time Released, Time MovedAt, Move Move, Status? Sta
     /// <summary>It abandoned the transfer and said so, or began it afresh.</summary>
     public bool GaveUp { get; init; }
 
+    /// <summary>How long it had waited on the call's earlier stretches, in all.</summary>
+    internal Time WaitedBefore { get; init; }
+
     public Time Waited => MovedAt - Released;
 
     public override (Time From, Time To) Span => (Released, MovedAt);

@@ -22,7 +22,7 @@ internal static class Stretches
     /// <param name="limits">For the mode's period.</param>
     public static Abandonment? FindAbandonment(ReadOnlySpan<Sample> samples, int masters, Call call, Limits limits)
     {
-        var period = limits.Period;
+        var (period, waitedBefore) = (limits.Period, Time.Zero);
         Time? lastEdge = null;
         Abandonment? suspected = null;
         for (var i = 1; i < samples.Length; i++)
@@ -44,12 +44,12 @@ internal static class Stretches
             if (move is { } made)
             {
                 var gaveUp = GaveUp(call, waitedLong, Aftermath.Of(samples[(end - 1)..], masters));
-                var overrun = new Overrun(samples[i].At, endedAt, made, call.Status) { Place = default, By = Role.Master, WaitedLong = waitedLong, GaveUp = gaveUp };
+                var overrun = new Overrun(samples[i].At, endedAt, made, call.Status) { Place = default, By = Role.Master, WaitedLong = waitedLong, WaitedBefore = waitedBefore, GaveUp = gaveUp };
                 return gaveUp && suspected is not null ? suspected : new(i, overrun);
             }
             if (suspected is null && MayHaveTimedOut(call, waitedLong, samples[end..], masters))
                 suspected = new(i, null);
-            lastEdge = endedAt;
+            (lastEdge, waitedBefore) = (endedAt, waitedBefore + (endedAt - samples[i].At));
         }
         return suspected;
     }

@@ -21,6 +21,7 @@ internal static class RecoveryRules
                 _ => Held,
             });
 
+    // A slave's 25 ms are for its whole transaction, so a master may count earlier stretches towards its time-out.
     public static readonly Rule SmbusTimeout =
         Rule.Error("smbus-timeout", "UM10204 4.2", "On SMBus the clock is at least 10 kHz, and is high for at most 50 µs. A device gives up on a low clock after 25 to 35 ms.").Optional()
             .ForEvery<WireByte>((item, limits) => !IsSmbus(limits) ? NotApplicable
@@ -30,7 +31,7 @@ internal static class RecoveryRules
                     ? pulses[1].Period!.Value.AtMost(LongestPeriod).Explained("slow clock", "").Unless(item.By == Role.Unknown)
                     : Held)
             .ForEvery<Overrun>((overrun, limits) => !IsSmbus(limits) || !overrun.GaveUp ? NotApplicable
-                : overrun.Waited + LongestPeriod < EarliestTimeout ? Broken("early time-out", $"The master gave up after {overrun.Waited.Rounded(3)}, where a slave may stretch for {EarliestTimeout}.")
+                : overrun.WaitedBefore + overrun.Waited + LongestPeriod < EarliestTimeout ? Broken("early time-out", $"The master gave up after {overrun.Waited.Rounded(3)}, where a slave may stretch for {EarliestTimeout}.")
                 : overrun.Waited > LatestTimeout ? Broken("no time-out", $"The master waited {overrun.Waited.Rounded(3)}, where it must give up by {LatestTimeout}.")
                 : Held)
             .ForEvery<Turn>(turn => turn is { FollowsTimeout: true, Moved: null } ? turn.HoldsSda ? Broken($"After SCL had been low for {LatestTimeout}, the slave went on with the message and held SDA low.") : Held : NotApplicable)
