@@ -39,15 +39,15 @@ public sealed class Specification
     /// <summary>Judges the master of a trace, and keeps its times.</summary>
     /// <param name="trace">What happened.</param>
     /// <param name="repeats">What earlier traces have shown, or null for the first. It saves time, and changes no result.</param>
-    internal Assessment CheckMaster(Trace trace, ref Repeats? repeats)
+    internal Assessment CheckMaster(Trace trace, ref PulseCache? cache)
     {
         if (IsStock && trace.Calls.Count > 0)
         {
             var checker = new Checker(this, Role.Master, new());
-            (repeats ??= new() { Checker = checker }).Checker = checker;
-            var reader = new CallReader(trace, Limits, repeats.Take, repeats);
+            (cache ??= new() { Checker = checker }).Checker = checker;
+            var reader = new CallReader(trace, Limits, cache.Take, cache);
             reader.ReadAll();
-            repeats.Settle();
+            cache.Settle();
             if (!reader.SawBreak)
                 return checker.Result();
         }
@@ -55,7 +55,7 @@ public sealed class Specification
     }
 
     /// <summary>Judges the slave of a trace against its behaviour, putting a lapse down to any of these that came before it.</summary>
-    internal Assessment CheckSlave(Trace trace, IOracle oracle, Provocations blamable)
+    internal Assessment CheckSlave(Trace trace, IOracle oracle, DisturbanceKind blamable = DisturbanceKind.None)
     {
         var checker = new Checker(this, Role.Slave, new());
         new SlaveReader(trace, oracle, Limits, blamable, checker.Judge).ReadAll();

@@ -136,7 +136,7 @@ internal static class DecoderTests
             var trace = new Wave { Hold = Time.Us(2) }.Start().Write(0xA0).Restart().Write(0xA0).Stop().Start().Lines;
             var elements = Decoding.Elements(trace with { Ramps = [.. trace.Samples.Select(sample => new Ramp(sample.At - Time.Ns(100), sample.At + Time.Ns(200)))] });
             var (pulse, change, restart) = (elements.OfType<Pulse>().First(), elements.OfType<DataChange>().First(), elements.OfType<Start>().ElementAt(1));
-            Same([pulse.Low.Length, pulse.Beat.Low, pulse.High.Length, pulse.Beat.High, restart.Hold.Length, restart.Setup!.Value.Length, restart.Low!.Value.Length, elements.OfType<Start>().Last().BusFree!.Value.Length],
+            Same([pulse.Low.Length, pulse.RawPulse.Low, pulse.High.Length, pulse.RawPulse.High, restart.Hold.Length, restart.Setup!.Value.Length, restart.Low!.Value.Length, elements.OfType<Start>().Last().BusFree!.Value.Length],
                 Enumerable.Repeat(Time.Ns(9_700), 8));
             Same([change.Hold.Length, change.Valid.Length, change.Setup.Length], Time.Ns(1_700), Time.Ns(2_000), Time.Ns(7_700));
             // Edges count from the end of a message's first pulse, up to its closing.
@@ -159,7 +159,7 @@ internal static class DecoderTests
         {
             var wave = new Wave { Low = Time.Us(6), High = Time.Us(7), Hold = Time.Us(1), StartHold = Time.Us(8), StartSetup = Time.Us(9), StopSetup = Time.Us(11), BusFree = Time.Us(12) };
             wave.Start().Write(0xA0, acked: false).Wait(Time.Us(1)).Restart().Write(0xA0, acked: false).Wait(Time.Us(2)).Stop().Start();
-            Repeats? repeats = null;
+            PulseCache? repeats = null;
             Same(Specification.Of(Mode.Standard).CheckMaster(wave.Trace, ref repeats).Timing!.Rows(Limits.Of(Mode.Standard)).Select(row => $"{row.Parameter.RuleId} {row.Least} {row.Most} {row.Margin}"),
                 "f-scl 13 µs 13 µs 3 µs", "t-low 6 µs 8 µs 1.3 µs", "t-high 7 µs 7 µs 3 µs", "t-hd-sta 8 µs 8 µs 4 µs", "t-su-sta 9 µs 9 µs 4.3 µs", "t-su-dat 5 µs 5 µs 4.75 µs", "t-hd-dat 1 µs 1 µs 1 µs",
                 "t-su-sto 11 µs 11 µs 7 µs", "t-buf 12 µs 12 µs 7.3 µs");
@@ -174,7 +174,7 @@ internal static class DecoderTests
         }),
         Case("two tables join row by row", () =>
         {
-            Repeats? repeats = null;
+            PulseCache? repeats = null;
             var tables = ((int[])[6, 9]).Select(high => Specification.Of(Mode.Standard).CheckMaster(new Wave { High = Time.Us(high) }.Start().Write(0xA0).Stop().Trace, ref repeats).Timing!).ToList();
             tables[0].Add(tables[1]);
             Same(tables[0].Rows(Limits.Of(Mode.Standard))[..3].Select(row => $"{row.Least} {row.Most}"), "16 µs 19 µs", "10 µs 10 µs", "6 µs 9 µs");

@@ -113,14 +113,14 @@ internal static class DialogueTests
         Case("a slave's times are not judged under noise, nor across an SMBus time-out", () =>
         {
             static Wave Late(Time after) => new Wave().Start().Bits(0xA0).Sda(true).Wait(after).Sda(false, Wave.Slave).Wait(Time.Ns(100)).Scl(true).Wait(Phase).Scl(false);
-            static bool Breaks(Trace trace, Profile profile) => new Specification(Limits.Of(Mode.Standard) with { Profile = profile }, [TimingRules.DataSetup]).CheckSlave(trace, new Listener(), Provocations.None).Violations.Count > 0;
-            var noisy = Late(Phase).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(1), Time.Us(2))] };
+            static bool Breaks(Trace trace, Profile profile) => new Specification(Limits.Of(Mode.Standard) with { Profile = profile }, [TimingRules.DataSetup]).CheckSlave(trace, new Listener(), DisturbanceKind.None).Violations.Count > 0;
+            var noisy = Late(Phase).Trace with { Noise = [new(DisturbanceKind.Spike, Line.Sda, Time.Us(1), Time.Us(2))] };
             Same([Breaks(Late(Phase).Trace, Profile.Smbus), Breaks(Late(Time.Ms(2)).Trace, Profile.None), Breaks(Late(Time.Ms(2)).Trace, Profile.Smbus), Breaks(noisy, Profile.None)], true, true, false, false);
         }),
         Case("a slave that lapses has not survived the noise before it", () => Equal(Spiked(35).TallyOf(SlaveRules.SpikeFilter.Id), new(Held: 0, Violated: 1, Undecidable: 0))),
         Case("noise hides the master's drive, and never the slave's", () =>
         {
-            var trace = new Wave().Sda(false).Sda(false, Wave.Slave).Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(20), Time.Us(21))] };
+            var trace = new Wave().Sda(false).Sda(false, Wave.Slave).Trace with { Noise = [new(DisturbanceKind.Spike, Line.Sda, Time.Us(20), Time.Us(21))] };
             Equal(Noise.Filtered(trace)[1].Drives, new Drives().With(Wave.Slave, Line.Sda, Level.Low));
         }),
         Case("a run ends with its last sample, and keeps an unfinished message", () =>
@@ -148,12 +148,12 @@ internal static class DialogueTests
     ];
 
     static Assessment Judged(Wave wave, Profile profile = Profile.None, IOracle? oracle = null) =>
-        new Specification(Limits.Of(Mode.Standard) with { Profile = profile }, Specification.BuiltInRules).CheckSlave(wave.Trace, oracle ?? new ModelOracle(new RegisterFile()), Provocations.Start | Provocations.LongLow);
+        new Specification(Limits.Of(Mode.Standard) with { Profile = profile }, Specification.BuiltInRules).CheckSlave(wave.Trace, oracle ?? new ModelOracle(new RegisterFile()), DisturbanceKind.Start | DisturbanceKind.LongLow);
 
     /// <summary>The slave misses its address, and SDA has a spike at this time.</summary>
     static Assessment Spiked(int microseconds) => Specification.Of(Mode.Standard).CheckSlave(
-        new Wave().Start().Write(0xA0, acked: false).Stop().Trace with { Noise = [new(Provocations.Spike, Line.Sda, Time.Us(microseconds), Time.Us(microseconds) + Time.Ns(40))] },
-        new ModelOracle(new RegisterFile()), Provocations.Spike);
+        new Wave().Start().Write(0xA0, acked: false).Stop().Trace with { Noise = [new(DisturbanceKind.Spike, Line.Sda, Time.Us(microseconds), Time.Us(microseconds) + Time.Ns(40))] },
+        new ModelOracle(new RegisterFile()), DisturbanceKind.Spike);
 
     static List<string> Told(Wave wave)
     {

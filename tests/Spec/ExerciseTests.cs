@@ -13,7 +13,7 @@ internal static class ExerciseTests
         Case("by a master's register read", () => Equal(Held(Specification.Of(Mode.Standard).Check(RegisterRead.Asked(Status.Ok, Pointer, Fetch), Role.Master), except: ["t-su-dat", "t-hd-dat", "t-vd", "wired-and", "open-drain"]),
             "sda-stable 2, ack-ninth-clock 4, nack-last-read 1, void-message 2, bus-released 1, stop-after-nack 1, f-scl 34, t-low 38, t-high 36, t-hd-sta 2, t-su-sta 1, t-su-sto 1, "
             + "wire-matches-request 1, result-matches-wire 1, terminates 1, no-crash 1")),
-        Case("by a slave's part in it", () => Equal(Held(Specification.Of(Mode.Standard).CheckSlave(RegisterRead.Trace, new ModelOracle(new RegisterFile()), Provocations.Start), except: ["t-su-dat", "t-hd-dat", "t-vd", "wired-and", "open-drain"]),
+        Case("by a slave's part in it", () => Equal(Held(Specification.Of(Mode.Standard).CheckSlave(RegisterRead.Trace, new ModelOracle(new RegisterFile()), DisturbanceKind.Start), except: ["t-su-dat", "t-hd-dat", "t-vd", "wired-and", "open-drain"]),
             "sda-stable 40, ack-ninth-clock 10, bus-released 1, terminates 1, no-crash 1, address-match 2, start-resets 1, slave-quiet 20, matches-model 2")),
         Case("by SMBus and its packet error code", () => Contains(
             Held(new Specification(Limits.Of(Mode.Standard).With(Profile.Smbus | Profile.Pec), Specification.BuiltInRules)

@@ -11,7 +11,7 @@ internal static class RepeatsTests
         ForAll("clocks of a few times near the limits", Clocks.ArrayOf(45), NearLimits, count: 150),
         Case("a user's rule is given every pulse", () =>
         {
-            var (seen, repeats) = (0, default(Repeats));
+            var (seen, repeats) = (0, default(PulseCache));
             Specification.Of(Mode.Standard).With(Rule.Warning("own", "", "").ForEvery<Pulse>(_ =>
             {
                 seen++;
@@ -21,7 +21,7 @@ internal static class RepeatsTests
         }),
         Case("a shape is the same wherever it comes, and differs in High-speed mode", () =>
         {
-            static Beat At(int microseconds) => new(Time.Us(microseconds), new(Time.Us(microseconds + 5), Time.Us(microseconds + 6)), Time.Us(microseconds + 11), Time.Zero, false, false);
+            static RawPulse At(int microseconds) => new(Time.Us(microseconds), new(Time.Us(microseconds + 5), Time.Us(microseconds + 6)), Time.Us(microseconds + 11), Time.Zero, false, false);
             static Shape Pulse(int at, bool isHighSpeed = false) => Shape.OfPulse(At(at + 12), At(at), hasPrevious: true, isHighSpeed);
             static Shape Change(int at, bool isHighSpeed = false) => Shape.OfChange(Time.Us(at), new(Time.Us(at + 1), Time.Us(at + 2)), Time.Us(at + 5), Time.Us(5), Role.Master, isHighSpeed);
             Same([Pulse(1).Is(Pulse(700)), Change(1).Is(Change(700)), Pulse(1).Is(Pulse(1, isHighSpeed: true)), Change(1).Is(Change(1, isHighSpeed: true))], true, true, false, false);
@@ -29,7 +29,7 @@ internal static class RepeatsTests
         Case("the clocks of a later trace are not made again", () =>
         {
             var (trace, made) = (new Wave().Start().Write(0xAA).Write(0xAA).Write(0xAA).Stop().Asked(Status.Ok, new Request(0x55, Direction.Write, [0xAA, 0xAA])), new List<Element>());
-            var repeats = new Repeats { Checker = new(Specification.Of(Mode.Standard), Role.Master) };
+            var repeats = new PulseCache { Checker = new(Specification.Of(Mode.Standard), Role.Master) };
             foreach (var take in (Action<Element>[])[repeats.Take, made.Add])
                 new CallReader(trace, Limits.Of(Mode.Standard), take, repeats).ReadAll();
             // One release stands for the plain ones, and one for those that the slave's acknowledge opposes.
@@ -65,7 +65,7 @@ internal static class RepeatsTests
     /// <summary>With a rule of a user's, every element is judged.</summary>
     static void Agrees(Assessment counted, Specification specification, Trace trace)
     {
-        Repeats? none = null;
+        PulseCache? none = null;
         var judged = specification.With(Rule.Warning("own", "", "").ForEvery<Pulse>(_ => Verdict.NotApplicable)).CheckMaster(trace, ref none);
         Equal((counted.Clocks, counted.Tallies, counted.Violations), (judged.Clocks, judged.Tallies[..^1], judged.Violations));
         Equal(counted.Timing!.Rows(specification.Limits), judged.Timing!.Rows(specification.Limits));

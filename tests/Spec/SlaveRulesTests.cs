@@ -40,7 +40,7 @@ internal static class SlaveRulesTests
     }));
 
     static Assessment Judged(Trace trace) =>
-        Specification.Of(Mode.Standard).CheckSlave(trace, new ModelOracle(new RegisterFile()), Provocations.Spike | Provocations.SlowFall | Provocations.Start);
+        Specification.Of(Mode.Standard).CheckSlave(trace, new ModelOracle(new RegisterFile()), DisturbanceKind.Spike | DisturbanceKind.SlowFall | DisturbanceKind.Start);
 
     static Trace ReadTwice(int first, int second) =>
         Addressed.Write(3).Restart().Write(0xA1).Read(first, acked: false).Stop().Start().Write(0xA0).Write(3).Restart().Write(0xA1).Read(second, acked: false).Stop().Trace;
@@ -48,9 +48,9 @@ internal static class SlaveRulesTests
     // The START is at 20 µs, and SCL falls at 30 µs.
     static Trace Spiked(bool acked) => new Wave().Start().Wait(Time.Us(1)).Scl(true).Wait(Time.Ns(40)).Scl(false).Write(0xA0, acked).Stop().Trace
         with
-    { Noise = [new(Provocations.Spike, Line.Scl, Time.Us(31), Time.Ns(31_040))] };
+    { Noise = [new(DisturbanceKind.Spike, Line.Scl, Time.Us(31), Time.Ns(31_040))] };
 
     static Trace SlowFall(bool acked) => new Wave().Sda(false).Wait(Time.Us(10)).Sda(true).Wait(Time.Ns(200)).Scl(false).Write(0xA0, acked).Stop().Trace
         with
-    { Noise = [new(Provocations.SlowFall, Line.Sda, Time.Us(30), Time.Ns(30_200))] };
+    { Noise = [new(DisturbanceKind.SlowFall, Line.Sda, Time.Us(30), Time.Ns(30_200))] };
 }

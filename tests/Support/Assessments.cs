@@ -8,8 +8,8 @@ internal static class Assessments
     /// <summary>By the second time every legal shape of clock is known, and is only counted.</summary>
     public static Assessment CheckMasterTwice(this Specification specification, Trace trace)
     {
-        Repeats? repeats = null;
-        specification.CheckMaster(trace, ref repeats);
-        return specification.CheckMaster(trace, ref repeats);
+        PulseCache? cache = null;
+        specification.CheckMaster(trace, ref cache);
+        return specification.CheckMaster(trace, ref cache);
     }
 }

@@ -24,10 +24,10 @@ internal static class CaptureCheck
         var specification = isTimed ? new(options.OwnLimits(usual), Specification.BuiltInRules) : Untimed(options.Profile);
         var (checker, table, speed) = (new Checker(specification, only: null), new TimingTable(), new SpeedSurvey());
         var history = new History(checker, playback.Resolution, playback.IsAnalog);
-        var repeats = new Repeats { Checker = checker, Table = table, CountsAddresses = playback.Timebase is not Timebase.Sampled };
+        var cache = new PulseCache { Checker = checker, Table = table, CountsAddresses = playback.Timebase is not Timebase.Sampled };
         var noise = playback.Timebase is Timebase.Sampled ? new SupplyNoise(Judge) : null;
-        var follower = playback.Play(noise is null ? Judge : noise.Take, history, repeats, noise is null ? null : noise.PowerUp);
-        repeats.Settle();
+        var follower = playback.Play(noise is null ? Judge : noise.Take, history, cache, noise is null ? null : noise.PowerUp);
+        cache.Settle();
 
         void Judge(Element element)
         {
@@ -35,7 +35,7 @@ internal static class CaptureCheck
                 return;
             if (element is Segment segment)
                 speed.Take(segment);
-            repeats.Take(element);
+            cache.Take(element);
         }
 
         var assessment = checker.Result();

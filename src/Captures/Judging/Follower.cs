@@ -8,14 +8,14 @@ namespace I2cConformance.Captures;
 /// <param name="emit">Is given each element.</param>
 /// <param name="history">Is given each sample.</param>
 /// <param name="repeats">Counts the clocks that need not be given out.</param>
-internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> emit, History? history = null, Repeats? repeats = null)
+internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> emit, History? history = null, PulseCache? cache = null)
 {
     const ulong Scl = 1, Both = 3;
 
     /// <summary>Longer than the low phase of a clock that a capture may begin in.</summary>
     static readonly Time Unpowered = Time.Us(200);
 
-    readonly Decoder decoder = new(BareLines(resolution), default, emit) { Repeats = repeats };
+    readonly Decoder decoder = new(BareLines(resolution), default, emit) { PulseCache = cache };
     bool isFollowing;
     Drives drives;
     Time lastChange;

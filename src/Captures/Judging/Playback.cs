@@ -76,9 +76,9 @@ internal sealed class Playback : IDisposable
     /// <summary>The file stops at this instant, so SDA's change may have lost the fall of SCL that came with it.</summary>
     public bool MayBeCutAt(Time at) => capture.LastInstantMayBePartial && capture.End == at;
 
-    public Follower Play(Action<Element> emit, History? history = null, Repeats? repeats = null, Action<Time>? poweredUp = null)
+    public Follower Play(Action<Element> emit, History? history = null, PulseCache? cache = null, Action<Time>? poweredUp = null)
     {
-        var follower = new Follower(Resolution, IsAnalog, emit, history, repeats) { PoweredUp = poweredUp };
+        var follower = new Follower(Resolution, IsAnalog, emit, history, cache) { PoweredUp = poweredUp };
         follower.Follow(Spikes?.Filter(All()) ?? All());
         return follower;
     }

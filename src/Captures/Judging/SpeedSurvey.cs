@@ -36,16 +36,16 @@ internal sealed class SpeedSurvey
             return;
         Span<int> votes = [0, 0, 0];
         foreach (var item in segment.Bytes.AsSpan())
-            votes[ModeOf(item.Beats, segment.Resolution)]++;
+            votes[ModeOf(item.RawPulses, segment.Resolution)]++;
         if (segment is { Bytes.Count: 0, LooseBits.Count: > 1 })
-            votes[ModeOf([.. segment.LooseBits.Select(pulse => pulse.Beat)], segment.Resolution)]++;
+            votes[ModeOf([.. segment.LooseBits.Select(pulse => pulse.RawPulse)], segment.Resolution)]++;
         var mode = votes[2] >= Math.Max(votes[0], votes[1]) ? 2 : votes[1] >= votes[0] ? 1 : 0;
         (segment.LooseBits.Count == 0 ? whole : ragged)[mode] += votes[mode] > 0 ? 1 : 0;
         WholeBytes += segment.LooseBits.Count == 0 ? segment.Bytes.Count : 0;
     }
 
     /// <summary>Over several clocks the resolution counts only once, so the mean can tell what no single period can.</summary>
-    int ModeOf(ReadOnlySpan<Beat> pulses, Time resolution)
+    int ModeOf(ReadOnlySpan<RawPulse> pulses, Time resolution)
     {
         var (count, mode) = (pulses.Length - 1, 0);
         for (; mode < Periods.Length; mode++)
@@ -64,7 +64,7 @@ internal sealed class SpeedSurvey
         return mode;
     }
 
-    static void Average(ReadOnlySpan<Beat> pulses, Time resolution, ref (int Runs, double Periods, double Phases) sum)
+    static void Average(ReadOnlySpan<RawPulse> pulses, Time resolution, ref (int Runs, double Periods, double Phases) sum)
     {
         var (periods, phases) = (new long[pulses.Length - 1], new long[pulses.Length - 1]);
         for (var i = 0; i < periods.Length; i++)

@@ -11,7 +11,7 @@ internal static class Comparing
 
         using var session = target.Open();
         var trace = session.Run(recording.AsScript(behaviour), Patience.Full, Isolation.Shared).Trace;
-        var assessment = new Specification(target.Bench.Limits, Specification.BuiltInRules).CheckSlave(trace, new ModelOracle(new AnyAnswer(behaviour)), Provocations.None);
+        var assessment = new Specification(target.Bench.Limits, Specification.BuiltInRules).CheckSlave(trace, new ModelOracle(new AnyAnswer(behaviour)));
         var given = assessment.SlaveRun!.Answers.ToDictionary(answer => (answer.Place.Transfer, answer.Place.Message, answer.Place.Clock / 9), answer => answer.Given);
 
         // With nothing declared, nothing is excused.

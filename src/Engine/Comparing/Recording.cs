@@ -45,7 +45,7 @@ internal sealed class Recording(string name)
             throw new InputException($"{name}: a capture to compare holds at most {Words.Count(MostBytes, "byte")}. Cut it down.");
         var message = Messages[^1];
         foreach (var item in segment.Bytes.TakeWhile(_ => !message.IsOver))
-            message.Bytes.Add(new(item.Value, item.IsAcked, item.Beats[7].Ended));
+            message.Bytes.Add(new(item.Value, item.IsAcked, item.RawPulses[7].Ended));
         message.StoppedAt = segment.Closing == Closing.Stop ? segment.Ended : null;
         if (message.IsOver)
             return;

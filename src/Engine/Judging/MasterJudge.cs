@@ -4,7 +4,7 @@ namespace I2cConformance.Engine;
 internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(target, rules)
 {
     readonly Queue<Scenario> history = [];
-    Repeats? repeats;
+    PulseCache? cache;
     int messagesInHistory, bytesInHistory;
 
     public override CaseSpace Space => field ??= ScenarioSpace.Of(Bench);
@@ -61,7 +61,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
             Remember(scenario, isolation);
         var run = Session.Run(scenario, patience, isolation);
         run = run with { Trace = Slope.Applied(run.Trace, scenario) };
-        return (run, Specification.CheckMaster(run.Trace, ref repeats));
+        return (run, Specification.CheckMaster(run.Trace, ref cache));
     }
 
     void Remember(Scenario scenario, Isolation isolation)

@@ -3,12 +3,12 @@ namespace I2cConformance.Engine;
 /// <summary>Judges a slave. A lapse is put down to a provocation only if it goes away without it.</summary>
 internal sealed class SlaveJudge(Target target, Behaviour behaviour, ValueList<Rule> rules) : Judge(target, rules)
 {
-    readonly (Rule Rule, Provocations Provocation, Func<Script, Script> Calm)[] suspects =
+    readonly (Rule Rule, DisturbanceKind Provocation, Func<Script, Script> Calm)[] suspects =
     [
-        (RecoveryRules.SmbusTimeout, Provocations.LongLow, script => script.Select(operation => operation with { Pause = null })),
-        (SlaveRules.SpikeFilter, Provocations.Spike, script => script.Select(operation => operation with { Spike = null })),
-        (TimingRules.DataHold, Provocations.SlowFall, script => script.WithSharpFalls(target.Bench.Limits)),
-        (SlaveRules.StartResets, Provocations.Start, script =>
+        (RecoveryRules.SmbusTimeout, DisturbanceKind.LongLow, script => script.Select(operation => operation with { Pause = null })),
+        (SlaveRules.SpikeFilter, DisturbanceKind.Spike, script => script.Select(operation => operation with { Spike = null })),
+        (TimingRules.DataHold, DisturbanceKind.SlowFall, script => script.WithSharpFalls(target.Bench.Limits)),
+        (SlaveRules.StartResets, DisturbanceKind.Start, script =>
             (script with { Transactions = [.. script.Transactions.Where(transaction => transaction.Operations.Count > 0)] }).Select(operation => operation with { Cut = null }).Split()),
     ];
 
@@ -24,20 +24,20 @@ internal sealed class SlaveJudge(Target target, Behaviour behaviour, ValueList<R
 
     public override Outcome Run(TestCase asked, Patience patience, Isolation isolation)
     {
-        var (calm, blamable) = ((Script)asked, Provocations.Spike | Provocations.SlowFall | Provocations.Start | Provocations.LongLow);
+        var (calm, blamable) = ((Script)asked, DisturbanceKind.Spike | DisturbanceKind.SlowFall | DisturbanceKind.Start | DisturbanceKind.LongLow);
         var run = Session.Run(calm, patience, isolation);
         var assessment = Assess(run, blamable);
         foreach (var (rule, provocation, without) in assessment.SlaveRun!.IsInStep ? [] : suspects)
             if (assessment.Violations.FirstOrDefault(group => group.First.Fault is { Kind: SlaveRules.Provoked } fault && fault.Rule == rule.Id) is { } blamed)
             {
                 var lead = UpTo(calm, blamed.First.Place);
-                if (Passes(calm = without(lead)) && (provocation != Provocations.Start || Passes(without(Alone(lead, assessment.SlaveRun!.Segments)))))
+                if (Passes(calm = without(lead)) && (provocation != DisturbanceKind.Start || Passes(without(Alone(lead, assessment.SlaveRun!.Segments)))))
                     break;
                 assessment = Assess(run, blamable &= ~provocation);
             }
         return new(asked, run, assessment, [.. assessment.Violations.Select(group => group.First)]);
 
-        bool Passes(Script script) => script.Transactions.Count == 0 || Assess(Session.Run(script, patience, isolation == Isolation.Shared ? isolation : Isolation.Reloaded), Provocations.None).SlaveRun!.IsInStep;
+        bool Passes(Script script) => script.Transactions.Count == 0 || Assess(Session.Run(script, patience, isolation == Isolation.Shared ? isolation : Isolation.Reloaded), DisturbanceKind.None).SlaveRun!.IsInStep;
     }
 
     /// <summary>The last message on its own, as long after a STOP as it was. A slave that is busy for too long fails this too.</summary>
@@ -54,5 +54,5 @@ internal sealed class SlaveJudge(Target target, Behaviour behaviour, ValueList<R
         return script with { Transactions = kept.With(kept.Count - 1, kept[^1] with { Operations = operations[..Math.Min(Math.Max(place.Message, 1), operations.Count)] }) };
     }
 
-    Assessment Assess(Run run, Provocations blamable) => behaviour.Consult(oracle => Specification.CheckSlave(run.Trace, oracle, blamable));
+    Assessment Assess(Run run, DisturbanceKind blamable) => behaviour.Consult(oracle => Specification.CheckSlave(run.Trace, oracle, blamable));
 }

@@ -66,7 +66,7 @@ internal sealed class CoverageCounter
         Count(Sum.Transfers, exchange.Segments.Count > 0);
         Count(Sum.GaveUp, exchange.Overrun is { GaveUp: true });
         Count(Sum.StuckLines, exchange.Course == Course.StuckBus);
-        Count(Sum.Declined, exchange.Delivery is Delivery.Declined);
+        Count(Sum.Declined, TargetRules.IsDeclined(exchange));
         foreach (var segment in exchange.Segments.AsSpan())
             Count(segment);
     }
@@ -83,7 +83,7 @@ internal sealed class CoverageCounter
         foreach (var answer in run.Answers.AsSpan())
             Count(Sum.BytesChecked, answer is { Asked: Asked.Read, Open: 0 });
         foreach (var span in noise.AsSpan())
-            this[span.Kind == Provocations.Spike ? Sum.Spikes : Sum.SlowFalls]++;
+            this[span.Kind == DisturbanceKind.Spike ? Sum.Spikes : Sum.SlowFalls]++;
     }
 
     void Count(Segment segment)
@@ -95,17 +95,17 @@ internal sealed class CoverageCounter
             var direction = item.Transmitter == Role.Master ? Direction.Write : Direction.Read;
             Seen[item.Index == 0 ? Addresses + (item.Value >> 1) : (direction == Direction.Write ? Written : Read) + item.Value] = true;
             if (item is { IsAcked: false, Transmitter: Role.Master, FollowsNack: false })
-                Count(item.Index == 0 ? Sum.AddressNacks : Sum.DataNacks, Disturbance.Nack, item.Place.Clock + 8, direction);
-            var beats = item.Beats;
+                Count(item.Index == 0 ? Sum.AddressNacks : Sum.DataNacks, MappedDisturbance.Nack, item.Place.Clock + 8, direction);
+            var beats = item.RawPulses;
             for (var bit = 0; bit < beats.Length; bit++)
                 if (beats[bit].Stretched)
-                    Count(Sum.Stretches, Disturbance.Stretch, item.Place.Clock + bit, direction);
+                    Count(Sum.Stretches, MappedDisturbance.Stretch, item.Place.Clock + bit, direction);
         }
         if (segment is { WasClosingStretched: true, LooseBits.Count: 0 })
-            Map.Count(Disturbance.Stretch, isAtStop: segment.Closing != Closing.RepeatedStart);
+            Map.Count(MappedDisturbance.Stretch, isAtStop: segment.Closing != Closing.RepeatedStart);
     }
 
-    void Count(Sum sum, Disturbance disturbance, int clock, Direction direction)
+    void Count(Sum sum, MappedDisturbance disturbance, int clock, Direction direction)
     {
         this[sum]++;
         Map.Count(disturbance, clock, direction);

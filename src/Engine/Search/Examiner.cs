@@ -42,7 +42,7 @@ internal sealed class Examiner(Judge judge, TestOptions options)
         var simplest = Sweep.Simplest(known)!;
         var plain = Probe(simplest);
         if (plain.Assessment.Exchanges.SelectMany(exchange => exchange.Segments).SelectMany(segment => segment.Bytes).FirstOrDefault(item => item.IsHighSpeed == known.IsHighSpeed) is { } address)
-            Space = known = known with { HighPhase = Time.Max(Time.Min(address.Beats[4].High, Time.Ms(10)), known.Limits.High) };
+            Space = known = known with { HighPhase = Time.Max(Time.Min(address.RawPulses[4].High, Time.Ms(10)), known.Limits.High) };
         if (most < 2 || !known.Supports.Stretching || plain.Run.Trace.Calls[^1].Ending is not Ending.Returned)
             return 1;
 

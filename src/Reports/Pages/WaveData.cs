@@ -42,7 +42,7 @@ internal static class WaveData
             yield return (segment.Began, segment.Began, segment.IsRepeated ? "Sr" : "S", "condition");
         foreach (var item in segment.Bytes)
         {
-            yield return (item.Beats[0].Rose, item.Beats[7].Ended, item.Index == 0 ? $"{((Direction)(item.Value & 1)).Name()} 0x{item.Value >> 1:X2}" : $"{item.Value:X2}", item.Index == 0 ? "address" : "data");
+            yield return (item.RawPulses[0].Rose, item.RawPulses[7].Ended, item.Index == 0 ? $"{((Direction)(item.Value & 1)).Name()} 0x{item.Value >> 1:X2}" : $"{item.Value:X2}", item.Index == 0 ? "address" : "data");
             yield return (item.Acknowledge.Rose, item.Acknowledge.Ended, item.IsAcked ? "A" : "N", item.IsAcked ? "ack" : "nack");
         }
         foreach (var pulse in segment.LooseBits)

@@ -14,10 +14,10 @@ internal sealed class CallReader
     int lastIndex;
     bool hadTrouble;
 
-    public CallReader(Trace trace, Limits limits, Action<Element> emit, Repeats? repeats = null)
+    public CallReader(Trace trace, Limits limits, Action<Element> emit, PulseCache? cache = null)
     {
         (this.trace, this.limits, this.emit) = (trace, limits, emit);
-        decoder = new Decoder(trace, trace.Samples[0], Keep) { Only = repeats is null ? null : Role.Master, Repeats = repeats };
+        decoder = new Decoder(trace, trace.Samples[0], Keep) { Only = cache is null ? null : Role.Master, PulseCache = cache };
         (masters, rivals, bystanders) = (trace.MaskOf(Role.Master), trace.MaskOf(Role.Rival), trace.MaskOf(Role.Bystander));
     }
 

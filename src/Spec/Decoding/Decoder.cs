@@ -33,7 +33,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     Segment? possiblyVoid;
 
     /// <summary>The clocks of the byte under way, after the one before them.</summary>
-    Beat[] beats = new Beat[10];
+    RawPulse[] beats = new RawPulse[10];
 
     /// <summary>The last misplaced condition: how many bits of its byte came before it, and until when that clock might have lasted.</summary>
     (int Bits, Time Until)? cut;
@@ -48,7 +48,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     public Role? Only { get; init; }
 
     /// <summary>Counts the pulses and data changes that it knows, which are then not given out. Up to the next <see cref="Flush"/>, one plain release stands for all like it.</summary>
-    public Repeats? Repeats { get; init; }
+    public PulseCache? PulseCache { get; init; }
 
     public bool InTransaction => inTransaction;
 
@@ -138,7 +138,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     void CompletePulse(Time at)
     {
-        var (counter, isHighSpeed) = (wholeBytes > 0 || Repeats is { CountsAddresses: true } ? Repeats : null, selection.IsHighSpeed && message > 1);
+        var (counter, isHighSpeed) = (wholeBytes > 0 || PulseCache is { CountsAddresses: true } ? PulseCache : null, selection.IsHighSpeed && message > 1);
         for (var i = 0; i < dataEdgeCount; i++)
             if (dataEdges[i] is var (edge, by) && (Only is null || by == Only))
             {
@@ -171,7 +171,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         var transmitter = wholeBytes > 0 && reading ? Role.Slave : Role.Master;
         reading = wholeBytes++ == 0 ? (value & 1) == 1 : reading;
         bytes.Add(new WireByte(new(beats), (byte)value) { Place = place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked, IsHighSpeed = IsHighSpeed, Resolution = resolution });
-        var next = new Beat[beats.Length];
+        var next = new RawPulse[beats.Length];
         next[0] = beats[9];
         (nacked, beats, bitCount) = (nacked | !isAcked, next, 0);
     }
@@ -297,7 +297,7 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
                 continue;
             }
             var release = new LineRelease(at, line, level, Opposed: low != 0) { Place = Here, By = RoleOf(device) };
-            like = Repeats is not null && level == Level.Released ? release : like;
+            like = PulseCache is not null && level == Level.Released ? release : like;
             Emit(release);
         }
     }

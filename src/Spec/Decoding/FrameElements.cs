@@ -3,11 +3,11 @@ namespace I2cConformance.Spec;
 /// <summary>Nine pulses: eight bits and their acknowledge.</summary>
 public sealed record WireByte : Element
 {
-    readonly ValueList<Beat> beats;
+    readonly ValueList<RawPulse> beats;
 
     /// <param name="beats">Its nine, after the one before them.</param>
     /// <param name="value">Its eight bits.</param>
-    internal WireByte(ValueList<Beat> beats, byte value) : base(ElementKind.WireByte) => (this.beats, Value, IsAcked) = (beats, value, !beats[9].Bit);
+    internal WireByte(ValueList<RawPulse> beats, byte value) : base(ElementKind.WireByte) => (this.beats, Value, IsAcked) = (beats, value, !beats[9].Bit);
 
     public byte Value { get; }
 
@@ -28,7 +28,7 @@ public sealed record WireByte : Element
 
     public override (Time From, Time To) Span => (beats[1].Began, beats[9].Ended);
 
-    internal ReadOnlySpan<Beat> Beats => beats.AsSpan()[1..];
+    internal ReadOnlySpan<RawPulse> RawPulses => beats.AsSpan()[1..];
 
     internal Pulse PulseAt(int index) =>
         new(beats[index + 1], beats[index]) { Place = Place with { Clock = Place.Clock + index }, By = By, IsHighSpeed = IsHighSpeed, Resolution = Resolution };

@@ -9,7 +9,7 @@ internal readonly record struct Shape(long A, long B, long C, long D, long E, lo
     public ulong Hash() => (ulong)(A + B * 3 + C * 17 + D * 97 + E * 521 + F) * 0x9E3779B97F4A7C15;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Shape OfPulse(in Beat beat, in Beat previous, bool hasPrevious, bool isHighSpeed)
+    public static Shape OfPulse(in RawPulse beat, in RawPulse previous, bool hasPrevious, bool isHighSpeed)
     {
         var (at, since) = (beat.Began.Picoseconds, hasPrevious ? -1L : 0);
         return new(beat.Low.Picoseconds ^ (isHighSpeed ? -1 : 0), beat.Rose.Picoseconds - at, beat.Ended.Picoseconds - at ^ (beat.Stretched ? -1 : 0),

@@ -7,30 +7,30 @@ namespace I2cConformance.Spec;
 /// <summary>One whole clock inside a transaction: a low phase, then a high phase that ends with SCL falling.</summary>
 public sealed record Pulse : Element
 {
-    internal readonly Beat Beat, Previous;
+    internal readonly RawPulse RawPulse, Previous;
 
-    internal Pulse(in Beat beat, in Beat previous) : base(ElementKind.Pulse) => (Beat, Previous) = (beat, previous);
+    internal Pulse(in RawPulse beat, in RawPulse previous) : base(ElementKind.Pulse) => (RawPulse, Previous) = (beat, previous);
 
-    public Time Began => Beat.Began;
+    public Time Began => RawPulse.Began;
 
-    public Time Rose => Beat.Rose;
+    public Time Rose => RawPulse.Rose;
 
-    public Time Ended => Beat.Ended;
+    public Time Ended => RawPulse.Ended;
 
-    public bool Bit => Beat.Bit;
+    public bool Bit => RawPulse.Bit;
 
     /// <summary>A slave still held SCL low when the master let go of it.</summary>
-    public bool Stretched => Beat.Stretched;
+    public bool Stretched => RawPulse.Stretched;
 
     /// <summary>For how long.</summary>
-    public Time Stretch => Beat.Stretch;
+    public Time Stretch => RawPulse.Stretch;
 
     /// <summary>It is not the first of its message.</summary>
     internal bool HasPrevious => Place.Clock > 0;
 
     public override (Time From, Time To) Span => (Rose, Ended);
 
-    public Interval Low => Measure("SCL was low for", Began, Beat.Rise.Left);
+    public Interval Low => Measure("SCL was low for", Began, RawPulse.Rise.Left);
 
     public Interval High => Measure("SCL was high for", Rose, Ended);
 

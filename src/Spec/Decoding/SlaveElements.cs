@@ -112,7 +112,7 @@ internal sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Cond
 }
 
 /// <summary>A provocation, and the lapse that followed it if one did. That lapse is given in no other element.</summary>
-internal sealed record Trial(Provocations Provocation, Time From, Time To, string? Lapse) : Element(ElementKind.Trial)
+internal sealed record Trial(DisturbanceKind Provocation, Time From, Time To, string? Lapse) : Element(ElementKind.Trial)
 {
     public override (Time From, Time To) Span => (From, To);
 }

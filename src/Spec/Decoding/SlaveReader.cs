@@ -7,7 +7,7 @@ internal sealed class SlaveReader
     static readonly Time LongLow = Time.Ms(1);
 
     readonly Trace trace;
-    readonly Provocations blamable;
+    readonly DisturbanceKind blamable;
     readonly Action<Element> emit;
     readonly Decoder decoder;
     readonly Dialogue dialogue;
@@ -27,7 +27,7 @@ internal sealed class SlaveReader
     /// <param name="limits">For their profile.</param>
     /// <param name="blamable">A lapse after one of these is put down to it.</param>
     /// <param name="emit">Is given each element.</param>
-    public SlaveReader(Trace trace, IOracle oracle, Limits limits, Provocations blamable, Action<Element> emit)
+    public SlaveReader(Trace trace, IOracle oracle, Limits limits, DisturbanceKind blamable, Action<Element> emit)
     {
         (this.trace, this.blamable, this.emit, isSmbus) = (trace, blamable, emit, limits.Profile.HasFlag(Profile.Smbus));
         isHighSpeed = limits.Profile.HasFlag(Profile.HighSpeed);
@@ -42,7 +42,7 @@ internal sealed class SlaveReader
         var (place, ending) = (decoder.Here, trace.Calls is [.., var call] ? call.Ending : new Ending.Returned(null));
         decoder.Flush(trace.End);
         if (isInStep && ending is Ending.Returned)
-            foreach (var noise in (longLow is var (from, to) ? [.. trace.Noise, new(Provocations.LongLow, Line.Scl, from, to)] : trace.Noise).AsSpan())
+            foreach (var noise in (longLow is var (from, to) ? [.. trace.Noise, new(DisturbanceKind.LongLow, Line.Scl, from, to)] : trace.Noise).AsSpan())
                 emit(new Trial(noise.Kind, noise.From, noise.To, Lapse: null) { Place = place, By = Role.Slave });
         emit(new SlaveRun(ending, samples[^1].At, new([.. segments]))
         {
@@ -117,7 +117,7 @@ internal sealed class SlaveReader
             return false;
         if (answer is { Asked: Asked.OwnAddress, Given: 1 } && isUnsettled)
         {
-            emit(new Trial(Provocations.Start, startedAt, at, Lapse: null) { Place = answer.Place, By = Role.Slave });
+            emit(new Trial(DisturbanceKind.Start, startedAt, at, Lapse: null) { Place = answer.Place, By = Role.Slave });
             isUnsettled = false;
         }
         return true;
@@ -133,12 +133,12 @@ internal sealed class SlaveReader
 
     Trial? Provoked(Conduct conduct, string lapse)
     {
-        Trial Blamed(Provocations kind, Time from, Time to) => new(kind, from, to, lapse) { Place = conduct.Place, By = Role.Slave };
-        if (blamable.HasFlag(Provocations.LongLow) && longLow is var (from, to))
-            return Blamed(Provocations.LongLow, from, to);
-        foreach (var kind in (Provocations[])[Provocations.Spike, Provocations.SlowFall])
-            if (blamable.HasFlag(kind) && trace.Noise.LastOrDefault(noise => noise.Kind == kind && noise.From < conduct.Span.To) is { Kind: not Provocations.None } last)
-                return kind == Provocations.Spike ? Blamed(kind, last.From, last.To) : Blamed(kind, conduct.Span.From, conduct.Span.To);
-        return blamable.HasFlag(Provocations.Start) && isUnsettled && conduct.Place is { Stage: not Stage.Idle, Clock: < 9 } ? Blamed(Provocations.Start, startedAt, conduct.Span.To) : null;
+        Trial Blamed(DisturbanceKind kind, Time from, Time to) => new(kind, from, to, lapse) { Place = conduct.Place, By = Role.Slave };
+        if (blamable.HasFlag(DisturbanceKind.LongLow) && longLow is var (from, to))
+            return Blamed(DisturbanceKind.LongLow, from, to);
+        foreach (var kind in (DisturbanceKind[])[DisturbanceKind.Spike, DisturbanceKind.SlowFall])
+            if (blamable.HasFlag(kind) && trace.Noise.LastOrDefault(noise => noise.Kind == kind && noise.From < conduct.Span.To) is { Kind: not DisturbanceKind.None } last)
+                return kind == DisturbanceKind.Spike ? Blamed(kind, last.From, last.To) : Blamed(kind, conduct.Span.From, conduct.Span.To);
+        return blamable.HasFlag(DisturbanceKind.Start) && isUnsettled && conduct.Place is { Stage: not Stage.Idle, Clock: < 9 } ? Blamed(DisturbanceKind.Start, startedAt, conduct.Span.To) : null;
     }
 }

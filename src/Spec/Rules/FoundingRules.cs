@@ -42,7 +42,7 @@ internal static class FoundingRules
             {
                 { FollowsNack: true } => NotApplicable,
                 { By: Role.Unknown } => Undecidable,
-                _ when item.Beats[8].IsHeldBy(item.Transmitter) =>
+                _ when item.RawPulses[8].IsHeldBy(item.Transmitter) =>
                     Broken("transmitter keeps SDA", $"The {item.Transmitter.Name()} held SDA low for the ninth clock of its own byte, so a NACK could not show.")
                         .At(item.Acknowledge).Blaming(item.Transmitter),
                 _ when OverriddenBit(item) is { } pulse =>
@@ -76,7 +76,7 @@ internal static class FoundingRules
 
     static Pulse? OverriddenBit(WireByte item)
     {
-        var beats = item.Beats;
+        var beats = item.RawPulses;
         for (var bit = 0; bit < 8; bit++)
             if (beats[bit].IsHeldBy(Receiver(item)) && !beats[bit].IsHeldBy(item.Transmitter))
                 return item.PulseAt(bit);

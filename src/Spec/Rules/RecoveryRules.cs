@@ -35,7 +35,7 @@ internal static class RecoveryRules
                 : overrun.Waited > LatestTimeout ? Broken("no time-out", $"The master waited {overrun.Waited.Rounded(3)}, where it must give up by {LatestTimeout}.")
                 : Held)
             .ForEvery<Turn>(turn => turn is { FollowsTimeout: true, Moved: null } ? turn.HoldsSda ? Broken($"After SCL had been low for {LatestTimeout}, the slave went on with the message and held SDA low.") : Held : NotApplicable)
-            .ForEvery<Trial>(trial => SlaveRules.Survived(trial, Provocations.LongLow, $"After SCL had been low for less than {EarliestTimeout}"));
+            .ForEvery<Trial>(trial => SlaveRules.Survived(trial, DisturbanceKind.LongLow, $"After SCL had been low for less than {EarliestTimeout}"));
 
     // Each device has its own allowance, so bare lines show a fault only past their sum.
     public static readonly Rule SmbusExtend =

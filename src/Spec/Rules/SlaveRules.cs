@@ -20,7 +20,7 @@ internal static class SlaveRules
 
     public static readonly Rule StartResets =
         Rule.Error("start-resets", "UM10204 3.1.10", "After any START, however misplaced and whatever came before it, a slave expects an address.")
-            .ForEvery<Trial>(trial => Survived(trial, Provocations.Start, "After a START that did not follow a whole transaction"));
+            .ForEvery<Trial>(trial => Survived(trial, DisturbanceKind.Start, "After a START that did not follow a whole transaction"));
 
     public static readonly Rule SlaveQuiet =
         Rule.Error("slave-quiet", "UM10204 3.1.9", "A slave pulls SDA low only in a message of its own, up to a NACK. It pulls SCL low only to lengthen a low phase.")
@@ -43,12 +43,12 @@ internal static class SlaveRules
 
     public static readonly Rule SpikeFilter =
         Rule.Error("spike-filter", "UM10204 6.1", "In the Fast modes, a slave ignores a pulse of under 50 ns on either line.")
-            .ForEvery<Trial>(trial => Survived(trial, Provocations.Spike, "After a spike"));
+            .ForEvery<Trial>(trial => Survived(trial, DisturbanceKind.Spike, "After a spike"));
 
     public static ValueList<Rule> All => [AddressMatch, StartResets, SlaveQuiet, MatchesModel, SpikeFilter];
 
     internal static Verdict NoLapse(Conduct conduct, string kind) => conduct.Lapse is { } lapse ? Broken(kind, $"The slave {lapse}.") : Held;
 
-    internal static Verdict Survived(Trial trial, Provocations provocation, string after) =>
+    internal static Verdict Survived(Trial trial, DisturbanceKind provocation, string after) =>
         trial.Provocation != provocation ? NotApplicable : trial.Lapse is { } lapse ? Broken(Provoked, $"{after}, the slave {lapse}.") : Held;
 }

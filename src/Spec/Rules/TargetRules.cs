@@ -77,6 +77,8 @@ internal static class TargetRules
         _ => NotApplicable,
     };
 
+    internal static bool IsDeclined(Exchange exchange) => exchange.Delivery is Declined;
+
     static Verdict Survival(Ending ending, Role role) => ending switch
     {
         Ending.Crashed crashed => Broken(crashed.Kind, $"The {role.Name()} {crashed.How}."),

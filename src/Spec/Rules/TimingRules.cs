@@ -40,7 +40,7 @@ internal static class TimingRules
     public static readonly Rule DataHold =
         Rule.Error("t-hd-dat", Section, "SDA keeps its level for at least tHD;DAT after SCL falls. Inside a slave it keeps it for 300 ns, to bridge a slow fall.")
             .ForEvery<DataChange>((change, limits) => change.Hold.AtLeast(limits.DataHold))
-            .ForEvery<Trial>(trial => SlaveRules.Survived(trial, Provocations.SlowFall, "After SDA moved within a slow fall of SCL"));
+            .ForEvery<Trial>(trial => SlaveRules.Survived(trial, DisturbanceKind.SlowFall, "After SDA moved within a slow fall of SCL"));
 
     // Note 4: a device that lengthens the low phase owes only the set-up time. A master slower than tLOW is such a device.
     // High-speed mode has a longest hold time instead.

@@ -4,7 +4,7 @@ namespace I2cConformance.Spec;
 
 /// <summary>What a slave must take in its stride.</summary>
 [Flags]
-internal enum Provocations
+internal enum DisturbanceKind
 {
     None = 0,
 
@@ -22,7 +22,7 @@ internal enum Provocations
 }
 
 /// <summary>A span in which the other devices' drive of a line means nothing: it counts as what it was before.</summary>
-internal readonly record struct Noise(Provocations Kind, Line Line, Time From, Time To)
+internal readonly record struct Noise(DisturbanceKind Kind, Line Line, Time From, Time To)
 {
     /// <summary>The samples as a conforming slave takes them.</summary>
     internal static ImmutableArray<Sample> Filtered(Trace trace)

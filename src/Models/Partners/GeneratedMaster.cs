@@ -75,7 +75,7 @@ internal sealed class GeneratedMaster : BusDevice
             if (slowFall > Time.Zero)
             {
                 if (PutData(move))
-                    noise.Add(new(Provocations.SlowFall, Line.Sda, bus.Now, bus.Now + slowFall));
+                    noise.Add(new(DisturbanceKind.SlowFall, Line.Sda, bus.Now, bus.Now + slowFall));
                 yield return slowFall;
             }
             Set(Line.Scl, false);
@@ -135,7 +135,7 @@ internal sealed class GeneratedMaster : BusDevice
         var (line, lead) = (spike.Site == SpikeSite.Sda ? Line.Sda : Line.Scl, Time.Ns((length - spike.Width).Nanoseconds / 2));
         yield return lead;
         var wasReleased = bus.Drives.Of(Simulation.MasterIndex, line) == Level.Released;
-        noise.Add(new(Provocations.Spike, line, bus.Now, bus.Now + spike.Width));
+        noise.Add(new(DisturbanceKind.Spike, line, bus.Now, bus.Now + spike.Width));
         Set(line, !wasReleased);
         yield return spike.Width;
         Set(line, wasReleased);

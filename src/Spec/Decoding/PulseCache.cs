@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace I2cConformance.Spec;
 
-/// <summary>A bus's clocks have few shapes, so one that repeats an earlier one that broke no rule is only counted.</summary>
-internal sealed class Repeats
+/// <summary>A bus's clocks have few shapes, so one that cache an earlier one that broke no rule is only counted.</summary>
+internal sealed class PulseCache
 {
     const int SlotBits = 8;
 
@@ -35,7 +35,7 @@ internal sealed class Repeats
     public void Take(Element element)
     {
         if (element is Pulse pulse)
-            Take(pulse, Shape.OfPulse(pulse.Beat, pulse.Previous, pulse.HasPrevious, pulse.IsHighSpeed));
+            Take(pulse, Shape.OfPulse(pulse.RawPulse, pulse.Previous, pulse.HasPrevious, pulse.IsHighSpeed));
         else if (element is DataChange change)
             Take(change, Shape.OfChange(change.SclFell, new(change.Began, change.At), change.SclRose, change.OwnLow, change.By, change.IsHighSpeed));
         else
