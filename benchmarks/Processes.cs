@@ -14,7 +14,10 @@ internal static class Processes
     /// <summary>Runs the command, and fails unless it ends as expected.</summary>
     public static string Conform(int expectedCode, params string[] arguments) => Run(expectedCode, Command, arguments);
 
-    public static Process Start(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    public static Process Start(string program, params string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
 
     /// <summary>Gives the start of what it prints.</summary>
     public static string Run(int expectedCode, string program, params string[] arguments)
@@ -25,6 +28,8 @@ internal static class Processes
         var length = process.StandardOutput.ReadBlock(start);
         process.StandardOutput.BaseStream.CopyTo(Stream.Null);
         process.WaitForExit();
-        return process.ExitCode == expectedCode ? new(start, 0, length) : throw new InvalidOperationException($"{program} exited with {process.ExitCode}. {errors.Result}");
+        return process.ExitCode == expectedCode
+            ? new(start, 0, length)
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}. {errors.Result}");
     }
 }

@@ -5,7 +5,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using I2cConformance.Benchmarks;
 
-Dictionary<string, Action> rates = new() { ["search"] = SearchRate.Print, ["hdl"] = HdlRate.Print, ["vcd"] = VcdRate.Print };
+Dictionary<string, Action> rates = new()
+{
+    ["search"] = SearchRate.Print,
+    ["hdl"] = HdlRate.Print,
+    ["vcd"] = VcdRate.Print,
+};
 switch (args)
 {
     case ["mutants", .. var only]:
@@ -32,10 +37,21 @@ switch (args)
     case ["runs", .. var options]:
         Processes.Publish();
         // Every benchmark times a whole process. The warm-up fills the build cache.
-        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(5);
-        var summaries = BenchmarkSwitcher.FromAssembly(typeof(DefaultRun).Assembly).Run(options is [] ? ["--filter", "*"] : options, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
+        var job = Job
+            .Default.WithToolchain(InProcessNoEmitToolchain.Instance)
+            .WithStrategy(RunStrategy.Monitoring)
+            .WithWarmupCount(1)
+            .WithIterationCount(5);
+        var summaries = BenchmarkSwitcher
+            .FromAssembly(typeof(DefaultRun).Assembly)
+            .Run(
+                options is [] ? ["--filter", "*"] : options,
+                DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks")
+            );
         return summaries.All(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;
     default:
-        Console.Error.WriteLine("Name one of: rates [search|hdl|vcd], runs, soak, mutants [FILE], spec [again], shrink SEEDS [MODEL], sweep SEEDS [MODEL], fscheck SEEDS.");
+        Console.Error.WriteLine(
+            "Name one of: rates [search|hdl|vcd], runs, soak, mutants [FILE], spec [again], shrink SEEDS [MODEL], sweep SEEDS [MODEL], fscheck SEEDS."
+        );
         return 2;
 }

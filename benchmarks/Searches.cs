@@ -7,16 +7,19 @@ internal static class Searches
     {
         using var stop = new CancellationTokenSource();
         var hasLooked = false;
-        var report = Conformance.Test(target, options with
-        {
-            Cancellation = stop.Token,
-            Progress = progress =>
+        var report = Conformance.Test(
+            target,
+            options with
             {
-                if (hasLooked && progress.Shrinking is null)
-                    stop.Cancel();
-                hasLooked |= progress.Shrinking is not null;
-            },
-        });
+                Cancellation = stop.Token,
+                Progress = progress =>
+                {
+                    if (hasLooked && progress.Shrinking is null)
+                        stop.Cancel();
+                    hasLooked |= progress.Shrinking is not null;
+                },
+            }
+        );
         // What it looked into may not have been confirmed.
         return report.Findings.Count == 0 && stop.IsCancellationRequested ? Conformance.Test(target, options) : report;
     }

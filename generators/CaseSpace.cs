@@ -13,7 +13,8 @@ public abstract record CaseSpace
     public Capabilities Supports { get; init; }
 
     /// <summary>The order that shrinking descends.</summary>
-    internal Comparer<TestCase> Order => Comparer<TestCase>.Create((a, b) => Measures(a).AsSpan().SequenceCompareTo(Measures(b)));
+    internal Comparer<TestCase> Order =>
+        Comparer<TestCase>.Create((a, b) => Measures(a).AsSpan().SequenceCompareTo(Measures(b)));
 
     private protected static ValueList<int> OrdinaryAddresses { get; } = [.. Enumerable.Range(0x08, 0x70)];
 
@@ -29,12 +30,20 @@ public abstract record CaseSpace
     internal abstract List<Dial> Dials(TestCase scenario);
 
     /// <summary>The first cases, and then those of the families dealt in evenly, so that a short run has some of each.</summary>
-    internal IReadOnlyList<T> Dealt<T>(IEnumerable<T> first, IEnumerable<IEnumerable<T>> families) where T : TestCase =>
-    [
-        .. first.Where(Allows).Concat(families
-            .Select(family => family.Where(Allows).ToList())
-            .SelectMany(family => family.Select((scenario, index) => (scenario, Share: (double)index / family.Count)))
-            .OrderBy(entry => entry.Share)
-            .Select(entry => entry.scenario)).Distinct(),
-    ];
+    internal IReadOnlyList<T> Dealt<T>(IEnumerable<T> first, IEnumerable<IEnumerable<T>> families)
+        where T : TestCase =>
+        [
+            .. first
+                .Where(Allows)
+                .Concat(
+                    families
+                        .Select(family => family.Where(Allows).ToList())
+                        .SelectMany(family =>
+                            family.Select((scenario, index) => (scenario, Share: (double)index / family.Count))
+                        )
+                        .OrderBy(entry => entry.Share)
+                        .Select(entry => entry.scenario)
+                )
+                .Distinct(),
+        ];
 }

@@ -10,7 +10,9 @@ namespace I2cConformance.Generators;
 internal sealed class Dice(ulong state)
 {
     static readonly Gen<int> HalfSeed = Gen.Choose(0, int.MaxValue - 1);
-    static readonly Gen<Dice> Fresh = HalfSeed.Two().Select(halves => new Dice((ulong)halves.Item1 << 32 | (uint)halves.Item2));
+    static readonly Gen<Dice> Fresh = HalfSeed
+        .Two()
+        .Select(halves => new Dice((ulong)halves.Item1 << 32 | (uint)halves.Item2));
 
     public static Gen<T> For<T>(Func<Dice, T> roll) => Fresh.Select(roll);
 
@@ -26,7 +28,17 @@ internal sealed class Dice(ulong state)
 
     /// <summary>Evenly spread over the orders of magnitude.</summary>
     public Time Between(Time least, Time most) =>
-        Time.Min(CaseFile.MaxDuration, Durations.OnGrid(new((long)(least.Picoseconds * Math.Pow((double)most.Picoseconds / least.Picoseconds, Between(0, 10_000) / 10_000.0)))));
+        Time.Min(
+            CaseFile.MaxDuration,
+            Durations.OnGrid(
+                new(
+                    (long)(
+                        least.Picoseconds
+                        * Math.Pow((double)most.Picoseconds / least.Picoseconds, Between(0, 10_000) / 10_000.0)
+                    )
+                )
+            )
+        );
 
     public bool Chance(int times, int of) => Between(1, of) <= times;
 
@@ -38,7 +50,7 @@ internal sealed class Dice(ulong state)
         var (index, total) = (0, 0);
         foreach (var weight in weights)
             total += weight;
-        for (var left = Between(1, total); (left -= weights[index]) > 0;)
+        for (var left = Between(1, total); (left -= weights[index]) > 0; )
             index++;
         return index;
     }

@@ -12,8 +12,20 @@ internal sealed class Icarus
     public Icarus(int megahertz, bool withSlave = false)
     {
         program = Path.Combine(Directory.CreateDirectory(Folder).FullName, $"{megahertz}-{withSlave}");
-        Processes.Run(0, "iverilog", ["-o", program, $"-Ptestbench.CLK_HZ={megahertz}000000", $"-Ptestbench.TRANSFERS={1_000 / megahertz}", .. withSlave ? ["-DWITH_SLAVE"] : Array.Empty<string>(),
-            "benchmarks/Speed/testbench.v", "examples/verilog-master/i2c_master.v", "examples/verilog-slave/i2c_slave.v"]);
+        Processes.Run(
+            0,
+            "iverilog",
+            [
+                "-o",
+                program,
+                $"-Ptestbench.CLK_HZ={megahertz}000000",
+                $"-Ptestbench.TRANSFERS={1_000 / megahertz}",
+                .. withSlave ? ["-DWITH_SLAVE"] : Array.Empty<string>(),
+                "benchmarks/Speed/testbench.v",
+                "examples/verilog-master/i2c_master.v",
+                "examples/verilog-slave/i2c_slave.v",
+            ]
+        );
     }
 
     /// <summary>Millions a second: of the design's cycles, and of SCL clocks.</summary>
@@ -21,7 +33,10 @@ internal sealed class Icarus
     {
         string[] counts = [];
         var seconds = Table.Seconds(() => counts = Processes.Run(0, "vvp", program).Split(' '));
-        return (double.Parse(counts[0], CultureInfo.InvariantCulture) / seconds / 1e6, double.Parse(counts[1], CultureInfo.InvariantCulture) / seconds / 1e6);
+        return (
+            double.Parse(counts[0], CultureInfo.InvariantCulture) / seconds / 1e6,
+            double.Parse(counts[1], CultureInfo.InvariantCulture) / seconds / 1e6
+        );
     }
 
     /// <summary>The text of a VCD.</summary>

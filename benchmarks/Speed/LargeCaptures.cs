@@ -17,9 +17,13 @@ public class LargeCaptures
     [ParamsSource(nameof(Names))]
     public string Capture { get; set; } = "";
 
-    string File => Path.Combine(
-        Environment.GetEnvironmentVariable("I2C_CORPUS") ?? throw new InvalidOperationException("Set I2C_CORPUS to the folder that holds captures/sigrok."),
-        "captures/sigrok", Sessions[Capture].File);
+    string File =>
+        Path.Combine(
+            Environment.GetEnvironmentVariable("I2C_CORPUS")
+                ?? throw new InvalidOperationException("Set I2C_CORPUS to the folder that holds captures/sigrok."),
+            "captures/sigrok",
+            Sessions[Capture].File
+        );
 
     [Benchmark(Baseline = true)]
     public void Check() => Processes.Conform(0, "check", File, "--out", "artifacts/benchmarks/out");

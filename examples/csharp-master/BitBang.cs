@@ -6,7 +6,9 @@ namespace CSharpMaster;
 /// <summary>A Standard-mode master that takes byte commands.</summary>
 public sealed class BitBang(Pins pins) : IByteMaster
 {
-    static readonly Time Phase = Time.Us(5), Hold = Time.Ns(300), Timeout = Time.Ms(25);
+    static readonly Time Phase = Time.Us(5),
+        Hold = Time.Ns(300),
+        Timeout = Time.Ms(25);
 
     bool timedOut;
 
@@ -21,11 +23,12 @@ public sealed class BitBang(Pins pins) : IByteMaster
 
     public Status RepeatedStart() => ClockUp(sda: true) ? StartCondition() : Status.Timeout;
 
-    public Status Write(byte value) => Exchange(value << 1 | 1) switch
-    {
-        null => Status.Timeout,
-        var seen => (seen & 1) == 0 ? Status.Ok : Status.Nack,
-    };
+    public Status Write(byte value) =>
+        Exchange(value << 1 | 1) switch
+        {
+            null => Status.Timeout,
+            var seen => (seen & 1) == 0 ? Status.Ok : Status.Nack,
+        };
 
     public Status Read(bool acknowledge, out byte value)
     {

@@ -12,6 +12,9 @@ var bench = new Bench(Mode.Standard) { Limits = Limits.Of(Mode.Standard) with { 
 var shortHighPhase = Rule.Error("t-high-max", "board rule 3", "SCL stays high for at most 50 µs.")
     .ForEvery<Pulse>(pulse => pulse.High.AtMost(Time.Us(50)));
 
-var report = Conformance.Test(Masters.Of<BitBang>(bench), new TestOptions { Rules = [.. Specification.BuiltInRules, shortHighPhase] });
+var report = Conformance.Test(
+    Masters.Of<BitBang>(bench),
+    new TestOptions { Rules = [.. Specification.BuiltInRules, shortHighPhase] }
+);
 Console.Write(TextReport.Render(report));
 return report.Conclusion == Conclusion.Pass ? 0 : 1;

@@ -29,13 +29,16 @@ public sealed record Features
 public static class ScenarioGen
 {
     /// <summary>Whole scenarios, with features switched on and off from case to case.</summary>
-    public static Gen<Scenario> Scenarios(ScenarioSpace space) => FeatureGen.Enriched(space, Dice.For(dice => dice.Scenario(space, dice.Features())));
+    public static Gen<Scenario> Scenarios(ScenarioSpace space) =>
+        FeatureGen.Enriched(space, Dice.For(dice => dice.Scenario(space, dice.Features())));
 
     /// <summary>Whole scenarios with these features.</summary>
-    public static Gen<Scenario> Scenarios(ScenarioSpace space, Features features) => FeatureGen.Enriched(space, Dice.For(dice => dice.Scenario(space, features)));
+    public static Gen<Scenario> Scenarios(ScenarioSpace space, Features features) =>
+        FeatureGen.Enriched(space, Dice.For(dice => dice.Scenario(space, features)));
 
     /// <summary>Transfers to one address, with the slave's part filled in.</summary>
-    public static Gen<Transfer> Transfers(ScenarioSpace space, Features features, int address) => Dice.For(dice => dice.Transfer(space, features, () => address));
+    public static Gen<Transfer> Transfers(ScenarioSpace space, Features features, int address) =>
+        Dice.For(dice => dice.Transfer(space, features, () => address));
 
     public static Gen<int> Addresses(ScenarioSpace space) => Gen.Elements([.. space.Addresses]);
 
@@ -52,7 +55,8 @@ public static class ScenarioGen
     public static Gen<Time> StretchLengths(ScenarioSpace space) => Dice.For(dice => dice.StretchLength(space));
 
     /// <summary>The message with the slave's NACK, timing and stretches drawn as the features allow.</summary>
-    public static Gen<Message> Disturbed(ScenarioSpace space, Features features, Message message) => Dice.For(dice => dice.Disturbed(space, features, message));
+    public static Gen<Message> Disturbed(ScenarioSpace space, Features features, Message message) =>
+        Dice.For(dice => dice.Disturbed(space, features, message));
 
     internal static Gen<Time> Between(Time least, Time most) => Dice.For(dice => dice.Between(least, most));
 }

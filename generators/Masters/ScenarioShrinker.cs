@@ -1,7 +1,8 @@
 namespace I2cConformance.Generators;
 
 /// <summary>The passes that shrink a master's case, and their ways of reaching into it.</summary>
-internal sealed class ScenarioShrinker(Scenario failing, ScenarioSpace space, Func<TestCase, bool> fails, int maxRuns) : Shrinker<Scenario>(failing, space, fails, maxRuns)
+internal sealed class ScenarioShrinker(Scenario failing, ScenarioSpace space, Func<TestCase, bool> fails, int maxRuns)
+    : Shrinker<Scenario>(failing, space, fails, maxRuns)
 {
     static readonly Action<ScenarioShrinker>[] Passes =
     [
@@ -16,7 +17,12 @@ internal sealed class ScenarioShrinker(Scenario failing, ScenarioSpace space, Fu
     ];
 
     /// <summary>These take many runs each, so they wait until the structure has settled.</summary>
-    static readonly Action<ScenarioShrinker>[] FinePasses = [ValuePasses.LowerAddresses, ValuePasses.LowerBytes, DurationPasses.Shorten];
+    static readonly Action<ScenarioShrinker>[] FinePasses =
+    [
+        ValuePasses.LowerAddresses,
+        ValuePasses.LowerBytes,
+        DurationPasses.Shorten,
+    ];
 
     public ScenarioSpace Space => space;
 
@@ -39,6 +45,8 @@ internal readonly record struct MessageIndex(int Transfer, int Message)
     public Scenario Replace(Scenario scenario, Message changed)
     {
         var transfer = scenario.Transfers[Transfer];
-        return new(scenario.Transfers.With(Transfer, transfer with { Messages = transfer.Messages.With(Message, changed) }));
+        return new(
+            scenario.Transfers.With(Transfer, transfer with { Messages = transfer.Messages.With(Message, changed) })
+        );
     }
 }

@@ -5,7 +5,15 @@ internal static class Simplicity
 {
     public static long[] Measures(Scenario scenario)
     {
-        long disturbances = 0, bytes = 0, dataBytes = 0, positions = 0, reads = 0, addresses = 0, values = 0, durations = 0, clock = 0;
+        long disturbances = 0,
+            bytes = 0,
+            dataBytes = 0,
+            positions = 0,
+            reads = 0,
+            addresses = 0,
+            values = 0,
+            durations = 0,
+            clock = 0;
         foreach (var transfer in scenario.Transfers.AsSpan())
         {
             if (transfer.Stuck is not null)
@@ -31,15 +39,34 @@ internal static class Simplicity
                     Count(at: clock + 1 + Math.Min(stretch.Slot.Clock, message.Clocks), stretch.Length);
                     disturbances += stretch.LateData ? 1 : 0;
                 }
-                (bytes, dataBytes, clock) = (bytes + 1 + message.Data.Count, dataBytes + message.Data.Count, clock + message.Clocks + 1);
+                (bytes, dataBytes, clock) = (
+                    bytes + 1 + message.Data.Count,
+                    dataBytes + message.Data.Count,
+                    clock + message.Clocks + 1
+                );
                 (reads, addresses) = (reads + (int)message.Direction, addresses + message.Address);
                 foreach (var value in message.Data.AsSpan())
                     values += value;
             }
         }
-        return [scenario.Transfers.Count, disturbances, bytes, dataBytes, positions, reads, addresses, values, durations];
+        return
+        [
+            scenario.Transfers.Count,
+            disturbances,
+            bytes,
+            dataBytes,
+            positions,
+            reads,
+            addresses,
+            values,
+            durations,
+        ];
 
         void Count(long at, Time duration) =>
-            (disturbances, positions, durations) = (disturbances + 1, positions + at, durations + Time.Min(duration, CaseFile.MaxDuration * 2).Nanoseconds);
+            (disturbances, positions, durations) = (
+                disturbances + 1,
+                positions + at,
+                durations + Time.Min(duration, CaseFile.MaxDuration * 2).Nanoseconds
+            );
     }
 }

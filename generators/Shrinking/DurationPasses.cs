@@ -3,7 +3,8 @@ namespace I2cConformance.Generators;
 /// <summary>Brings each duration as near to nominal as the fault allows.</summary>
 internal static class DurationPasses
 {
-    public static void Shorten<T>(Shrinker<T> shrinker) where T : TestCase
+    public static void Shorten<T>(Shrinker<T> shrinker)
+        where T : TestCase
     {
         foreach (var dial in shrinker.Dials)
         {
@@ -38,7 +39,13 @@ internal sealed record Dial(string Name, Time Value, Time Nominal, Func<TestCase
     /// <summary>One step nearer to nominal.</summary>
     public Time Neighbour => Value > Nominal ? Durations.Before(Value) : Value + Time.Ns(1);
 
-    public static Dial Of<T>(string name, Time value, Time nominal, Func<T, Time, T> set) where T : TestCase => new(name, value, nominal, (scenario, time) => set((T)scenario, time));
+    public static Dial Of<T>(string name, Time value, Time nominal, Func<T, Time, T> set)
+        where T : TestCase => new(name, value, nominal, (scenario, time) => set((T)scenario, time));
 
-    public Time Snap(Time time) => time < Time.Ns(1) ? Value < Nominal ? Time.Zero : Nominal : Durations.OnGrid(time);
+    public Time Snap(Time time) =>
+        time < Time.Ns(1)
+            ? Value < Nominal
+                ? Time.Zero
+                : Nominal
+            : Durations.OnGrid(time);
 }

@@ -4,7 +4,8 @@ namespace I2cConformance.Generators;
 /// Holds the simplest failing case so far, while passes propose simpler ones. FsCheck's own loop would take any
 /// failure and drop one element at a time; this takes only the failure that the predicate asks for.
 /// </summary>
-internal abstract class Shrinker<T>(T failing, CaseSpace space, Func<TestCase, bool> fails, int maxRuns) where T : TestCase
+internal abstract class Shrinker<T>(T failing, CaseSpace space, Func<TestCase, bool> fails, int maxRuns)
+    where T : TestCase
 {
     readonly HashSet<T> passing = [];
     readonly Comparer<TestCase> order = space.Order;
@@ -33,16 +34,14 @@ internal abstract class Shrinker<T>(T failing, CaseSpace space, Func<TestCase, b
     public void DeleteRuns(Func<int> count, Func<int, int, bool> tryWithout)
     {
         for (var length = count(); length > 0; length = length == 1 ? 0 : (length + 1) / 2)
-            for (var end = count(); end >= length && !IsSpent; end = Math.Min(end - length, count()))
-                tryWithout(end - length, length);
+        for (var end = count(); end >= length && !IsSpent; end = Math.Min(end - length, count()))
+            tryWithout(end - length, length);
     }
 
     /// <summary>Runs the passes until none makes progress.</summary>
     protected T Shrink<TSelf>(TSelf self, Action<TSelf>[] passes, Action<TSelf>[] finePasses)
     {
-        while (Improves(passes) || Improves(finePasses))
-        {
-        }
+        while (Improves(passes) || Improves(finePasses)) { }
         return Best;
 
         bool Improves(Action<TSelf>[] some)

@@ -4,7 +4,10 @@ namespace I2cConformance.Generators;
 internal static class OperationPasses
 {
     public static void DeleteTransactions(ScriptShrinker shrinker) =>
-        shrinker.DeleteRuns(() => shrinker.Best.Transactions.Count, (start, length) => shrinker.Try(shrinker.Best.Transactions.Without(start, length)));
+        shrinker.DeleteRuns(
+            () => shrinker.Best.Transactions.Count,
+            (start, length) => shrinker.Try(shrinker.Best.Transactions.Without(start, length))
+        );
 
     public static void DeleteOperations(ScriptShrinker shrinker)
     {
@@ -13,7 +16,18 @@ internal static class OperationPasses
             Transaction Current() => shrinker.Best.Transactions[t];
             shrinker.DeleteRuns(
                 () => Current().Operations.Count,
-                (start, length) => length < Current().Operations.Count && shrinker.Try(shrinker.Best.Transactions.With(t, Current() with { Operations = Current().Operations.Without(start, length) })));
+                (start, length) =>
+                    length < Current().Operations.Count
+                    && shrinker.Try(
+                        shrinker.Best.Transactions.With(
+                            t,
+                            Current() with
+                            {
+                                Operations = Current().Operations.Without(start, length),
+                            }
+                        )
+                    )
+            );
         }
     }
 
@@ -23,7 +37,18 @@ internal static class OperationPasses
         var space = shrinker.Space;
         foreach (var index in shrinker.Indexes)
         {
-            shrinker.Try(index, DataPasses.Resized(shrinker[index] with { Address = space.Address, Direction = space.Probe.Direction, IsForAnother = false }, space.Probe.Data));
+            shrinker.Try(
+                index,
+                DataPasses.Resized(
+                    shrinker[index] with
+                    {
+                        Address = space.Address,
+                        Direction = space.Probe.Direction,
+                        IsForAnother = false,
+                    },
+                    space.Probe.Data
+                )
+            );
             shrinker.Try(index, DataPasses.Resized(shrinker[index] with { Direction = Direction.Write }, []));
             shrinker.Try(index, shrinker[index] with { Direction = Direction.Write });
             shrinker.Try(index, shrinker[index] with { Address = space.Address, IsForAnother = false });
@@ -36,13 +61,25 @@ internal static class OperationPasses
         for (var t = shrinker.Best.Transactions.Count - 2; t >= 0; t--)
         {
             var transactions = shrinker.Best.Transactions;
-            shrinker.Try(transactions.With(t, transactions[t] with { Operations = [.. transactions[t].Operations, .. transactions[t + 1].Operations] }).Without(t + 1));
+            shrinker.Try(
+                transactions
+                    .With(
+                        t,
+                        transactions[t] with
+                        {
+                            Operations = [.. transactions[t].Operations, .. transactions[t + 1].Operations],
+                        }
+                    )
+                    .Without(t + 1)
+            );
         }
     }
 
     public static void LowerAddresses(ScriptShrinker shrinker)
     {
         foreach (var index in shrinker.Indexes.Where(index => shrinker[index].Address != shrinker.Space.Address))
-            Numbers.Lower(shrinker[index].Address, 0x08, address => shrinker.Try(index, shrinker[index] with { Address = address }));
+            Numbers.Lower(shrinker[index].Address, 0x08, address =>
+                shrinker.Try(index, shrinker[index] with { Address = address })
+            );
     }
 }

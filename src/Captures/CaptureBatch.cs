@@ -8,7 +8,12 @@ internal sealed record CaptureBatch(ValueList<CaptureReport> Reports, ValueList<
     public Policy Policy { get; init; } = new();
 
     /// <summary>What the policy accepts, and no capture shows.</summary>
-    public ValueList<Acceptance> Stale => Reports.Any(report => report.Clocks > 0) ? Policy.Stale([.. Reports.SelectMany(report => report.Findings).Select(finding => finding.First.Violation.Fault)]) : [];
+    public ValueList<Acceptance> Stale =>
+        Reports.Any(report => report.Clocks > 0)
+            ? Policy.Stale([
+                .. Reports.SelectMany(report => report.Findings).Select(finding => finding.First.Violation.Fault),
+            ])
+            : [];
 
     /// <summary>It is a pass only if every file passed.</summary>
     public Conclusion Conclusion =>

@@ -56,5 +56,7 @@ internal sealed record CaptureReport(string Name, string Format)
     public ValueList<string> Notes { get; init; } = [];
 
     public Conclusion Conclusion =>
-        Findings.Any(finding => finding is { Severity: Severity.Error, AcceptedBecause: null }) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+        Findings.Any(finding => finding is { Severity: Severity.Error, AcceptedBecause: null }) ? Conclusion.Fail
+        : Clocks > 0 ? Conclusion.Pass
+        : Conclusion.Inconclusive;
 }

@@ -16,7 +16,11 @@ internal sealed class DesignDump(TextReader dump)
     public void WriteDefinitions(TextWriter output)
     {
         var depth = 0;
-        for (string? line; (line = dump.ReadLine()) is not null && !line.Contains("$enddefinitions", StringComparison.Ordinal);)
+        for (
+            string? line;
+            (line = dump.ReadLine()) is not null && !line.Contains("$enddefinitions", StringComparison.Ordinal);
+
+        )
         {
             var words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             depth += words is ["$scope", _, var name, ..] && (depth > 0 || name == Instance) ? 1 : 0;
@@ -52,13 +56,17 @@ internal sealed class DesignDump(TextReader dump)
     void CopyChanges(TextWriter output)
     {
         next = Time.Forever;
-        for (string? line; (line = dump.ReadLine()) is not null;)
+        for (string? line; (line = dump.ReadLine()) is not null; )
             if (line is ['#', .. var digits] && long.TryParse(digits, CultureInfo.InvariantCulture, out var time))
             {
                 next = new(time);
                 return;
             }
-            else if (line.Length > 1 && (line[0] is 'b' or 'r' ? line.IndexOf(' ') + 1 : 1) is var split && codes.Contains(line[split..]))
+            else if (
+                line.Length > 1
+                && (line[0] is 'b' or 'r' ? line.IndexOf(' ') + 1 : 1) is var split
+                && codes.Contains(line[split..])
+            )
                 output.Write($"{line[..split]}{Mark}{line[split..]}\n");
     }
 }

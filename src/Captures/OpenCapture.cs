@@ -58,38 +58,61 @@ internal sealed class OpenCapture : IDisposable
                 var open = new OpenCapture(path, options);
                 if (open.capture is not SaleaeCapture channel)
                     UseOnce(open);
-                else if (Path.GetDirectoryName(Path.GetFullPath(path)) + "" is var folder && !exports.TryAdd(folder, open))
-                    exports[folder].capture = new SaleaeCapture([.. ((SaleaeCapture)exports[folder].capture).Files, .. channel.Files], options.SampleRate);
+                else if (
+                    Path.GetDirectoryName(Path.GetFullPath(path)) + "" is var folder
+                    && !exports.TryAdd(folder, open)
+                )
+                    exports[folder].capture = new SaleaeCapture(
+                        [.. ((SaleaeCapture)exports[folder].capture).Files, .. channel.Files],
+                        options.SampleRate
+                    );
             });
         foreach (var export in exports.Values)
             Attempt(() => UseOnce(export));
         return [.. refusals];
     }
 
-    public CaptureReport Check() => WithLines((probes, wiring) => wiring is null
-        ? new CaptureReport(Name, capture.Format) { Notes = [.. CaptureNotes.OfNoLines(capture)], IsCutShort = capture.CutShort is not null }
-        : CaptureCheck.Run(probes, wiring, options));
+    public CaptureReport Check() =>
+        WithLines(
+            (probes, wiring) =>
+                wiring is null
+                    ? new CaptureReport(Name, capture.Format)
+                    {
+                        Notes = [.. CaptureNotes.OfNoLines(capture)],
+                        IsCutShort = capture.CutShort is not null,
+                    }
+                    : CaptureCheck.Run(probes, wiring, options)
+        );
 
     /// <summary>Writes a line for each transaction, and gives how many there were, with any notes.</summary>
-    public (long Transactions, ValueList<string> Notes) Decode(TextWriter output) => WithLines((probes, wiring) => wiring is null
-        ? (0, [.. CaptureNotes.OfNoLines(capture)])
-        : Transcript.Write(output, probes, wiring, options.Mode));
+    public (long Transactions, ValueList<string> Notes) Decode(TextWriter output) =>
+        WithLines(
+            (probes, wiring) =>
+                wiring is null
+                    ? (0, [.. CaptureNotes.OfNoLines(capture)])
+                    : Transcript.Write(output, probes, wiring, options.Mode)
+        );
 
     /// <summary>Gives out each message, and then the speed mode. It is null if the file has no lines.</summary>
-    public Mode? Messages(Action<Segment> take) => WithLines((probes, wiring) =>
-    {
-        if (wiring is null)
-            return null;
-        using var playback = Playback.Begin(probes, wiring, options.Mode, "decoding");
-        if (playback.Timebase is Timebase.Untimed)
-            throw new InputException($"{Name}: the file has no usable time scale, so it cannot be played back. Give --sample-rate.");
-        playback.Play(element =>
-        {
-            if (element is Segment segment)
-                take(segment);
-        });
-        return (Mode?)playback.Mode;
-    });
+    public Mode? Messages(Action<Segment> take) =>
+        WithLines(
+            (probes, wiring) =>
+            {
+                if (wiring is null)
+                    return null;
+                using var playback = Playback.Begin(probes, wiring, options.Mode, "decoding");
+                if (playback.Timebase is Timebase.Untimed)
+                    throw new InputException(
+                        $"{Name}: the file has no usable time scale, so it cannot be played back. Give --sample-rate."
+                    );
+                playback.Play(element =>
+                {
+                    if (element is Segment segment)
+                        take(segment);
+                });
+                return (Mode?)playback.Mode;
+            }
+        );
 
     public void Dispose() => capture.Dispose();
 
@@ -110,9 +133,10 @@ internal sealed class OpenCapture : IDisposable
     }
 
     T WithLines<T>(Func<Probes, Wiring?, T> use) => Guarded(Name, () =>
-    {
-        var probes = new Probes(capture, options.Supply, next => purpose = next);
-        Formula? Given(string option, string? text) => text is null ? null : SignalLookup.Parse(capture, option, text);
-        return use(probes, new LineFinder(probes, Given("--scl", options.Scl), Given("--sda", options.Sda)).Find());
-    });
+        {
+            var probes = new Probes(capture, options.Supply, next => purpose = next);
+            Formula? Given(string option, string? text) =>
+                text is null ? null : SignalLookup.Parse(capture, option, text);
+            return use(probes, new LineFinder(probes, Given("--scl", options.Scl), Given("--sda", options.Sda)).Find());
+        });
 }

@@ -9,14 +9,28 @@ public static class VcdWriter
     /// <param name="output">Where to write.</param>
     /// <param name="trace">What happened.</param>
     /// <param name="marked">A violation to show as the signal <c>violation</c>.</param>
-    public static void Write(TextWriter output, Trace trace, Violation? marked = null) => Write(output, trace, marked, null);
+    public static void Write(TextWriter output, Trace trace, Violation? marked = null) =>
+        Write(output, trace, marked, null);
 
     /// <summary>A stretch of a capture is moved to time zero, and says where it was and how it was sampled. A design's signals join the bus's.</summary>
-    internal static void Write(TextWriter output, Trace trace, Violation? marked, Timebase? capture, DesignDump? design = null)
+    internal static void Write(
+        TextWriter output,
+        Trace trace,
+        Violation? marked,
+        Timebase? capture,
+        DesignDump? design = null
+    )
     {
-        var times = trace.Samples.Select(sample => sample.At).Append(trace.End).Concat(marked is null ? [] : [marked.From, marked.To]).ToList();
+        var times = trace
+            .Samples.Select(sample => sample.At)
+            .Append(trace.End)
+            .Concat(marked is null ? [] : [marked.From, marked.To])
+            .ToList();
         var origin = capture is null ? Time.Zero : times.Min();
-        var tick = design is not null ? new(1) : capture is Timebase.Untimed && trace.Ramps.IsEmpty ? Timebase.Untimed.Step : CoarsestTick(times.ConvertAll(time => time - origin));
+        var tick =
+            design is not null ? new(1)
+            : capture is Timebase.Untimed && trace.Ramps.IsEmpty ? Timebase.Untimed.Step
+            : CoarsestTick(times.ConvertAll(time => time - origin));
         var signals = Signals(trace);
         if (marked is not null)
         {
@@ -30,7 +44,9 @@ public static class VcdWriter
         if (capture is not null)
             output.Write($"$comment Time 0 is {capture.Instant(origin)} in the capture. $end\n");
         if (capture is Timebase.Sampled sampled)
-            output.Write(string.Create(CultureInfo.InvariantCulture, $"$comment Acquisition at {sampled.Hertz:0.###} Hz $end\n"));
+            output.Write(
+                string.Create(CultureInfo.InvariantCulture, $"$comment Acquisition at {sampled.Hertz:0.###} Hz $end\n")
+            );
         if (capture is not Timebase.Untimed)
             output.Write($"$timescale {tick.ToLiteral()} $end\n");
         output.Write("$scope module i2c $end\n");
@@ -44,7 +60,9 @@ public static class VcdWriter
         foreach (var at in times.Distinct().Order())
         {
             design?.WriteBefore(at, output);
-            output.Write(string.Create(CultureInfo.InvariantCulture, $"#{(at - origin).Picoseconds / tick.Picoseconds}\n"));
+            output.Write(
+                string.Create(CultureInfo.InvariantCulture, $"#{(at - origin).Picoseconds / tick.Picoseconds}\n")
+            );
             design?.WriteAt(at, output);
             var drives = trace.Samples.IsEmpty ? default : trace.Samples[trace.IndexAt(at)].Drives;
             foreach (var (index, signal) in signals.Index())
@@ -69,15 +87,20 @@ public static class VcdWriter
 
     static List<(string Name, Func<Time, Drives, bool> Value)> Signals(Trace trace)
     {
-        List<(string, Func<Time, Drives, bool>)> signals = [("scl", (_, drives) => drives.Scl), ("sda", (_, drives) => drives.Sda)];
+        List<(string, Func<Time, Drives, bool>)> signals =
+        [
+            ("scl", (_, drives) => drives.Scl),
+            ("sda", (_, drives) => drives.Sda),
+        ];
         foreach (var (index, device) in trace.Devices.Index().Where(entry => entry.Item.Role != Role.Unknown))
-            foreach (var line in Enum.GetValues<Line>())
-            {
-                var name = $"{string.Concat(device.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))}_{line.Name().ToLowerInvariant()}";
-                signals.Add((name, (_, drives) => drives.Of(index, line) != Level.Low));
-                if (trace.Samples.Any(sample => sample.Drives.Of(index, line) == Level.High))
-                    signals.Add(($"{name}_driven_high", (_, drives) => drives.Of(index, line) == Level.High));
-            }
+        foreach (var line in Enum.GetValues<Line>())
+        {
+            var name =
+                $"{string.Concat(device.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))}_{line.Name().ToLowerInvariant()}";
+            signals.Add((name, (_, drives) => drives.Of(index, line) != Level.Low));
+            if (trace.Samples.Any(sample => sample.Drives.Of(index, line) == Level.High))
+                signals.Add(($"{name}_driven_high", (_, drives) => drives.Of(index, line) == Level.High));
+        }
         return signals;
     }
 }

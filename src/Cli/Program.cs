@@ -3,7 +3,13 @@ using System.Text;
 
 namespace I2cConformance.Cli;
 
-internal enum ExitCode { NoErrors, ErrorsFound, CouldNotRun, NothingJudged }
+internal enum ExitCode
+{
+    NoErrors,
+    ErrorsFound,
+    CouldNotRun,
+    NothingJudged,
+}
 
 internal static class Program
 {
@@ -16,7 +22,9 @@ internal static class Program
 
     public static ExitCode Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Tests I2C implementations against the bus specification, and shows the smallest trace that breaks a rule.")
+        var root = new RootCommand(
+            "Tests I2C implementations against the bus specification, and shows the smallest trace that breaks a rule."
+        )
         {
             TargetCommands.Test(terminal),
             TargetCommands.Replay(terminal),
@@ -31,12 +39,23 @@ internal static class Program
         };
 
         // A file name may begin with an @.
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments is [] ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
                 throw Arguments.Complaint(parsed);
-            return (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return (ExitCode)
+                parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = terminal.Output,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
         }
         catch (InputException error)
         {
@@ -44,7 +63,9 @@ internal static class Program
         }
         catch (Exception error)
         {
-            terminal.Complain($"this is a bug in i2c-conform, not in what it was given. Please report it with these details.\n{error}");
+            terminal.Complain(
+                $"this is a bug in i2c-conform, not in what it was given. Please report it with these details.\n{error}"
+            );
         }
         return ExitCode.CouldNotRun;
     }

@@ -8,12 +8,16 @@ namespace I2cConformance.Cli;
 /// <param name="quietAtFirst">Work that is over in a moment shows nothing, and does not pay for the bar.</param>
 internal sealed class ProgressDisplay(Terminal terminal, bool quietAtFirst = false) : IDisposable
 {
-    static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10), BetweenFrames = TimeSpan.FromMilliseconds(50);
+    static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10),
+        BetweenFrames = TimeSpan.FromMilliseconds(50);
 
     readonly Stopwatch clock = Stopwatch.StartNew();
     readonly TaskCompletionSource done = new();
     readonly HashSet<string> announced = [];
-    TimeSpan due = !quietAtFirst ? TimeSpan.Zero : terminal.IsLive ? TimeSpan.FromMilliseconds(300) : TimeSpan.FromSeconds(2);
+    TimeSpan due =
+        !quietAtFirst ? TimeSpan.Zero
+        : terminal.IsLive ? TimeSpan.FromMilliseconds(300)
+        : TimeSpan.FromSeconds(2);
     volatile Frame? latest;
     Task? bar;
 
@@ -42,17 +46,22 @@ internal sealed class ProgressDisplay(Terminal terminal, bool quietAtFirst = fal
         bar?.Wait();
     }
 
-    void DrawBar() => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error) })
-        .Progress()
-        .AutoClear(true)
-        .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
-        .Start(context =>
-        {
-            var task = context.AddTask("starting", maxValue: 1);
-            do
-                (task.Value, task.Description) = (latest!.Share, Markup.Escape(latest.Words));
-            while (!done.Task.Wait(BetweenFrames));
-        });
+    void DrawBar() =>
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(terminal.Error) })
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
+            .Start(context =>
+            {
+                var task = context.AddTask("starting", maxValue: 1);
+                do (task.Value, task.Description) = (latest!.Share, Markup.Escape(latest.Words));
+                while (!done.Task.Wait(BetweenFrames));
+            });
 
     sealed record Frame(double Share, string Words);
 }

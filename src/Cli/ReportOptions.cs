@@ -13,12 +13,21 @@ internal sealed class ReportOptions
     readonly (Option<string?> Option, Func<Renderings, string> Render)[] files =
     [
         (Format("--json", "as JSON"), forms => forms.Json()),
-        (Format("--junit", "as JUnit XML, with a test case for each rule"), forms => JUnitReport.Render(forms.Digest!())),
-        (Format("--markdown", "as a Markdown summary for a CI job's page"), forms => MarkdownReport.Render(forms.Digest!())),
+        (Format("--junit", "as JUnit XML, with a test case for each rule"), forms =>
+            JUnitReport.Render(forms.Digest!())
+        ),
+        (Format("--markdown", "as a Markdown summary for a CI job's page"), forms =>
+            MarkdownReport.Render(forms.Digest!())
+        ),
         (Format("--html", "as one HTML page, with waveforms to zoom"), forms => HtmlReport.Render(forms.Digest!())),
     ];
 
-    readonly Option<string> folder = new("--out") { Description = "Where counterexamples are saved.", HelpName = "DIR", DefaultValueFactory = _ => "i2c-conform-out" };
+    readonly Option<string> folder = new("--out")
+    {
+        Description = "Where counterexamples are saved.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "i2c-conform-out",
+    };
 
     public Option<string?> Json => files[0].Option;
 
@@ -38,12 +47,24 @@ internal sealed class ReportOptions
         foreach (var (option, _) in files)
             if (parsed.GetValue(option) is { } path && (path is "" || Directory.Exists(path)))
                 throw new InputException($"{option.Name}: '{path}' is not a file name.");
-            else if (parsed.GetValue(option) is { } file && !taken.Add(file == StandardOutput ? file : Path.GetFullPath(file)))
-                throw new InputException($"{option.Name}: '{file}' is already an input or another report of this command.");
+            else if (
+                parsed.GetValue(option) is { } file
+                && !taken.Add(file == StandardOutput ? file : Path.GetFullPath(file))
+            )
+                throw new InputException(
+                    $"{option.Name}: '{file}' is already an input or another report of this command."
+                );
     }
 
     /// <summary>The report is shown even if its files cannot be saved.</summary>
-    public ExitCode Publish<T>(ParseResult parsed, Terminal terminal, Conclusion conclusion, Func<string, T> save, Func<T?, Renderings> render) where T : class
+    public ExitCode Publish<T>(
+        ParseResult parsed,
+        Terminal terminal,
+        Conclusion conclusion,
+        Func<string, T> save,
+        Func<T?, Renderings> render
+    )
+        where T : class
     {
         T? saved = null;
         ExitCode code;
@@ -61,8 +82,16 @@ internal sealed class ReportOptions
     /// <summary>One file that cannot be written does not cost the others.</summary>
     public ExitCode Show(ParseResult parsed, Terminal terminal, Conclusion conclusion, Renderings forms)
     {
-        var code = conclusion switch { Conclusion.Pass => ExitCode.NoErrors, Conclusion.Fail => ExitCode.ErrorsFound, _ => ExitCode.NothingJudged };
-        terminal.Output.Write(files.FirstOrDefault(file => parsed.GetValue(file.Option) == StandardOutput).Render?.Invoke(forms) ?? forms.Text());
+        var code = conclusion switch
+        {
+            Conclusion.Pass => ExitCode.NoErrors,
+            Conclusion.Fail => ExitCode.ErrorsFound,
+            _ => ExitCode.NothingJudged,
+        };
+        terminal.Output.Write(
+            files.FirstOrDefault(file => parsed.GetValue(file.Option) == StandardOutput).Render?.Invoke(forms)
+                ?? forms.Text()
+        );
         foreach (var (option, render) in files)
             try
             {
@@ -77,5 +106,10 @@ internal sealed class ReportOptions
         return code;
     }
 
-    static Option<string?> Format(string name, string how) => new(name) { Description = $"Also write the report {how}. With - it replaces the text on standard output.", HelpName = "FILE" };
+    static Option<string?> Format(string name, string how) =>
+        new(name)
+        {
+            Description = $"Also write the report {how}. With - it replaces the text on standard output.",
+            HelpName = "FILE",
+        };
 }

@@ -17,8 +17,14 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         var isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new(output, Console.Error)
         {
-            Width = !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Math.Clamp(Console.WindowWidth, 60, 120) : Page.UsualWidth,
-            Colour = isCapable && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            Width =
+                !Console.IsOutputRedirected && Console.WindowWidth > 0
+                    ? Math.Clamp(Console.WindowWidth, 60, 120)
+                    : Page.UsualWidth,
+            Colour =
+                isCapable
+                && !Console.IsOutputRedirected
+                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             IsLive = isCapable && !Console.IsOutputRedirected && !Console.IsErrorRedirected,
         };
     }

@@ -24,7 +24,18 @@ public static class Conformance
     /// <summary>Joins the reports of every shard of one search into the report of the whole.</summary>
     /// <exception cref="InputException">One is missing, is there twice, or is of another search.</exception>
     public static Report Merge(IEnumerable<Report> shards) =>
-        Merging.Join([.. shards.Select((report, index) => ($"report {index + 1}", report.Log ?? throw new InputException($"report {index + 1}: this is not the report of a shard.")))]).Close();
+        Merging
+            .Join([
+                .. shards.Select(
+                    (report, index) =>
+                        (
+                            $"report {index + 1}",
+                            report.Log
+                                ?? throw new InputException($"report {index + 1}: this is not the report of a shard.")
+                        )
+                ),
+            ])
+            .Close();
 
     /// <summary>Runs these cases as they are, each on a fresh target.</summary>
     /// <exception cref="InputException">The target cannot be loaded, or does not support a case.</exception>

@@ -20,7 +20,14 @@ public sealed record TestOptions
     public TimeSpan? Time { get; init; }
 
     /// <summary>The most cases to run at once. It does not change what is found. With more than one, rules and generators must be safe to call from several threads.</summary>
-    public int Jobs { get; init => field = value is >= 1 and <= MostJobs ? value : throw new ArgumentOutOfRangeException(nameof(value), $"There are from 1 to {MostJobs} jobs."); } = 1;
+    public int Jobs
+    {
+        get;
+        init =>
+            field = value is >= 1 and <= MostJobs
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), $"There are from 1 to {MostJobs} jobs.");
+    } = 1;
 
     /// <summary>Runs only a share of the cases. <see cref="Conformance.Merge"/> joins the shares.</summary>
     public Shard? Shard { get; init; }
@@ -52,7 +59,13 @@ public sealed record Shard
     /// <param name="index">From 1.</param>
     /// <param name="count">How many there are.</param>
     public Shard(int index, int count) =>
-        (Index, Count) = index >= 1 && index <= count && count <= Most ? (index, count) : throw new ArgumentOutOfRangeException(nameof(index), $"Shards are counted from 1, and there are at most {Most}.");
+        (Index, Count) =
+            index >= 1 && index <= count && count <= Most
+                ? (index, count)
+                : throw new ArgumentOutOfRangeException(
+                    nameof(index),
+                    $"Shards are counted from 1, and there are at most {Most}."
+                );
 
     public int Index { get; }
 

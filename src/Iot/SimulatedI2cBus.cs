@@ -20,7 +20,12 @@ public sealed class SimulatedI2cBus(SimulatedBus wires, TimeProvider? clock = nu
         ArgumentOutOfRangeException.ThrowIfNegative(deviceAddress);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(deviceAddress, 0x7F);
         lock (gate)
-            return open.Add(deviceAddress) ? new Handle(this, deviceAddress) : throw new ArgumentException($"The device at 0x{deviceAddress:X2} is open already.", nameof(deviceAddress));
+            return open.Add(deviceAddress)
+                ? new Handle(this, deviceAddress)
+                : throw new ArgumentException(
+                    $"The device at 0x{deviceAddress:X2} is open already.",
+                    nameof(deviceAddress)
+                );
     }
 
     public override void RemoveDevice(int deviceAddress)
@@ -54,8 +59,15 @@ public sealed class SimulatedI2cBus(SimulatedBus wires, TimeProvider? clock = nu
         public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
-            var (write, read) = (new MessageBuffer(address, Direction.Write, writeBuffer.ToArray()), new MessageBuffer(address, Direction.Read, new byte[readBuffer.Length]));
-            bus.Transfer(readBuffer.IsEmpty ? [write] : writeBuffer.IsEmpty ? [read] : [write, read]);
+            var (write, read) = (
+                new MessageBuffer(address, Direction.Write, writeBuffer.ToArray()),
+                new MessageBuffer(address, Direction.Read, new byte[readBuffer.Length])
+            );
+            bus.Transfer(
+                readBuffer.IsEmpty ? [write]
+                : writeBuffer.IsEmpty ? [read]
+                : [write, read]
+            );
             read.Data.CopyTo(readBuffer);
         }
 

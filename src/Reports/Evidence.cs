@@ -14,11 +14,19 @@ public static class Evidence
     /// <param name="folder">It is made if there is anything to save.</param>
     /// <param name="knownCases">Cases that are in files already.</param>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public static IReadOnlyDictionary<Counterexample, SavedFiles> Save(Report report, string folder, IReadOnlyDictionary<TestCase, string>? knownCases = null) =>
-        SaveWithSignals(report, folder, knownCases, dump: null);
+    public static IReadOnlyDictionary<Counterexample, SavedFiles> Save(
+        Report report,
+        string folder,
+        IReadOnlyDictionary<TestCase, string>? knownCases = null
+    ) => SaveWithSignals(report, folder, knownCases, dump: null);
 
     /// <summary>The function writes a design's own signals for a case to a file, and they join the waveform.</summary>
-    internal static IReadOnlyDictionary<Counterexample, SavedFiles> SaveWithSignals(Report report, string folder, IReadOnlyDictionary<TestCase, string>? knownCases, Action<TestCase, string>? dump)
+    internal static IReadOnlyDictionary<Counterexample, SavedFiles> SaveWithSignals(
+        Report report,
+        string folder,
+        IReadOnlyDictionary<TestCase, string>? knownCases,
+        Action<TestCase, string>? dump
+    )
     {
         Dictionary<Counterexample, SavedFiles> saved = new(ReferenceEqualityComparer.Instance);
         foreach (var example in report.Findings.SelectMany(finding => finding.Counterexamples))
@@ -26,7 +34,10 @@ public static class Evidence
             var (text, fault) = (example.Scenario.ToString(), example.Violation.Fault);
             var stem = Stem(folder, fault.Rule, $"{report.Target}\n{report.Bench.Mode}\n{fault}\n{text}");
             OutputFile.Write(stem + ".vcd", output => WriteWaveform(output, example, dump));
-            saved[example] = new(knownCases?.GetValueOrDefault(example.Scenario) ?? SaveCase(stem, text), stem + ".vcd");
+            saved[example] = new(
+                knownCases?.GetValueOrDefault(example.Scenario) ?? SaveCase(stem, text),
+                stem + ".vcd"
+            );
         }
         return saved;
     }
@@ -36,12 +47,15 @@ public static class Evidence
     {
         Dictionary<Excerpt, string> saved = new(ReferenceEqualityComparer.Instance);
         foreach (var report in batch.Reports)
-            foreach (var excerpt in report.Findings.SelectMany(finding => finding.Excerpts))
-            {
-                using var dump = new StringWriter();
-                VcdWriter.Write(dump, excerpt.Trace, excerpt.Violation, report.Timebase);
-                OutputFile.Write(saved[excerpt] = Stem(folder, excerpt.Violation.Rule.Id, dump.ToString()) + ".vcd", output => output.Write(dump.ToString()));
-            }
+        foreach (var excerpt in report.Findings.SelectMany(finding => finding.Excerpts))
+        {
+            using var dump = new StringWriter();
+            VcdWriter.Write(dump, excerpt.Trace, excerpt.Violation, report.Timebase);
+            OutputFile.Write(
+                saved[excerpt] = Stem(folder, excerpt.Violation.Rule.Id, dump.ToString()) + ".vcd",
+                output => output.Write(dump.ToString())
+            );
+        }
         return saved;
     }
 
@@ -65,8 +79,11 @@ public static class Evidence
         }
     }
 
-    static string Stem(string folder, string rule, string content) => Path.Combine(folder,
-        $"{string.Concat(rule.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'))}-{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(content)):x8}");
+    static string Stem(string folder, string rule, string content) =>
+        Path.Combine(
+            folder,
+            $"{string.Concat(rule.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'))}-{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(content)):x8}"
+        );
 
     static string SaveCase(string stem, string text)
     {

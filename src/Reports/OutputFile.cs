@@ -13,7 +13,9 @@ internal static class OutputFile
             Directory.CreateDirectory(file.DirectoryName ?? path);
 
             // A link, a device or a pipe must be written through, not replaced. Only plain files have a length.
-            draft = file is { Exists: true } and ({ LinkTarget: not null } or { Length: 0 }) ? null : $"{file.FullName}.{Environment.ProcessId}.tmp";
+            draft = file is { Exists: true } and ({ LinkTarget: not null } or { Length: 0 })
+                ? null
+                : $"{file.FullName}.{Environment.ProcessId}.tmp";
             using (var output = new StreamWriter(draft ?? path))
                 write(output);
             if (draft is not null)
@@ -23,7 +25,9 @@ internal static class OutputFile
         {
             if (File.Exists(draft))
                 File.Delete(draft);
-            throw new InputException($"{path}: the file cannot be written. {(Directory.Exists(path) ? "It is a folder." : error.Message)}");
+            throw new InputException(
+                $"{path}: the file cannot be written. {(Directory.Exists(path) ? "It is a folder." : error.Message)}"
+            );
         }
     }
 }

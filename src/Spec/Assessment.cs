@@ -15,21 +15,39 @@ public readonly record struct Fault(string Rule, Severity Severity, Role Culprit
 /// <param name="Place">Where that is in the transfer.</param>
 /// <param name="Message">What went wrong, with any figures.</param>
 /// <param name="Measurement">Measured against required, for a timing rule.</param>
-public sealed record Violation(Rule Rule, Fault Fault, Time From, Time To, Place Place, string Message, Measurement? Measurement);
+public sealed record Violation(
+    Rule Rule,
+    Fault Fault,
+    Time From,
+    Time To,
+    Place Place,
+    string Message,
+    Measurement? Measurement
+);
 
 /// <summary>All the violations of one fault in a trace. The worst is the one furthest past its limit.</summary>
 public sealed record ViolationGroup(Violation First, Violation Worst, long Count);
 
 /// <summary>How a rule ended a run. It held only if it held every time.</summary>
-public enum Standing { NotExercised, Undecidable, Held, Violated }
+public enum Standing
+{
+    NotExercised,
+    Undecidable,
+    Held,
+    Violated,
+}
 
 /// <summary>How often a rule gave each verdict.</summary>
 public readonly record struct Tally(long Held, long Violated, long Undecidable)
 {
     public Standing Standing =>
-        Violated > 0 ? Standing.Violated : Undecidable > 0 ? Standing.Undecidable : Held > 0 ? Standing.Held : Standing.NotExercised;
+        Violated > 0 ? Standing.Violated
+        : Undecidable > 0 ? Standing.Undecidable
+        : Held > 0 ? Standing.Held
+        : Standing.NotExercised;
 
-    public static Tally operator +(Tally a, Tally b) => new(a.Held + b.Held, a.Violated + b.Violated, a.Undecidable + b.Undecidable);
+    public static Tally operator +(Tally a, Tally b) =>
+        new(a.Held + b.Held, a.Violated + b.Violated, a.Undecidable + b.Undecidable);
 }
 
 /// <summary>How often one rule held, was broken, or could not be decided.</summary>
@@ -39,14 +57,24 @@ public sealed record RuleResult(Rule Rule, Tally Tally)
 }
 
 /// <summary>A run's verdict. One that judged nothing is inconclusive, never a pass.</summary>
-public enum Conclusion { Pass, Fail, Inconclusive }
+public enum Conclusion
+{
+    Pass,
+    Fail,
+    Inconclusive,
+}
 
 /// <summary>What a specification says of a trace.</summary>
 /// <param name="Violations">In the order they were found.</param>
 /// <param name="Tallies">One for each of the specification's rules, in its order.</param>
 /// <param name="Clocks">How many SCL pulses were judged.</param>
 /// <param name="Exchanges">Each call that was judged, beside its wire.</param>
-public sealed record Assessment(ValueList<ViolationGroup> Violations, ValueList<Tally> Tallies, long Clocks, ValueList<Exchange> Exchanges)
+public sealed record Assessment(
+    ValueList<ViolationGroup> Violations,
+    ValueList<Tally> Tallies,
+    long Clocks,
+    ValueList<Exchange> Exchanges
+)
 {
     /// <summary>Null unless a slave was under test.</summary>
     internal SlaveRun? SlaveRun { get; init; }

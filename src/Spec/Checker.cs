@@ -30,7 +30,10 @@ internal sealed class Checker(Specification specification, Role? only, TimingTab
         else if (element.Kind == ElementKind.Segment && ((Segment)element).IsAftermath)
             return;
 
-        var (weight, limits) = (only is null || element.By == only ? times : 0, element.IsHighSpeed ? specification.Limits.HighSpeed ?? specification.Limits : specification.Limits);
+        var (weight, limits) = (
+            only is null || element.By == only ? times : 0,
+            element.IsHighSpeed ? specification.Limits.HighSpeed ?? specification.Limits : specification.Limits
+        );
         if (timing is not null && weight > 0 && element.Kind <= ElementKind.Stop && element.IsHighSpeed == isHighSpeed)
             timing.Take(element, isLate: element is DataChange change && change.OwnLow > limits.Low);
         foreach (var question in specification.QuestionsByKind[(int)element.Kind])
@@ -50,7 +53,16 @@ internal sealed class Checker(Specification specification, Role? only, TimingTab
         var tallies = new Tally[held.Length];
         for (var rule = 0; rule < tallies.Length; rule++)
             tallies[rule] = new(held[rule], violated[rule], undecidable[rule]);
-        return new(groups.Count == 0 ? [] : [.. groups.Select(group => group.Finish())], new(tallies), clocks, [.. exchanges]) { SlaveRun = slaveRun, Timing = timing };
+        return new(
+            groups.Count == 0 ? [] : [.. groups.Select(group => group.Finish())],
+            new(tallies),
+            clocks,
+            [.. exchanges]
+        )
+        {
+            SlaveRun = slaveRun,
+            Timing = timing,
+        };
     }
 
     void Record(int index, Element element, Breach breach)

@@ -36,7 +36,8 @@ public enum Profile
 /// <summary>The timing limits of UM10204 6.1. Replace one with <c>with</c>.</summary>
 public sealed record Limits
 {
-    static readonly Limits Unloaded = OfHighSpeed(load: 1, hold: 70), Loaded = OfHighSpeed(load: 2, hold: 150);
+    static readonly Limits Unloaded = OfHighSpeed(load: 1, hold: 70),
+        Loaded = OfHighSpeed(load: 2, hold: 150);
 
     /// <summary>The shortest clock period: 1 / fSCL.</summary>
     public required Time Period { get; init; }
@@ -80,7 +81,14 @@ public sealed record Limits
     public Profile Profile { get; init; }
 
     /// <summary>With more duties. SMBus also raises the data hold time.</summary>
-    public Limits With(Profile more) => more == Profile.None ? this : this with { Profile = Profile | more, DataHold = more.HasFlag(Profile.Smbus) ? Time.Max(DataHold, Time.Ns(300)) : DataHold };
+    public Limits With(Profile more) =>
+        more == Profile.None
+            ? this
+            : this with
+            {
+                Profile = Profile | more,
+                DataHold = more.HasFlag(Profile.Smbus) ? Time.Max(DataHold, Time.Ns(300)) : DataHold,
+            };
 
     /// <summary>In the High-speed modes, those of the master code, which are Fast mode's.</summary>
     public static Limits Of(Mode mode)
@@ -103,29 +111,33 @@ public sealed record Limits
             Fall = Row(300, 300, 120),
         };
 
-        Time Row(long standard, long fast, long fastPlus) => Time.Ns(mode switch
-        {
-            Mode.Standard => standard,
-            Mode.Fast or Mode.HighSpeed or Mode.HighSpeedLoaded => fast,
-            Mode.FastPlus => fastPlus,
-            _ => throw new ArgumentOutOfRangeException(nameof(mode)),
-        });
+        Time Row(long standard, long fast, long fastPlus) =>
+            Time.Ns(
+                mode switch
+                {
+                    Mode.Standard => standard,
+                    Mode.Fast or Mode.HighSpeed or Mode.HighSpeedLoaded => fast,
+                    Mode.FastPlus => fastPlus,
+                    _ => throw new ArgumentOutOfRangeException(nameof(mode)),
+                }
+            );
     }
 
     // The mode has a longest hold time in place of tVD, and no tBUF of its own. The edge times are those of SDA, the slower line.
-    static Limits OfHighSpeed(int load, long hold) => new()
-    {
-        Period = new(294_117 * load),
-        Low = Time.Ns(160 * load),
-        High = Time.Ns(60 * load),
-        StartHold = Time.Ns(160),
-        StartSetup = Time.Ns(160),
-        DataSetup = Time.Ns(10),
-        DataHold = Time.Zero,
-        DataValid = Time.Ns(hold),
-        StopSetup = Time.Ns(160),
-        BusFree = Time.Ns(1_300),
-        Rise = Time.Ns(80 * load),
-        Fall = Time.Ns(80 * load),
-    };
+    static Limits OfHighSpeed(int load, long hold) =>
+        new()
+        {
+            Period = new(294_117 * load),
+            Low = Time.Ns(160 * load),
+            High = Time.Ns(60 * load),
+            StartHold = Time.Ns(160),
+            StartSetup = Time.Ns(160),
+            DataSetup = Time.Ns(10),
+            DataHold = Time.Zero,
+            DataValid = Time.Ns(hold),
+            StopSetup = Time.Ns(160),
+            BusFree = Time.Ns(1_300),
+            Rise = Time.Ns(80 * load),
+            Fall = Time.Ns(80 * load),
+        };
 }

@@ -10,11 +10,29 @@ public sealed class Specification
         (Limits, Rules) = (limits, rules);
         IsStock = rules.All(rule => BuiltInRules.Any(known => known.Clauses == rule.Clauses));
         QuestionsByKind = Array.ConvertAll(Enum.GetValues<ElementKind>(), kind =>
-            rules.SelectMany((rule, index) => rule.Clauses.Where(clause => clause.Covers(kind)).Select(clause => new Question(index, clause.Predicate))).ToArray());
+            rules
+                .SelectMany(
+                    (rule, index) =>
+                        rule
+                            .Clauses.Where(clause => clause.Covers(kind))
+                            .Select(clause => new Question(index, clause.Predicate))
+                )
+                .ToArray()
+        );
     }
 
     /// <summary>Every rule that comes with the suite.</summary>
-    public static ValueList<Rule> BuiltInRules { get; } = [.. FoundingRules.All, .. FramingRules.All, .. TimingRules.All, .. TargetRules.All, .. SlaveRules.All, .. SharingRules.All, .. AddressRules.All, .. RecoveryRules.All];
+    public static ValueList<Rule> BuiltInRules { get; } =
+    [
+        .. FoundingRules.All,
+        .. FramingRules.All,
+        .. TimingRules.All,
+        .. TargetRules.All,
+        .. SlaveRules.All,
+        .. SharingRules.All,
+        .. AddressRules.All,
+        .. RecoveryRules.All,
+    ];
 
     public Limits Limits { get; }
 
@@ -38,7 +56,7 @@ public sealed class Specification
 
     /// <summary>Judges the master of a trace, and keeps its times.</summary>
     /// <param name="trace">What happened.</param>
-    /// <param name="repeats">What earlier traces have shown, or null for the first. It saves time, and changes no result.</param>
+    /// <param name="cache">What earlier traces have shown, or null for the first. It saves time, and changes no result.</param>
     internal Assessment CheckMaster(Trace trace, ref PulseCache? cache)
     {
         if (IsStock && trace.Calls.Count > 0)
@@ -63,9 +81,13 @@ public sealed class Specification
     }
 
     /// <summary>Whether a rule can say anything of a device in this role.</summary>
-    internal static bool Binds(Rule rule, Role role) => Enum.GetValues<ElementKind>()
-        .Where(kind => kind is ElementKind.DataChange or ElementKind.LineRelease || kind >= ElementKind.Turn == (role == Role.Slave))
-        .Any(kind => rule.Clauses.Any(clause => clause.Covers(kind)));
+    internal static bool Binds(Rule rule, Role role) =>
+        Enum.GetValues<ElementKind>()
+            .Where(kind =>
+                kind is ElementKind.DataChange or ElementKind.LineRelease
+                || kind >= ElementKind.Turn == (role == Role.Slave)
+            )
+            .Any(kind => rule.Clauses.Any(clause => clause.Covers(kind)));
 
     Assessment Check(Trace trace, Checker checker)
     {

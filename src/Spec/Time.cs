@@ -70,14 +70,23 @@ public readonly record struct Time(long Picoseconds) : IComparable<Time>
     {
         var plain = text.Trim().ToLowerInvariant().Replace('µ', 'u').Replace('μ', 'u');
         var number = plain.TrimEnd('m', 'u', 'n', 'p', 's');
-        var unit = plain[number.Length..] switch { "s" => 1_000_000_000_000, "ms" => 1_000_000_000, "us" => 1_000_000, "ns" => 1_000, "ps" => 1, _ => 0 };
+        var unit = plain[number.Length..] switch
+        {
+            "s" => 1_000_000_000_000,
+            "ms" => 1_000_000_000,
+            "us" => 1_000_000,
+            "ns" => 1_000,
+            "ps" => 1,
+            _ => 0,
+        };
         const NumberStyles style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
-        return unit > 0
+        return
+            unit > 0
             && decimal.TryParse(number, style, CultureInfo.InvariantCulture, out var value)
             && value < long.MaxValue / unit
             && decimal.IsInteger(value * unit)
-                ? new Time((long)(value * unit))
-                : null;
+            ? new Time((long)(value * unit))
+            : null;
     }
 
     string Format(string gap)

@@ -13,7 +13,21 @@ internal sealed record TimingRow(TimingParameter Parameter, Time Least, Time Mos
 internal sealed class TimingTable
 {
     /// <summary>In the order of <see cref="TimingParameter.All"/>.</summary>
-    enum Row { Period, Low, High, StartHold, StartSetup, DataSetup, DataHold, DataValid, StopSetup, BusFree, Rise, Fall }
+    enum Row
+    {
+        Period,
+        Low,
+        High,
+        StartHold,
+        StartSetup,
+        DataSetup,
+        DataHold,
+        DataValid,
+        StopSetup,
+        BusFree,
+        Rise,
+        Fall,
+    }
 
     public Time[] Least { get; init; } = Filled(Time.Forever);
 
@@ -59,7 +73,11 @@ internal sealed class TimingTable
 
     /// <summary>Those that were seen, in the order of the rules.</summary>
     public ValueList<TimingRow> Rows(Limits limits) =>
-        [.. TimingParameter.All.Select((parameter, row) => new TimingRow(parameter, Least[row], Most[row], parameter.Of(limits))).Where(row => row.Least <= row.Most)];
+        [
+            .. TimingParameter
+                .All.Select((parameter, row) => new TimingRow(parameter, Least[row], Most[row], parameter.Of(limits)))
+                .Where(row => row.Least <= row.Most),
+        ];
 
     static Time[] Filled(Time value)
     {

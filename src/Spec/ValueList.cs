@@ -28,7 +28,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     }
 
     /// <summary>A copy with a run of items left out.</summary>
-    public ValueList<T> Without(int start, int length = 1) => new([.. AsSpan()[..start], .. AsSpan()[(start + length)..]]);
+    public ValueList<T> Without(int start, int length = 1) =>
+        new([.. AsSpan()[..start], .. AsSpan()[(start + length)..]]);
 
     public bool Equals(ValueList<T> other) => AsSpan().SequenceEqual(other.AsSpan(), EqualityComparer<T>.Default);
 
@@ -81,7 +82,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     }
 
     /// <summary>The first result that is not null.</summary>
-    internal TResult? Pick<TResult>(Func<T, TResult?> choose) where TResult : class
+    internal TResult? Pick<TResult>(Func<T, TResult?> choose)
+        where TResult : class
     {
         foreach (var item in AsSpan())
             if (choose(item) is { } chosen)

@@ -43,14 +43,19 @@ internal static class Cache
         }
     }
 
-    public static string Text(string name, string text) => Entry(Key(name, text), name, draft => File.WriteAllText(draft, text));
+    public static string Text(string name, string text) =>
+        Entry(Key(name, text), name, draft => File.WriteAllText(draft, text));
 
     static string FindRoot()
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        var chosen = Setting(Variable) ?? Path.Combine(
-            OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData) : Setting("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache"),
-            "i2c-conform");
+        var chosen = Setting(Variable)
+            ?? Path.Combine(
+                OperatingSystem.IsWindows()
+                    ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+                    : Setting("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache"),
+                "i2c-conform"
+            );
         try
         {
             return Directory.CreateDirectory(chosen).FullName;
@@ -58,11 +63,14 @@ internal static class Cache
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // Containers often run as a user with no home. A new private folder is safe to load code from.
-            return Setting(Variable) is null ? Directory.CreateTempSubdirectory("i2c-conform-").FullName : throw Unusable(chosen, error);
+            return Setting(Variable) is null
+                ? Directory.CreateTempSubdirectory("i2c-conform-").FullName
+                : throw Unusable(chosen, error);
         }
     }
 
-    static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    static string? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     static InputException Unusable(string folder, Exception error) =>
         new($"{folder}: the build cache cannot be written. {error.Message} Set {Variable} to a folder that can.");

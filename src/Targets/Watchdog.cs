@@ -57,7 +57,8 @@ internal sealed class Watchdog : IDisposable
     {
         long? seen;
         TimeSpan processorAtChange;
-        int ticks, ticksAtChange;
+        int ticks,
+            ticksAtChange;
 
         public bool HasBarked { get; private set; }
 

@@ -11,8 +11,10 @@ public static class Assertions
 {
     /// <summary>Searches as <see cref="Conformance.Test"/> does.</summary>
     /// <exception cref="ConformanceException">An error was found, or nothing could be judged.</exception>
-    public static Report ShouldConform(this Target target, TestOptions? options = null) => Conformance.Test(target, options).ShouldPass();
+    public static Report ShouldConform(this Target target, TestOptions? options = null) =>
+        Conformance.Test(target, options).ShouldPass();
 
     /// <exception cref="ConformanceException">It has an error, or judged nothing.</exception>
-    public static Report ShouldPass(this Report report) => report.Conclusion == Conclusion.Pass ? report : throw new ConformanceException(report);
+    public static Report ShouldPass(this Report report) =>
+        report.Conclusion == Conclusion.Pass ? report : throw new ConformanceException(report);
 }

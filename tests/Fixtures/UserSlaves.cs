@@ -47,7 +47,8 @@ internal sealed class SevenBitInverter(Pins pins) : Inverter(pins)
 
 internal sealed class ThrowingInverter(Pins pins) : Inverter(pins)
 {
-    public override bool Received(byte value) => base.Received(checked((byte)(value + 16 - 16 * (value < 0xF0 ? 1 : 0))));
+    public override bool Received(byte value) =>
+        base.Received(checked((byte)(value + 16 - 16 * (value < 0xF0 ? 1 : 0))));
 }
 
 internal sealed class StuckInverter(Pins pins) : Inverter(pins)
@@ -65,7 +66,8 @@ internal sealed class StuckInverter(Pins pins) : Inverter(pins)
 /// <summary>Acknowledges a write to 0x2A, and nothing after it. It tells a START at once, with no hold time.</summary>
 internal sealed class HastyEdgeSlave(Pins pins) : IEdgeSlave
 {
-    int bits = -1, shift;
+    int bits = -1,
+        shift;
 
     public void OnEdge(Line line, bool scl, bool sda)
     {

@@ -46,9 +46,7 @@ internal sealed class Spins(Pins pins) : Wayward(pins)
 {
     protected override byte Misbehave()
     {
-        while (true)
-        {
-        }
+        while (true) { }
     }
 }
 

@@ -24,10 +24,24 @@ internal static class CaseFileTests
 
     static readonly Scenario Meaning = Scenario.Of(
         Transfer.Of(
-            Message.Write(0x50, 0x00, 0x1F).Nacked(2).Stretched(new(0), Time.Ns(4_700)).Stretched(new(17), Time.Ms(25), lateData: true) with { DataValid = Time.Ns(900) },
-            Message.Read(0x51, 0xA5).Stretched(Slot.End, Time.Forever)) with
-        { Pause = Time.Ms(1) },
-        Transfer.Of(Message.Write(0x08).Absent()) with { Stuck = Line.Sda });
+            Message
+                .Write(0x50, 0x00, 0x1F)
+                .Nacked(2)
+                .Stretched(new(0), Time.Ns(4_700))
+                .Stretched(new(17), Time.Ms(25), lateData: true) with
+            {
+                DataValid = Time.Ns(900),
+            },
+            Message.Read(0x51, 0xA5).Stretched(Slot.End, Time.Forever)
+        ) with
+        {
+            Pause = Time.Ms(1),
+        },
+        Transfer.Of(Message.Write(0x08).Absent()) with
+        {
+            Stuck = Line.Sda,
+        }
+    );
 
     public static readonly (string Name, Func<string, byte[]> Save)[] Editors =
     [
@@ -50,37 +64,51 @@ internal static class CaseFileTests
         ("transfer; write 50; stretch 11s before end", "case:4: '11s' is not a time of up to 10 s"),
         ("transfer; write 50; stretch 5us before byte 1 ack", "case:4: the message ends before that place."),
         ("transfer; wirte 50", "case:3: 'wirte' is not a keyword."),
-        ("transfer" + string.Concat(Enumerable.Repeat("; write 50", 4_097)), "case:4099: a case holds at most 4,096 messages"),
+        (
+            "transfer" + string.Concat(Enumerable.Repeat("; write 50", 4_097)),
+            "case:4099: a case holds at most 4,096 messages"
+        ),
     ];
 
     public static IEnumerable<Test> All() =>
-    [
-        Case("format 1 is read and written", () =>
-        {
-            Equal(CaseFile.Parse(Format1), Meaning);
-            Equal(Meaning.ToString(), Format1);
-            Equal(CaseFile.Parse(Format1.ToUpperInvariant().Replace(' ', '\t')), Meaning);
-        }),
-        ForAll("any scenario survives its file", SimulationTests.Scenarios(Mode.Standard), scenario => Equal(CaseFile.Parse(scenario.ToString()), scenario)),
-        .. Editors.Select(editor => Case($"saved with {editor.Name}", () =>
-        {
-            using var scratch = new Scratch();
-            File.WriteAllBytes(scratch["a.case"], editor.Save(Format1));
-            Equal(CaseFile.Load(scratch["a.case"]), Meaning);
-        })),
-        .. Mistakes.Select(mistake => Case(mistake.Message, () => Contains(Refusal(() => Parsed(mistake.Lines)), mistake.Message))),
-        Case("a later format asks for an upgrade", () => Contains(Refusal(() => CaseFile.Parse("i2c-conform case 2\n")), "format 2", "Upgrade")),
-        Case("a file that cannot be a case is refused", () =>
-        {
-            using var scratch = new Scratch();
-            Contains(Refusal(() => CaseFile.Load(scratch["none"])), "none: there is no such file.");
-            Contains(Refusal(() => CaseFile.Load(scratch.Folder)), "this is a folder");
-            Contains(Refusal(() => CaseFile.Load(scratch.Write("big", new('#', (1 << 20) + 1)))), "limit of 1 MiB");
-        }),
-        ForAll("a damaged file is refused or read as some case", Damage.Of(Format1), text =>
-        {
-            if (Damage.Survivor(() => CaseFile.Parse(text), "case") is { } scenario)
-                Equal(CaseFile.Parse(scenario.ToString()), scenario);
-        }, count: 2_000),
-    ];
+        [
+            Case("format 1 is read and written", () =>
+            {
+                Equal(CaseFile.Parse(Format1), Meaning);
+                Equal(Meaning.ToString(), Format1);
+                Equal(CaseFile.Parse(Format1.ToUpperInvariant().Replace(' ', '\t')), Meaning);
+            }),
+            ForAll("any scenario survives its file", SimulationTests.Scenarios(Mode.Standard), scenario =>
+                Equal(CaseFile.Parse(scenario.ToString()), scenario)
+            ),
+            .. Editors.Select(editor => Case($"saved with {editor.Name}", () =>
+                {
+                    using var scratch = new Scratch();
+                    File.WriteAllBytes(scratch["a.case"], editor.Save(Format1));
+                    Equal(CaseFile.Load(scratch["a.case"]), Meaning);
+                })),
+            .. Mistakes.Select(mistake =>
+                Case(mistake.Message, () => Contains(Refusal(() => Parsed(mistake.Lines)), mistake.Message))
+            ),
+            Case("a later format asks for an upgrade", () =>
+                Contains(Refusal(() => CaseFile.Parse("i2c-conform case 2\n")), "format 2", "Upgrade")
+            ),
+            Case("a file that cannot be a case is refused", () =>
+            {
+                using var scratch = new Scratch();
+                Contains(Refusal(() => CaseFile.Load(scratch["none"])), "none: there is no such file.");
+                Contains(Refusal(() => CaseFile.Load(scratch.Folder)), "this is a folder");
+                Contains(Refusal(() => CaseFile.Load(scratch.Write("big", new('#', (1 << 20) + 1)))), "limit of 1 MiB");
+            }),
+            ForAll(
+                "a damaged file is refused or read as some case",
+                Damage.Of(Format1),
+                text =>
+                {
+                    if (Damage.Survivor(() => CaseFile.Parse(text), "case") is { } scenario)
+                        Equal(CaseFile.Parse(scenario.ToString()), scenario);
+                },
+                count: 2_000
+            ),
+        ];
 }

@@ -23,12 +23,25 @@ internal static class ScriptFileTests
 
         """;
 
-    static readonly Script Meaning = Script.Of(
-        Transaction.Of(
-            Operation.Write(0x50, 0x00, 0x1F) with { Pause = new(Slot.End, Time.Ms(1)), Spike = new(new(14), SpikeSite.SclHigh, Time.Ns(40)), Cut = new(new(26)) },
-            new Operation(0x51, Direction.Read, [0xA0]) { IsForAnother = true, SinceStop = Time.Ms(2) }),
-        Transaction.Of() with { Pause = Time.Ms(5) },
-        Transaction.Of(Operation.Read(0x50, 3) with { Cut = new(new(7), IsAbandoned: true) })).Paced(Phase.SlowFall, Time.Ns(120)).Paced(Phase.StartHold, Time.Us(5));
+    static readonly Script Meaning = Script
+        .Of(
+            Transaction.Of(
+                Operation.Write(0x50, 0x00, 0x1F) with
+                {
+                    Pause = new(Slot.End, Time.Ms(1)),
+                    Spike = new(new(14), SpikeSite.SclHigh, Time.Ns(40)),
+                    Cut = new(new(26)),
+                },
+                new Operation(0x51, Direction.Read, [0xA0]) { IsForAnother = true, SinceStop = Time.Ms(2) }
+            ),
+            Transaction.Of() with
+            {
+                Pause = Time.Ms(5),
+            },
+            Transaction.Of(Operation.Read(0x50, 3) with { Cut = new(new(7), IsAbandoned: true) })
+        )
+        .Paced(Phase.SlowFall, Time.Ns(120))
+        .Paced(Phase.StartHold, Time.Us(5));
 
     static readonly (string Lines, string Error)[] Mistakes =
     [
@@ -37,7 +50,10 @@ internal static class ScriptFileTests
         ("transfer; read 50", "case:3: expected 'read 0x50 length 2'"),
         ("transfer; read 50 length 0", "case:3: the length must be a number from 1"),
         ("transfer; write 50; cut before byte 1 ack", "case:4: the message ends before that place"),
-        ("transfer; write 50; cut before address ack; abandon before address ack", "case:5: the message already has such a line"),
+        (
+            "transfer; write 50; cut before address ack; abandon before address ack",
+            "case:5: the message already has such a line"
+        ),
         ("transfer; write 50; pace t-low 5us", "case:4: a pace is for the whole case"),
         ("pace t-rise 5us", "case:2: expected 'pace NAME 5us'"),
         ("transfer; write 50; stretch 5us before end", "case:4: 'stretch' is not a keyword"),
@@ -53,26 +69,49 @@ internal static class ScriptFileTests
     ];
 
     public static IEnumerable<Test> All() =>
-    [
-        Case("format 1 is read and written", () =>
-        {
-            Equal(CaseFile.Parse(Format1), Meaning);
-            Equal(Meaning.ToString(), Format1);
-            Equal(CaseFile.Parse(Format1.ToUpperInvariant().Replace(' ', '\t')), Meaning);
-        }),
-        ForAll("any script survives its file", GeneratedMasterTests.Scripts(Mode.Fast), script => Equal(CaseFile.Parse(script.ToString()), script)),
-        .. Mistakes.Select(mistake => Case($"refuses: {mistake.Lines}", () => Contains(Refusal(() => Scripted(mistake.Lines)), mistake.Error))),
-        .. Unfair.Select(unfair => Case($"will not replay: {unfair.Lines}", () =>
-            Contains(Refusal(() => Conformance.Replay(Slaves.BuiltIn("reference-slave"), [Scripted(unfair.Lines)])), $"the case needs {unfair.Needs},"))),
-        Case("a case of the other role is refused", () =>
-        {
-            Contains(Refusal(() => Conformance.Replay(Slaves.BuiltIn("reference-slave"), [Parsed("transfer; write 50")])), "is for a master");
-            Contains(Refusal(() => Conformance.Replay(Masters.BuiltIn("reference-master"), [Meaning])), "is for a slave");
-        }),
-        ForAll("a damaged case is read or refused", Damage.Of(Format1), text =>
-        {
-            if (Damage.Survivor(() => CaseFile.Parse(text), "case") is { } script)
-                Equal(CaseFile.Parse(script.ToString()), script);
-        }, count: 3_000),
-    ];
+        [
+            Case("format 1 is read and written", () =>
+            {
+                Equal(CaseFile.Parse(Format1), Meaning);
+                Equal(Meaning.ToString(), Format1);
+                Equal(CaseFile.Parse(Format1.ToUpperInvariant().Replace(' ', '\t')), Meaning);
+            }),
+            ForAll("any script survives its file", GeneratedMasterTests.Scripts(Mode.Fast), script =>
+                Equal(CaseFile.Parse(script.ToString()), script)
+            ),
+            .. Mistakes.Select(mistake =>
+                Case($"refuses: {mistake.Lines}", () => Contains(Refusal(() => Scripted(mistake.Lines)), mistake.Error))
+            ),
+            .. Unfair.Select(unfair =>
+                Case($"will not replay: {unfair.Lines}", () =>
+                    Contains(
+                        Refusal(() => Conformance.Replay(Slaves.BuiltIn("reference-slave"), [Scripted(unfair.Lines)])),
+                        $"the case needs {unfair.Needs},"
+                    )
+                )
+            ),
+            Case("a case of the other role is refused", () =>
+            {
+                Contains(
+                    Refusal(() =>
+                        Conformance.Replay(Slaves.BuiltIn("reference-slave"), [Parsed("transfer; write 50")])
+                    ),
+                    "is for a master"
+                );
+                Contains(
+                    Refusal(() => Conformance.Replay(Masters.BuiltIn("reference-master"), [Meaning])),
+                    "is for a slave"
+                );
+            }),
+            ForAll(
+                "a damaged case is read or refused",
+                Damage.Of(Format1),
+                text =>
+                {
+                    if (Damage.Survivor(() => CaseFile.Parse(text), "case") is { } script)
+                        Equal(CaseFile.Parse(script.ToString()), script);
+                },
+                count: 3_000
+            ),
+        ];
 }

@@ -14,16 +14,26 @@ internal static class Damage
     {
         var place = Gen.Choose(0, good.Length - 1);
         var filler = Gen.OneOf(
-            from start in place from length in Gen.Choose(0, 12) select good.Skip(start).Take(length).ToArray(),
-            Gen.Choose(0, 255).Select(value => new[] { (byte)value }));
-        var edit = from at in place from cut in Gen.Elements(0, 1, 1, 2, 8, good.Length) from put in filler select (at, cut, put);
+            from start in place
+            from length in Gen.Choose(0, 12)
+            select good.Skip(start).Take(length).ToArray(),
+            Gen.Choose(0, 255).Select(value => new[] { (byte)value })
+        );
+        var edit =
+            from at in place
+            from cut in Gen.Elements(0, 1, 1, 2, 8, good.Length)
+            from put in filler
+            select (at, cut, put);
         return from count in Gen.Choose(1, 3)
-               from edits in edit.ArrayOf(count)
-               select edits.Aggregate(good, (bytes, change) => [.. bytes.Take(change.at), .. change.put, .. bytes.Skip(change.at + change.cut)]);
+            from edits in edit.ArrayOf(count)
+            select edits.Aggregate(good, (bytes, change) =>
+                [.. bytes.Take(change.at), .. change.put, .. bytes.Skip(change.at + change.cut)]
+            );
     }
 
     /// <summary>What was read, or null if it was refused with a message that names the file. Any other exception fails the test.</summary>
-    public static T? Survivor<T>(Func<T> read, string file) where T : class
+    public static T? Survivor<T>(Func<T> read, string file)
+        where T : class
     {
         try
         {

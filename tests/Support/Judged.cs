@@ -11,7 +11,11 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
 
     /// <summary>Such as <c>t-low 3</c> or <c>warning stop-after-nack 1</c>.</summary>
     public IEnumerable<string> Findings =>
-        Json["findings"]!.AsArray().Select(finding => $"{((string?)finding!["severity"] == "warning" ? "warning " : "")}{finding["rule"]} {finding["count"]}");
+        Json["findings"]!
+            .AsArray()
+            .Select(finding =>
+                $"{((string?)finding!["severity"] == "warning" ? "warning " : "")}{finding["rule"]} {finding["count"]}"
+            );
 
     public static Judged OfFiles(params string[] arguments)
     {
@@ -31,7 +35,10 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
 
     /// <summary>Each transaction without its time.</summary>
     public static IEnumerable<string> Decoded(params string[] arguments) =>
-        Scratch.Command(["decode", .. arguments]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ', 2)[1]);
+        Scratch
+            .Command(["decode", .. arguments])
+            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(' ', 2)[1]);
 
     public static IEnumerable<string> Decoded(byte[] content, params string[] options)
     {
@@ -43,5 +50,6 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
 
     public string Standing(string id) => (string)Rule(id)["standing"]!;
 
-    public double Timing(string id, string column) => (double)Capture["timing"]!.AsArray().Single(row => (string?)row!["rule"] == id)![column + "_ns"]!;
+    public double Timing(string id, string column) =>
+        (double)Capture["timing"]!.AsArray().Single(row => (string?)row!["rule"] == id)![column + "_ns"]!;
 }

@@ -19,7 +19,8 @@ internal sealed class Scratch : IDisposable
     /// <summary>The command, in this process.</summary>
     public static Ran Command(params string[] arguments)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         var code = Cli.Program.Run(arguments, new Terminal(output, errors));
         return new((int)code, output.ToString(), errors.ToString());
     }
@@ -38,7 +39,14 @@ internal sealed class Scratch : IDisposable
     }
 
     public Process Start(string program, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 
     public Ran Run(string program, params string[] arguments)
     {
@@ -51,5 +59,6 @@ internal sealed class Scratch : IDisposable
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "Conformance.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+    static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "Conformance.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
 }

@@ -3,7 +3,8 @@ namespace I2cConformance.Tests;
 /// <summary>Writes a trace edge by edge, with no use of the simulator. The usual times are slow and legal in every mode.</summary>
 internal sealed class Wave
 {
-    public const int Master = 0, Slave = 1;
+    public const int Master = 0,
+        Slave = 1;
 
     readonly List<Sample> samples = [default];
     Time now = Time.Us(20);
@@ -27,12 +28,29 @@ internal sealed class Wave
     public Trace Trace => new([new("master", Role.Master), new("slave", Role.Slave)], [.. samples], now + Time.Us(20));
 
     /// <summary>Only what an analyser would see.</summary>
-    public Trace Lines => new([new("bus", Role.Unknown)], [.. samples.Select(sample => sample with { Drives = new(Bit(!sample.Drives.Scl), Bit(!sample.Drives.Sda), 0, 0) })], Trace.End);
+    public Trace Lines =>
+        new(
+            [new("bus", Role.Unknown)],
+            [
+                .. samples.Select(sample =>
+                    sample with
+                    {
+                        Drives = new(Bit(!sample.Drives.Scl), Bit(!sample.Drives.Sda), 0, 0),
+                    }
+                ),
+            ],
+            Trace.End
+        );
 
     /// <summary>The trace as one call.</summary>
-    public Trace Asked(Ending ending, params ValueList<Request> requests) => Trace with { Calls = [new(Time.Us(1), now, requests, ending)] };
+    public Trace Asked(Ending ending, params ValueList<Request> requests) =>
+        Trace with
+        {
+            Calls = [new(Time.Us(1), now, requests, ending)],
+        };
 
-    public Trace Asked(Status status, params ValueList<Request> requests) => Asked(new Ending.Returned(status), requests);
+    public Trace Asked(Status status, params ValueList<Request> requests) =>
+        Asked(new Ending.Returned(status), requests);
 
     public Wave Wait(Time time)
     {

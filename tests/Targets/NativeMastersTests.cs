@@ -7,9 +7,30 @@ internal static class NativeMastersTests
 
     static readonly string[] Conforming =
     [
-        "PLAIN", "COUNTS_POLLS", "BARELY_WAITS", "WAITS_TWO_SECONDS", "SPINS_ON_THE_CLOCK", "POLLS_SLOWLY", "STOPS_AFTER_TIMEOUT", "CLEARS_THE_BUS",
-        "RETRIES_AFTER_STOP", "RETRIES_AFTER_RESTART", "RETRIES_AFTER_TIMEOUT", "SLOW", "SAYS_ONLY_ERROR", "SAYS_ONLY_NACK", "ZERO_HOLD", "LATE_DATA",
-        "SAMPLES_AT_THE_RISE", "CHECKS_ARBITRATION", "TRUSTS_THE_BUS", "RESTS_AFTER_STOP", "REFUSES_ODD_SIZES", "PRINTS", "COUNTS_CALLS", "SPINS_IN_RESET",
+        "PLAIN",
+        "COUNTS_POLLS",
+        "BARELY_WAITS",
+        "WAITS_TWO_SECONDS",
+        "SPINS_ON_THE_CLOCK",
+        "POLLS_SLOWLY",
+        "STOPS_AFTER_TIMEOUT",
+        "CLEARS_THE_BUS",
+        "RETRIES_AFTER_STOP",
+        "RETRIES_AFTER_RESTART",
+        "RETRIES_AFTER_TIMEOUT",
+        "SLOW",
+        "SAYS_ONLY_ERROR",
+        "SAYS_ONLY_NACK",
+        "ZERO_HOLD",
+        "LATE_DATA",
+        "SAMPLES_AT_THE_RISE",
+        "CHECKS_ARBITRATION",
+        "TRUSTS_THE_BUS",
+        "RESTS_AFTER_STOP",
+        "REFUSES_ODD_SIZES",
+        "PRINTS",
+        "COUNTS_CALLS",
+        "SPINS_IN_RESET",
     ];
 
     static readonly (string Variant, string[] Findings)[] Faulty =
@@ -48,7 +69,11 @@ internal static class NativeMastersTests
         ("ASSERTS", $"no-crash: {TwoByteRead}", "'message->length < 2'"),
         ("RECURSES", $"no-crash: {TwoByteRead}", "overflowed its stack"),
         ("OVERRUNS_BUFFER", $"no-crash: {TwoByteRead}", "past the end of a buffer of 2 bytes"),
-        ("SMASHES_STACK", "no-crash: transfer; write 0x08 data " + Words.Hex(new byte[33]), "overran a buffer on its stack"),
+        (
+            "SMASHES_STACK",
+            "no-crash: transfer; write 0x08 data " + Words.Hex(new byte[33]),
+            "overran a buffer on its stack"
+        ),
         ("FREES_TWICE", $"no-crash: {TwoByteRead}", "SIGABRT"),
         ("BAD_LEVEL", $"no-crash: {TwoByteRead}", "passed 128 as a conform_level"),
         ("CRASHES_IN_RESET", "no-crash: transfer; write 0x08", "in target_reset"),
@@ -59,28 +84,30 @@ internal static class NativeMastersTests
     ];
 
     public static IEnumerable<Test> All() =>
-    [
-        .. Conforming.Select(variant => Case($"no false alarm for {variant}", () =>
-        {
-            var report = Tested(variant, cases: variant.StartsWith("SPINS", StringComparison.Ordinal) ? null : 3_000);
-            Same(Findings(report));
-            Equal(report.Conclusion, Conclusion.Pass);
-        })),
-        .. Faulty.Select(faulty => Case(faulty.Variant, () => Same(Findings(Tested(faulty.Variant, cases: 1_700)), faulty.Findings))),
-        .. Fatal.Select(fatal => Case(fatal.Variant, () =>
-        {
-            var report = Tested(fatal.Variant, cases: 400);
+        [.. Conforming.Select(variant => Case($"no false alarm for {variant}", () =>
+                {
+                    var report = Tested(
+                        variant,
+                        cases: variant.StartsWith("SPINS", StringComparison.Ordinal) ? null : 3_000
+                    );
+                    Same(Findings(report));
+                    Equal(report.Conclusion, Conclusion.Pass);
+                })), .. Faulty.Select(faulty => Case(faulty.Variant, () => Same(Findings(Tested(faulty.Variant, cases: 1_700)), faulty.Findings))), .. Fatal.Select(fatal => Case(fatal.Variant, () =>
+                {
+                    var report = Tested(fatal.Variant, cases: 400);
 
-            // How far past its end a buffer must be written to reach the compiler's guard is the compiler's choice.
-            Contains(Findings(report).Single(), fatal.Finding);
-            Holds(report.Findings[0].Counterexamples[0].Scenario.DataBytes <= 49);
-            Contains(report.Findings[0].Violation.Message, fatal.Says);
-            Equal(report.Cases, 400);
-        })),
-    ];
+                    // How far past its end a buffer must be written to reach the compiler's guard is the compiler's choice.
+                    Contains(Findings(report).Single(), fatal.Finding);
+                    Holds(report.Findings[0].Counterexamples[0].Scenario.DataBytes <= 49);
+                    Contains(report.Findings[0].Violation.Message, fatal.Says);
+                    Equal(report.Cases, 400);
+                }))];
 
     public static string TargetFor(Scratch scratch, string variant) =>
-        scratch.Write("master.toml", $"[c]\nsources = ['{Scratch.InRepository("tests/Fixtures/many_masters.c")}']\ndefines = ['VARIANT={variant}']\n");
+        scratch.Write(
+            "master.toml",
+            $"[c]\nsources = ['{Scratch.InRepository("tests/Fixtures/many_masters.c")}']\ndefines = ['VARIANT={variant}']\n"
+        );
 
     static Report Tested(string variant, long? cases)
     {

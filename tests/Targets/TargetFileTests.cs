@@ -53,10 +53,16 @@ internal static class TargetFileTests
     [
         ("", ": the file names no code."),
         ("mdoe = 'fast'\n" + Code, ":1: unknown key 'mdoe'. Did you mean 'mode'?"),
-        (Code + "[supports]\nstreching = false", ":4: unknown key 'streching' in [supports]. Did you mean 'stretching'?"),
+        (
+            Code + "[supports]\nstreching = false",
+            ":4: unknown key 'streching' in [supports]. Did you mean 'stretching'?"
+        ),
         (Code + "[support]\nstretching = false", ":3: unknown key 'support'. Did you mean 'supports'?"),
         (Code + "mode = 'fast'", ":3: unknown key 'mode' in [dotnet]. It belongs at the top of the file"),
-        ("mode = 'turbo'\n" + Code, ":1: 'turbo' is not a mode. Use standard, fast, fast-plus, high-speed or high-speed-1.7."),
+        (
+            "mode = 'turbo'\n" + Code,
+            ":1: 'turbo' is not a mode. Use standard, fast, fast-plus, high-speed or high-speed-1.7."
+        ),
         ("mode = fast\n" + Code, "Text needs quotes: mode = \"fast\"."),
         ("mode = “fast”\n" + Code, "Use straight quotes"),
         ("mode = 'fast'\nMode = 'fast'\n" + Code, ":2: 'Mode' is already set on line 1."),
@@ -65,14 +71,23 @@ internal static class TargetFileTests
         ("role = 'slave'\naddress = 0xA0\n" + Code, ":2: 0xA0 is not a 7-bit address. Without its R/W bit it is 0x50."),
         ("role = 'slave'\naddress = 0\n" + Code, ":2: 0 is the general call"),
         ("role = 'slave'\nbehaviour = 'ds3213'\n" + Code, ":2: 'ds3213' is not a behaviour. Did you mean 'ds3231'?"),
-        ("role = 'slave'\nbehaviour = '24c02,writetime=3ms'\n" + Code, ":2: 24c02: there is no setting 'writetime'. Did you mean 'write_time'?"),
+        (
+            "role = 'slave'\nbehaviour = '24c02,writetime=3ms'\n" + Code,
+            ":2: 24c02: there is no setting 'writetime'. Did you mean 'write_time'?"
+        ),
         ("role = 'slave'\nbehaviour = '24c02,write_time=4ms..3ms'\n" + Code, ":2: 24c02: 'write_time' must be a time"),
         ("role = 'slave'\nbehavior = 'opaque'\n" + Code, ":2: unknown key 'behavior'. Did you mean 'behaviour'?"),
-        ("role = 'slave'\nbehaviour = 'ds3231'\n" + Code + "[supports]\nstatus = false", ":6: 'status' is not for a slave."),
+        (
+            "role = 'slave'\nbehaviour = 'ds3231'\n" + Code + "[supports]\nstatus = false",
+            ":6: 'status' is not for a slave."
+        ),
         ("call_cost = 10\n" + Code, ":1: 'call_cost' must be a time from 1 ns to 1 ms"),
         ("supports = true\n" + Code, ":1: 'supports' must be a table"),
         (Code + "[supports]\nread = 'no'", ":4: 'read' must be true or false"),
-        (Code + "[supports]\naddresses = [\n0x50,\n0xA0]", ":6: 0xA0 is not a 7-bit address. Without its R/W bit it is 0x50."),
+        (
+            Code + "[supports]\naddresses = [\n0x50,\n0xA0]",
+            ":6: 0xA0 is not a 7-bit address. Without its R/W bit it is 0x50."
+        ),
         (Code + "[limits]\nt_hd_dat = '5us'", ":3: t_hd_dat (5 µs) must not be more than t_vd (3.45 µs)."),
         ("[c]\nsources = ['gone.c']", ":2: there is no file "),
         ("[c]\nsources = ['m.h']", ":2: 'm.h' is not a .c, .cc, .cpp or .cxx file."),
@@ -84,18 +99,45 @@ internal static class TargetFileTests
     ];
 
     public static IEnumerable<Test> All() =>
-    [
-        .. CaseFileTests.Editors.Select(editor => Case($"saved with {editor.Name}", () => Equal(Loaded(editor.Save(Full)).Bench, Meaning))),
-        Case("letter case and dashes do not matter", () =>
-            Equal(Loaded(Full.Replace("mode = \"fast-plus\"", "Mode = \"Fast_Plus\"").Replace("[supports]", "[SUPPORTS]").Replace("t_hd_dat", "t-hd-dat")).Bench, Meaning)),
-        Case("inline tables and dotted keys are tables", () =>
-            Equal(Loaded("dotnet = { assembly = 'm.dll' }\nsupports.read = false").Bench.Supports, new Capabilities { Read = false })),
-        Case("what is not as the standard has it is noted", () => Same(
-            Loaded(Code + "[limits]\nf_scl = '50 kHz'").Notes,
-            "The limit of f-scl is the target's own: 50 kHz in place of 100 kHz.")),
-        .. Mistakes.Select((mistake, index) => Case($"mistake {index} {mistake.Message}", () => Contains(Refusal(() => Loaded(mistake.Text)), "t.toml", mistake.Message))),
-        ForAll("a damaged file is read or refused", Damage.Of(Full), text => Damage.Survivor(() => Loaded(text), "t.toml"), count: 1_500),
-    ];
+        [
+            .. CaseFileTests.Editors.Select(editor =>
+                Case($"saved with {editor.Name}", () => Equal(Loaded(editor.Save(Full)).Bench, Meaning))
+            ),
+            Case("letter case and dashes do not matter", () =>
+                Equal(
+                    Loaded(
+                        Full.Replace("mode = \"fast-plus\"", "Mode = \"Fast_Plus\"")
+                            .Replace("[supports]", "[SUPPORTS]")
+                            .Replace("t_hd_dat", "t-hd-dat")
+                    ).Bench,
+                    Meaning
+                )
+            ),
+            Case("inline tables and dotted keys are tables", () =>
+                Equal(
+                    Loaded("dotnet = { assembly = 'm.dll' }\nsupports.read = false").Bench.Supports,
+                    new Capabilities { Read = false }
+                )
+            ),
+            Case("what is not as the standard has it is noted", () =>
+                Same(
+                    Loaded(Code + "[limits]\nf_scl = '50 kHz'").Notes,
+                    "The limit of f-scl is the target's own: 50 kHz in place of 100 kHz."
+                )
+            ),
+            .. Mistakes.Select(
+                (mistake, index) =>
+                    Case($"mistake {index} {mistake.Message}", () =>
+                        Contains(Refusal(() => Loaded(mistake.Text)), "t.toml", mistake.Message)
+                    )
+            ),
+            ForAll(
+                "a damaged file is read or refused",
+                Damage.Of(Full),
+                text => Damage.Survivor(() => Loaded(text), "t.toml"),
+                count: 1_500
+            ),
+        ];
 
     static Target Loaded(string text) => Loaded(System.Text.Encoding.UTF8.GetBytes(text));
 

@@ -28,7 +28,8 @@ internal sealed class Block<T>(int capacity = Block.Capacity)
     }
 
     /// <summary>Takes another block's items without copying them, and leaves it empty.</summary>
-    public void TakeFrom(Block<T> other) => (items, Count, other.items, other.Count) = (other.items, other.Count, items, 0);
+    public void TakeFrom(Block<T> other) =>
+        (items, Count, other.items, other.Count) = (other.items, other.Count, items, 0);
 
     public void Clear() => Count = 0;
 }

@@ -13,7 +13,14 @@ internal readonly record struct Change(Time At, ulong High, ulong Low)
 internal readonly record struct Reading(int Channel, float Volts, Time At)
 {
     /// <summary>Makes a block of evenly spaced samples, the first of which is <paramref name="first"/> ticks after <paramref name="origin"/>.</summary>
-    public static Block<Reading> Fill(Block<Reading> block, int channel, ReadOnlySpan<float> volts, Time origin, Ticks ticks, long first)
+    public static Block<Reading> Fill(
+        Block<Reading> block,
+        int channel,
+        ReadOnlySpan<float> volts,
+        Time origin,
+        Ticks ticks,
+        long first
+    )
     {
         block.Clear();
         for (var i = 0; i < volts.Length; i++)

@@ -35,10 +35,19 @@ internal sealed record Channel(string Name, long Key)
 
     public SignalId Signal => new(Key, Bit, IsAnalog);
 
-    public IEnumerable<Channel> Bits => Enumerable.Range(Math.Min(Range.Left, Range.Right), Math.Abs(Range.Left - Range.Right) + 1).Select(index => BitAt(index)!);
+    public IEnumerable<Channel> Bits =>
+        Enumerable
+            .Range(Math.Min(Range.Left, Range.Right), Math.Abs(Range.Left - Range.Right) + 1)
+            .Select(index => BitAt(index)!);
 
     /// <summary>Null if the vector has no such bit.</summary>
-    public Channel? BitAt(int index) => index >= Math.Min(Range.Left, Range.Right) && index <= Math.Max(Range.Left, Range.Right)
-        ? this with { Name = $"{Name}[{index}]", Range = default, Bit = Math.Abs(index - Range.Right) }
-        : null;
+    public Channel? BitAt(int index) =>
+        index >= Math.Min(Range.Left, Range.Right) && index <= Math.Max(Range.Left, Range.Right)
+            ? this with
+            {
+                Name = $"{Name}[{index}]",
+                Range = default,
+                Bit = Math.Abs(index - Range.Right),
+            }
+            : null;
 }

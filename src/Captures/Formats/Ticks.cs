@@ -14,10 +14,16 @@ internal readonly record struct Ticks(long Whole, ulong Fraction, long Most)
     public static Time Latest => Time.Seconds(10 * 86_400);
 
     public static Ticks Of(decimal picoseconds) =>
-        new((long)picoseconds, (ulong)Math.Min(Math.Ceiling(picoseconds % 1 * ulong.MaxValue), ulong.MaxValue - 1) + (picoseconds % 1 == 0 ? 0UL : 1), (long)Math.Min(Latest.Picoseconds / picoseconds, long.MaxValue / 16));
+        new(
+            (long)picoseconds,
+            (ulong)Math.Min(Math.Ceiling(picoseconds % 1 * ulong.MaxValue), ulong.MaxValue - 1)
+                + (picoseconds % 1 == 0 ? 0UL : 1),
+            (long)Math.Min(Latest.Picoseconds / picoseconds, long.MaxValue / 16)
+        );
 
     /// <summary>Null past the limit.</summary>
-    public static Time? FromPicoseconds(double picoseconds) => Math.Abs(picoseconds) <= Latest.Picoseconds ? new((long)Math.Round(picoseconds)) : null;
+    public static Time? FromPicoseconds(double picoseconds) =>
+        Math.Abs(picoseconds) <= Latest.Picoseconds ? new((long)Math.Round(picoseconds)) : null;
 
     public Time this[long count]
     {

@@ -63,10 +63,16 @@ internal sealed class Source : IDisposable
     }
 
     /// <summary>The content from its start, unpacked if it is gzip.</summary>
-    public Stream Bytes() => isGzip ? new WatchedStream(new GZipStream(Stored(), CompressionMode.Decompress), onEnd: CheckGzipLength) : Stored();
+    public Stream Bytes() =>
+        isGzip
+            ? new WatchedStream(new GZipStream(Stored(), CompressionMode.Decompress), onEnd: CheckGzipLength)
+            : Stored();
 
     /// <summary>The content as UTF-8. It may begin with a byte order mark.</summary>
-    public Stream Text() => WideText.EncodingOf(Head(Bytes(), 4)) is { } encoding ? Encoding.CreateTranscodingStream(Bytes(), encoding, Encoding.UTF8) : Bytes();
+    public Stream Text() =>
+        WideText.EncodingOf(Head(Bytes(), 4)) is { } encoding
+            ? Encoding.CreateTranscodingStream(Bytes(), encoding, Encoding.UTF8)
+            : Bytes();
 
     /// <summary>The content, for formats that cannot be read in order.</summary>
     public Stream Seekable()
@@ -107,7 +113,15 @@ internal sealed class Source : IDisposable
         File.Delete(path);
         var (buffer, length) = (new byte[1 << 16], 0L);
         for (int count; (count = content.Read(buffer)) > 0; length += count)
-            RandomAccess.Write(copy, length < MostCopied ? buffer.AsSpan(0, count) : throw new InputException($"{name}: this is longer than the limit of 16 GiB for a temporary copy. Save it as a plain file."), length);
+            RandomAccess.Write(
+                copy,
+                length < MostCopied
+                    ? buffer.AsSpan(0, count)
+                    : throw new InputException(
+                        $"{name}: this is longer than the limit of 16 GiB for a temporary copy. Save it as a plain file."
+                    ),
+                length
+            );
         return copy;
     }
 

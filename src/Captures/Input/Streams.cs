@@ -39,13 +39,24 @@ internal sealed class FileView(SafeFileHandle file, Action<double> progress) : R
     {
         if (Position < 0)
             throw new InvalidDataException("It points to a place before its own start.");
-        var count = Position < Length ? RandomAccess.Read(file, buffer[..(int)Math.Min(buffer.Length, Length - Position)], Position) : 0;
+        var count =
+            Position < Length
+                ? RandomAccess.Read(file, buffer[..(int)Math.Min(buffer.Length, Length - Position)], Position)
+                : 0;
         Position += count;
         progress(count > 0 ? (double)Position / Length : 1);
         return count;
     }
 
-    public override long Seek(long offset, SeekOrigin origin) => Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position =
+            offset
+            + origin switch
+            {
+                SeekOrigin.Begin => 0,
+                SeekOrigin.Current => Position,
+                _ => Length,
+            };
 }
 
 /// <summary>Passes on at most so many bytes of another stream, and tells how many there were once it is read to its end.</summary>

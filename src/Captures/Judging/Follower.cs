@@ -7,10 +7,17 @@ namespace I2cConformance.Captures;
 /// <param name="hasRamps">The changes are edges of analog data.</param>
 /// <param name="emit">Is given each element.</param>
 /// <param name="history">Is given each sample.</param>
-/// <param name="repeats">Counts the clocks that need not be given out.</param>
-internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> emit, History? history = null, PulseCache? cache = null)
+/// <param name="cache">Counts the clocks that need not be given out.</param>
+internal sealed class Follower(
+    Time resolution,
+    bool hasRamps,
+    Action<Element> emit,
+    History? history = null,
+    PulseCache? cache = null
+)
 {
-    const ulong Scl = 1, Both = 3;
+    const ulong Scl = 1,
+        Both = 3;
 
     /// <summary>Longer than the low phase of a clock that a capture may begin in.</summary>
     static readonly Time Unpowered = Time.Us(200);
@@ -33,7 +40,8 @@ internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> e
 
     public bool EndsInTransaction { get; private set; }
 
-    public static Trace BareLines(Time resolution) => new([new("bus", Role.Unknown)], [], Time.Zero) { Resolution = resolution };
+    public static Trace BareLines(Time resolution) =>
+        new([new("bus", Role.Unknown)], [], Time.Zero) { Resolution = resolution };
 
     public void Follow(IEnumerable<Block<Change>> blocks)
     {
@@ -60,11 +68,17 @@ internal sealed class Follower(Time resolution, bool hasRamps, Action<Element> e
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Sample SampleOf(in Change change) => new(change.At, new((byte)(change.Low & 1), (byte)(change.Low >> 1), 0, 0));
+    static Sample SampleOf(in Change change) =>
+        new(change.At, new((byte)(change.Low & 1), (byte)(change.Low >> 1), 0, 0));
 
     void TakeUnusual(in Change change)
     {
-        if (!decoder.InTransaction && isFollowing && drives is { Scl: false, Sda: false } && change.At - lastChange >= Unpowered)
+        if (
+            !decoder.InTransaction
+            && isFollowing
+            && drives is { Scl: false, Sda: false }
+            && change.At - lastChange >= Unpowered
+        )
             PoweredUp?.Invoke(change.At);
         if ((change.High | change.Low) != Both)
         {

@@ -48,14 +48,18 @@ internal sealed class History(Checker checker, Time resolution, bool hasRamps)
             return;
         Dictionary<Violation, Trace> wanted = [];
         foreach (var group in checker.Result().Violations)
-            foreach (var violation in (Violation[])[group.First, group.Worst])
-                wanted[violation] = surroundings.GetValueOrDefault(violation) ?? Cut(violation);
+        foreach (var violation in (Violation[])[group.First, group.Worst])
+            wanted[violation] = surroundings.GetValueOrDefault(violation) ?? Cut(violation);
         (surroundings, violationsSeen) = (wanted, checker.Violations);
     }
 
     Trace Cut(Violation violation)
     {
         var near = Excerpt.Neighbourhood(samples.AsSpan(0, count), violation);
-        return Follower.BareLines(resolution) with { Samples = [.. samples.AsSpan(near)], Ramps = hasRamps ? [.. ramps.AsSpan(near)] : [] };
+        return Follower.BareLines(resolution) with
+        {
+            Samples = [.. samples.AsSpan(near)],
+            Ramps = hasRamps ? [.. ramps.AsSpan(near)] : [],
+        };
     }
 }

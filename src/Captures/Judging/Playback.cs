@@ -30,10 +30,14 @@ internal sealed class Playback : IDisposable
             return;
         var trial = new SpikeFilter(SpikeFilter.Limit);
         var (filtered, raw) = (Survey(trial.Filter(opening)), trial.Count > 0 ? Survey(opening) : null);
-        ClockIsSpikes = raw is { SawClocks: true } && raw.Phase < SpikeFilter.Limit && raw.WholeBytes >= filtered.WholeBytes;
+        ClockIsSpikes =
+            raw is { SawClocks: true } && raw.Phase < SpikeFilter.Limit && raw.WholeBytes >= filtered.WholeBytes;
         Mode = mode ?? (ClockIsSpikes ? raw! : filtered).Mode;
         HasUnfilteredSpikes = Mode == Mode.Standard && trial.Count > 0 && !ClockIsSpikes;
-        Spikes = Mode is Mode.Standard or >= Mode.HighSpeed || ClockIsSpikes ? null : WidestSpike(filtered.Phase) is var widest && widest > Resolution ? new(widest) : null;
+        Spikes =
+            Mode is Mode.Standard or >= Mode.HighSpeed || ClockIsSpikes ? null
+            : WidestSpike(filtered.Phase) is var widest && widest > Resolution ? new(widest)
+            : null;
     }
 
     public Wiring Wiring { get; private set; }
@@ -66,17 +70,37 @@ internal sealed class Playback : IDisposable
             return playback;
         if (wiring.How == Found.AsGiven)
         {
-            playback.Wiring = wiring with { Notes = ["The traffic makes sense only with --scl and --sda the other way round."] };
+            playback.Wiring = wiring with
+            {
+                Notes = ["The traffic makes sense only with --scl and --sda the other way round."],
+            };
             return playback;
         }
         playback.Dispose();
-        return new(probes, new(wiring.Sda, wiring.Scl, Found.ByTraffic) { Notes = [.. wiring.Notes, "The signals' names say the opposite of the traffic. The probes may have been swapped."] }, mode, purpose);
+        return new(
+            probes,
+            new(wiring.Sda, wiring.Scl, Found.ByTraffic)
+            {
+                Notes =
+                [
+                    .. wiring.Notes,
+                    "The signals' names say the opposite of the traffic. The probes may have been swapped.",
+                ],
+            },
+            mode,
+            purpose
+        );
     }
 
     /// <summary>The file stops at this instant, so SDA's change may have lost the fall of SCL that came with it.</summary>
     public bool MayBeCutAt(Time at) => capture.LastInstantMayBePartial && capture.End == at;
 
-    public Follower Play(Action<Element> emit, History? history = null, PulseCache? cache = null, Action<Time>? poweredUp = null)
+    public Follower Play(
+        Action<Element> emit,
+        History? history = null,
+        PulseCache? cache = null,
+        Action<Time>? poweredUp = null
+    )
     {
         var follower = new Follower(Resolution, IsAnalog, emit, history, cache) { PoweredUp = poweredUp };
         follower.Follow(Spikes?.Filter(All()) ?? All());
@@ -96,7 +120,13 @@ internal sealed class Playback : IDisposable
     List<Time> Edges()
     {
         var changes = opening.SelectMany(block => block.Items.ToArray());
-        return [.. changes.Zip(changes.Skip(1)).Where(pair => (pair.First.High & pair.Second.Low | pair.First.Low & pair.Second.High) != 0).Select(pair => pair.Second.At)];
+        return
+        [
+            .. changes
+                .Zip(changes.Skip(1))
+                .Where(pair => (pair.First.High & pair.Second.Low | pair.First.Low & pair.Second.High) != 0)
+                .Select(pair => pair.Second.At),
+        ];
     }
 
     SpeedSurvey Survey(IEnumerable<Block<Change>> changes)

@@ -7,11 +7,13 @@ internal sealed class ReadAhead : IDisposable
 {
     const int MostAhead = 8;
 
-    readonly Queue<Block<Change>> full = [], spare = [];
+    readonly Queue<Block<Change>> full = [],
+        spare = [];
     readonly Thread reader;
     Block<Change>? lent;
     ExceptionDispatchInfo? failure;
-    bool hasEnded, isAbandoned;
+    bool hasEnded,
+        isAbandoned;
 
     public ReadAhead(IEnumerable<Block<Change>> blocks)
     {

@@ -12,14 +12,20 @@ internal sealed class SpeedSurvey
     static readonly Time[] Periods = [Limits.Of(Mode.Standard).Period, Limits.Of(Mode.Fast).Period];
 
     /// <summary>Messages for each mode: those of whole bytes, and the others.</summary>
-    readonly long[] whole = new long[3], ragged = new long[3];
+    readonly long[] whole = new long[3],
+        ragged = new long[3];
     readonly (int Runs, double Periods, double Phases)[] sums = new (int, double, double)[3];
 
     public long WholeBytes { get; private set; }
 
     public bool SawClocks => sums[0].Runs + sums[1].Runs + sums[2].Runs > 0;
 
-    public Mode Mode => (Mode)(Array.FindLastIndex(whole, count => count > 0) is >= 0 and var fastest ? fastest : Array.IndexOf(ragged, ragged.Max()));
+    public Mode Mode =>
+        (Mode)(
+            Array.FindLastIndex(whole, count => count > 0) is >= 0 and var fastest
+                ? fastest
+                : Array.IndexOf(ragged, ragged.Max())
+        );
 
     /// <summary>The usual clock of that mode's bytes. Null if there are too few clocks to tell.</summary>
     public double? Hertz => sums[(int)Mode] is { Runs: > 0 } sum ? 1e12 * sum.Runs / sum.Periods : null;
@@ -39,7 +45,10 @@ internal sealed class SpeedSurvey
             votes[ModeOf(item.RawPulses, segment.Resolution)]++;
         if (segment is { Bytes.Count: 0, LooseBits.Count: > 1 })
             votes[ModeOf([.. segment.LooseBits.Select(pulse => pulse.RawPulse)], segment.Resolution)]++;
-        var mode = votes[2] >= Math.Max(votes[0], votes[1]) ? 2 : votes[1] >= votes[0] ? 1 : 0;
+        var mode =
+            votes[2] >= Math.Max(votes[0], votes[1]) ? 2
+            : votes[1] >= votes[0] ? 1
+            : 0;
         (segment.LooseBits.Count == 0 ? whole : ragged)[mode] += votes[mode] > 0 ? 1 : 0;
         WholeBytes += segment.LooseBits.Count == 0 ? segment.Bytes.Count : 0;
     }
@@ -54,9 +63,15 @@ internal sealed class SpeedSurvey
             for (var i = 0; i < count; i++)
             {
                 var period = pulses[i + 1].Rose - pulses[i].Rose;
-                (seemShort, areShort) = (seemShort + (period < limit ? 1 : 0), areShort + (period + resolution < limit ? 1 : 0));
+                (seemShort, areShort) = (
+                    seemShort + (period < limit ? 1 : 0),
+                    areShort + (period + resolution < limit ? 1 : 0)
+                );
             }
-            if (2 * areShort <= count && (2 * seemShort <= count || (pulses[count].Rose - pulses[0].Rose + resolution) / count >= limit))
+            if (
+                2 * areShort <= count
+                && (2 * seemShort <= count || (pulses[count].Rose - pulses[0].Rose + resolution) / count >= limit)
+            )
                 break;
         }
         if (sums[mode].Runs < Averaged)
@@ -64,11 +79,18 @@ internal sealed class SpeedSurvey
         return mode;
     }
 
-    static void Average(ReadOnlySpan<RawPulse> pulses, Time resolution, ref (int Runs, double Periods, double Phases) sum)
+    static void Average(
+        ReadOnlySpan<RawPulse> pulses,
+        Time resolution,
+        ref (int Runs, double Periods, double Phases) sum
+    )
     {
         var (periods, phases) = (new long[pulses.Length - 1], new long[pulses.Length - 1]);
         for (var i = 0; i < periods.Length; i++)
-            (periods[i], phases[i]) = ((pulses[i + 1].Rose - pulses[i].Rose).Picoseconds, Time.Min(pulses[i].High, pulses[i + 1].Low).Picoseconds);
+            (periods[i], phases[i]) = (
+                (pulses[i + 1].Rose - pulses[i].Rose).Picoseconds,
+                Time.Min(pulses[i].High, pulses[i + 1].Low).Picoseconds
+            );
 
         // A pause is no part of the clock's speed.
         var (usual, steady, total) = (Ranked(periods, (periods.Length - 1) / 2), 0, 0.0);

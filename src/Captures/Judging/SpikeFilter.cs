@@ -7,10 +7,13 @@ namespace I2cConformance.Captures;
 /// </param>
 internal sealed class SpikeFilter(Time widest)
 {
-    const ulong Scl = 1, Sda = 2, Both = 3;
+    const ulong Scl = 1,
+        Sda = 2,
+        Both = 3;
 
     /// <summary>Changes that may yet be undone, the older first. No line has more than one.</summary>
-    (ulong Lines, Time At, Ramp Ramp) first, second;
+    (ulong Lines, Time At, Ramp Ramp) first,
+        second;
     Change last;
     ulong passed;
 
@@ -43,7 +46,10 @@ internal sealed class SpikeFilter(Time widest)
         changes = changes[..Math.Min(changes.Length, clean.Room - 2)];
         foreach (ref readonly var change in changes)
         {
-            var (moved, isKnown) = (change.High ^ last.High, (change.High | change.Low) == Both && (last.High | last.Low) == Both);
+            var (moved, isKnown) = (
+                change.High ^ last.High,
+                (change.High | change.Low) == Both && (last.High | last.Low) == Both
+            );
             while (first.Lines != 0 && (!isKnown || change.At - first.At >= widest || IsHandOver(moved, change.At)))
                 clean.Add(Pass());
             if (!isKnown)
@@ -59,7 +65,9 @@ internal sealed class SpikeFilter(Time widest)
     }
 
     bool IsHandOver(ulong moved, Time at) =>
-        (moved & (first.Lines | second.Lines) & Sda) != 0 && (last.Low & Scl) != 0 && at - ((first.Lines & Sda) != 0 ? first.At : second.At) >= Limit;
+        (moved & (first.Lines | second.Lines) & Sda) != 0
+        && (last.Low & Scl) != 0
+        && at - ((first.Lines & Sda) != 0 ? first.At : second.At) >= Limit;
 
     /// <summary>Gives the lines whose move undoes nothing.</summary>
     ulong Undo(ulong moved)
@@ -67,7 +75,10 @@ internal sealed class SpikeFilter(Time widest)
         var undone = moved & (first.Lines | second.Lines);
         if (undone == 0)
             return moved;
-        FirstAt = Count > 0 ? FirstAt : (first.Lines & undone) != 0 ? first.At : second.At;
+        FirstAt =
+            Count > 0 ? FirstAt
+            : (first.Lines & undone) != 0 ? first.At
+            : second.At;
         Count += undone == Both ? 2 : 1;
         (first.Lines, second.Lines) = (first.Lines & ~undone, second.Lines & ~undone);
         (first, second) = first.Lines == 0 ? (second, default) : (first, second);

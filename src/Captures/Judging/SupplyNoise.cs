@@ -7,10 +7,12 @@ namespace I2cConformance.Captures;
 internal sealed class SupplyNoise(Action<Element> judge)
 {
     /// <summary>How long the lines may chatter after they begin to rise, and how long low lines must be still to be unpowered.</summary>
-    static readonly Time Settling = Time.Ms(1), Outage = Time.Ms(50);
+    static readonly Time Settling = Time.Ms(1),
+        Outage = Time.Ms(50);
 
     readonly List<Element> held = [];
-    Time? settledAt, usualHold;
+    Time? settledAt,
+        usualHold;
     int pulses;
 
     public (long Count, Time First) Ignored { get; private set; }
@@ -53,7 +55,8 @@ internal sealed class SupplyNoise(Action<Element> judge)
     bool IsNoise(Segment segment)
     {
         var isOutage = pulses == 0 && segment.Ended - segment.Began >= Outage;
-        var isOwn = held[0] is Start { Hold.Length: var hold } && hold * 4 >= usualHold * 3 && hold * 3 <= usualHold * 4;
+        var isOwn =
+            held[0] is Start { Hold.Length: var hold } && hold * 4 >= usualHold * 3 && hold * 3 <= usualHold * 4;
         var isNoise = !isOwn && (isOutage || segment.Began < settledAt);
         if (isOutage && isNoise)
             PowerUp(segment.Ended);

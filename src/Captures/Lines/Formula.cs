@@ -27,23 +27,46 @@ internal sealed record Formula(ValueList<Output> Drivers)
     /// <param name="find">Gives the signal of a name, or null.</param>
     /// <param name="refuse">Makes the error for a name that is no signal's.</param>
     /// <param name="complain">Makes any other error.</param>
-    public static Formula Parse(string text, Func<string, Channel?> find, Func<string, InputException> refuse, Func<string, InputException> complain)
+    public static Formula Parse(
+        string text,
+        Func<string, Channel?> find,
+        Func<string, InputException> refuse,
+        Func<string, InputException> complain
+    )
     {
         if (find(text) is { } whole)
             return Of(whole);
         if (text.Count(letter => letter is '&' or '|') >= MostTerms)
             throw complain($"it has more than the limit of {MostTerms} signals.");
         var drivers = text.Split('&', StringSplitOptions.TrimEntries);
-        return new([.. drivers.Select(driver =>
-            driver is ['(', .. var inner, ')'] ? Terms(inner)
-            : drivers.Length == 1 || !driver.Contains('|') ? Terms(driver)
-            : throw complain("put each driver that has a | in brackets, as in (a_o|a_t)&b_o."))]);
+        return new([
+            .. drivers.Select(driver =>
+                driver is ['(', .. var inner, ')'] ? Terms(inner)
+                : drivers.Length == 1 || !driver.Contains('|') ? Terms(driver)
+                : throw complain("put each driver that has a | in brackets, as in (a_o|a_t)&b_o.")
+            ),
+        ]);
 
-        Output Terms(string driver) => new([.. driver.Split('|', StringSplitOptions.TrimEntries).Select(word =>
-            find(word) is { } plain ? new Term(plain)
-            : word.TrimStart('!', '~', ' ') is var name && find(name) is { } inverted ? new Term(inverted, word[..^name.Length].Count(letter => letter != ' ') % 2 == 1)
-            : throw refuse(name))]);
+        Output Terms(string driver) =>
+            new([
+                .. driver
+                    .Split('|', StringSplitOptions.TrimEntries)
+                    .Select(word =>
+                        find(word) is { } plain ? new Term(plain)
+                        : word.TrimStart('!', '~', ' ') is var name && find(name) is { } inverted
+                            ? new Term(inverted, word[..^name.Length].Count(letter => letter != ' ') % 2 == 1)
+                        : throw refuse(name)
+                    ),
+            ]);
     }
 
-    public override string ToString() => string.Join('&', Drivers.Select(driver => string.Join('|', driver.Terms) is var text && driver.Terms.Count > 1 && Drivers.Count > 1 ? $"({text})" : text));
+    public override string ToString() =>
+        string.Join(
+            '&',
+            Drivers.Select(driver =>
+                string.Join('|', driver.Terms) is var text && driver.Terms.Count > 1 && Drivers.Count > 1
+                    ? $"({text})"
+                    : text
+            )
+        );
 }

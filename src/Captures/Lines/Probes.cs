@@ -16,23 +16,55 @@ internal sealed class Probes(Capture capture, double? supply, Action<string> ann
     /// <summary>Bit <c>n</c> of each change is the <c>n</c>th formula.</summary>
     public IEnumerable<Block<Change>> Read(IReadOnlyList<Formula> formulas, string purpose)
     {
-        List<Channel> channels = [.. formulas.SelectMany(formula => formula.Channels).DistinctBy(channel => channel.Signal)];
-        if (channels[0].IsAnalog && supply is null && channels.FindAll(channel => !highLevels.ContainsKey(channel.Key)) is [_, ..] unmeasured)
+        List<Channel> channels =
+        [
+            .. formulas.SelectMany(formula => formula.Channels).DistinctBy(channel => channel.Signal),
+        ];
+        if (
+            channels[0].IsAnalog
+            && supply is null
+            && channels.FindAll(channel => !highLevels.ContainsKey(channel.Key)) is [_, ..] unmeasured
+        )
         {
             announce("measuring the supply");
-            foreach (var (channel, level) in unmeasured.Zip(HighLevels.Of(capture.Readings(unmeasured), unmeasured.Count)))
+            foreach (
+                var (channel, level) in unmeasured.Zip(HighLevels.Of(capture.Readings(unmeasured), unmeasured.Count))
+            )
                 highLevels[channel.Key] = level;
         }
         announce(purpose);
-        var changes = channels[0].IsAnalog ? Block.Of(new Slicer(channels.ConvertAll(SupplyOf), hasClock: formulas.Count == 2).Slice(capture.Readings(channels))) : capture.Changes(channels);
-        return channels.Count == formulas.Count && formulas.All(formula => formula.IsPlain) ? changes : Evaluate(changes, formulas, channels);
+        var changes = channels[0].IsAnalog
+            ? Block.Of(
+                new Slicer(channels.ConvertAll(SupplyOf), hasClock: formulas.Count == 2).Slice(
+                    capture.Readings(channels)
+                )
+            )
+            : capture.Changes(channels);
+        return channels.Count == formulas.Count && formulas.All(formula => formula.IsPlain)
+            ? changes
+            : Evaluate(changes, formulas, channels);
     }
 
-    static IEnumerable<Block<Change>> Evaluate(IEnumerable<Block<Change>> blocks, IReadOnlyList<Formula> formulas, List<Channel> channels)
+    static IEnumerable<Block<Change>> Evaluate(
+        IEnumerable<Block<Change>> blocks,
+        IReadOnlyList<Formula> formulas,
+        List<Channel> channels
+    )
     {
         ulong Mask(ValueList<Term> terms, bool inverted) =>
-            terms.Where(term => term.IsInverted == inverted).Aggregate(0UL, (mask, term) => mask | 1UL << channels.FindIndex(channel => channel.Signal == term.Channel.Signal));
-        var drivers = formulas.SelectMany((formula, line) => formula.Drivers.Select(driver => (Line: 1UL << line, Plain: Mask(driver.Terms, false), Inverted: Mask(driver.Terms, true)))).ToArray();
+            terms
+                .Where(term => term.IsInverted == inverted)
+                .Aggregate(0UL, (mask, term) =>
+                    mask | 1UL << channels.FindIndex(channel => channel.Signal == term.Channel.Signal)
+                );
+        var drivers = formulas
+            .SelectMany(
+                (formula, line) =>
+                    formula.Drivers.Select(driver =>
+                        (Line: 1UL << line, Plain: Mask(driver.Terms, false), Inverted: Mask(driver.Terms, true))
+                    )
+            )
+            .ToArray();
         var (all, shown) = (ulong.MaxValue >> Change.MostChannels - formulas.Count, (High: 0UL, Low: 0UL));
         var lines = new Block<Change>();
         foreach (var block in blocks)

@@ -11,7 +11,8 @@ namespace I2cConformance.Captures;
 /// </param>
 internal sealed class Slicer(List<double> supplies, bool hasClock)
 {
-    const double LowShare = 0.3, HighShare = 0.7;
+    const double LowShare = 0.3,
+        HighShare = 0.7;
 
     /// <summary>How many edges wait for a channel that lingers between the levels.</summary>
     const int MostWaiting = 1 << 16;
@@ -46,12 +47,18 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
     void Move(Track track, Reading reading)
     {
         var volts = reading.Volts;
-        bool? zone = volts <= track.Low ? false : volts >= track.High ? true : null;
+        bool? zone =
+            volts <= track.Low ? false
+            : volts >= track.High ? true
+            : null;
         if (!float.IsFinite(volts) || track.Level is null)
         {
             zone = float.IsFinite(volts) ? zone : null;
             if (zone != track.Level)
-                waiting.Enqueue((reading.Channel, track.Level = zone, new(reading.At, reading.At)), reading.At + new Time(zone is null ? 1 : 0));
+                waiting.Enqueue(
+                    (reading.Channel, track.Level = zone, new(reading.At, reading.At)),
+                    reading.At + new Time(zone is null ? 1 : 0)
+                );
             track.Left = null;
         }
         else if (zone == track.Level)
@@ -62,7 +69,14 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
             if (zone is { } isHigh)
             {
                 var ramp = new Ramp(track.Left.Value, track.Crossing(isHigh ? track.High : track.Low, reading));
-                waiting.Enqueue((reading.Channel, isHigh, ramp), hasClock && reading.Channel == 0 ? isHigh ? ramp.Reached : ramp.Left : ramp.Left + (ramp.Reached - ramp.Left) / 2);
+                waiting.Enqueue(
+                    (reading.Channel, isHigh, ramp),
+                    hasClock && reading.Channel == 0
+                        ? isHigh
+                            ? ramp.Reached
+                            : ramp.Left
+                        : ramp.Left + (ramp.Reached - ramp.Left) / 2
+                );
                 (track.Level, track.Left) = (isHigh, null);
             }
         }
@@ -81,7 +95,14 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
     {
         waiting.TryDequeue(out var edge, out var at);
         var mask = 1UL << edge.Channel;
-        return last = new(Time.Max(at, last.At + new Time(1)), edge.Level == true ? last.High | mask : last.High & ~mask, edge.Level == false ? last.Low | mask : last.Low & ~mask) { Ramp = edge.Ramp };
+        return last = new(
+            Time.Max(at, last.At + new Time(1)),
+            edge.Level == true ? last.High | mask : last.High & ~mask,
+            edge.Level == false ? last.Low | mask : last.Low & ~mask
+        )
+        {
+            Ramp = edge.Ramp,
+        };
     }
 
     sealed class Track(double low, double high)
@@ -99,8 +120,13 @@ internal sealed class Slicer(List<double> supplies, bool hasClock)
 
         public double Volts { get; set; }
 
-        public bool Rests(float volts) => float.IsFinite(volts) && Level is { } isHigh && (isHigh ? volts >= high : volts <= low);
+        public bool Rests(float volts) =>
+            float.IsFinite(volts) && Level is { } isHigh && (isHigh ? volts >= high : volts <= low);
 
-        public Time Crossing(double threshold, Reading next) => At + new Time((long)((next.At - At).Picoseconds * Math.Clamp((threshold - Volts) / (next.Volts - Volts), 0, 1)));
+        public Time Crossing(double threshold, Reading next) =>
+            At
+            + new Time(
+                (long)((next.At - At).Picoseconds * Math.Clamp((threshold - Volts) / (next.Volts - Volts), 0, 1))
+            );
     }
 }

@@ -3,7 +3,10 @@ namespace I2cConformance.Captures;
 /// <summary>What two lines carry if they are taken for SCL and SDA.</summary>
 internal sealed class Traffic(int scl, int sda)
 {
-    long openedAt = -1, closedAt = -1, moves, shape;
+    long openedAt = -1,
+        closedAt = -1,
+        moves,
+        shape;
     Time opened;
     bool stopped;
 
@@ -70,7 +73,10 @@ internal sealed class Traffic(int scl, int sda)
         else
         {
             (Framed, Ragged) = clocks % 9 == 0 && isEnded ? (Framed + clocks, Ragged) : (Framed, Ragged + clocks);
-            (First, Fingerprint) = (Messages++ == 0 ? (opened, at) : First, Messages <= 2 ? Fingerprint * 31 + shape : Fingerprint);
+            (First, Fingerprint) = (
+                Messages++ == 0 ? (opened, at) : First,
+                Messages <= 2 ? Fingerprint * 31 + shape : Fingerprint
+            );
         }
         closedAt = falls;
     }

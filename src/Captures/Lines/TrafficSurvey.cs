@@ -40,28 +40,37 @@ internal sealed class TrafficSurvey
     {
         foreach (var change in changes)
         {
-            var (fell, rose, stayedHigh, isEnough) = (last.High & change.Low, last.Low & change.High, last.High & change.High, false);
+            var (fell, rose, stayedHigh, isEnough) = (
+                last.High & change.Low,
+                last.Low & change.High,
+                last.High & change.High,
+                false
+            );
             for (var rest = fell; rest != 0; rest &= rest - 1)
                 falls[BitOperations.TrailingZeroCount(rest)]++;
             for (var rest = fell | rose; rest != 0; rest &= rest - 1, work += lines)
-                for (var (scl, sda) = (0, BitOperations.TrailingZeroCount(rest)); scl < lines; scl++)
+            for (var (scl, sda) = (0, BitOperations.TrailingZeroCount(rest)); scl < lines; scl++)
+            {
+                var pair = pairs[sda * lines + scl];
+                if ((stayedHigh >> scl & 1) == 0)
+                    pair.DataMoved(falls[scl]);
+                else
                 {
-                    var pair = pairs[sda * lines + scl];
-                    if ((stayedHigh >> scl & 1) == 0)
-                        pair.DataMoved(falls[scl]);
-                    else
-                    {
-                        pair.Condition(change.At, falls[scl], isStart: (fell >> sda & 1) != 0);
-                        isEnough |= pair is { Framed: >= EnoughClocks, IsSound: true };
-                    }
+                    pair.Condition(change.At, falls[scl], isStart: (fell >> sda & 1) != 0);
+                    isEnough |= pair is { Framed: >= EnoughClocks, IsSound: true };
                 }
-            for (var rest = (last.High | last.Low) & ~(change.High | change.Low); rest != 0; rest &= rest - 1, work += lines)
-                for (var (other, lost) = (0, BitOperations.TrailingZeroCount(rest)); other < lines; other++)
-                {
-                    pairs[other * lines + lost].Lose(change.At, falls[lost]);
-                    if ((change.Low >> other & 1) == 0)
-                        pairs[lost * lines + other].Lose(change.At, falls[other]);
-                }
+            }
+            for (
+                var rest = (last.High | last.Low) & ~(change.High | change.Low);
+                rest != 0;
+                rest &= rest - 1, work += lines
+            )
+            for (var (other, lost) = (0, BitOperations.TrailingZeroCount(rest)); other < lines; other++)
+            {
+                pairs[other * lines + lost].Lose(change.At, falls[lost]);
+                if ((change.Low >> other & 1) == 0)
+                    pairs[lost * lines + other].Lose(change.At, falls[other]);
+            }
             last = change;
             if (isEnough || work > MostWork)
                 return false;

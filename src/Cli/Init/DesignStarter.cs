@@ -15,22 +15,39 @@ internal sealed partial class DesignStarter(Design design)
     public static Starter Of(string[] paths, string? top, string folder, Role? role)
     {
         if (paths.FirstOrDefault(path => !File.Exists(path) || !HdlSources.IsHdlFile(path)) is { } stray)
-            throw new InputException($"{stray}: {(File.Exists(stray) ? "this is not a .v, .sv, .vhd or .vhdl file." : "there is no such file.")}");
+            throw new InputException(
+                $"{stray}: {(File.Exists(stray) ? "this is not a .v, .sv, .vhd or .vhdl file." : "there is no such file.")}"
+            );
         var sources = new HdlSources(Environment.CurrentDirectory, [.. paths.Select(Path.GetFullPath)]) { Top = top };
-        return new DesignStarter(new Verilator(sources.Folder).Read(sources)).Write([.. sources.Files.Select(path => Path.GetRelativePath(folder, path))], role);
+        return new DesignStarter(new Verilator(sources.Folder).Read(sources)).Write(
+            [.. sources.Files.Select(path => Path.GetRelativePath(folder, path))],
+            role
+        );
     }
 
-    static string Quoted(string text) => $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' || char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}"))}\"";
+    static string Quoted(string text) =>
+        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' || char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}"))}\"";
 
     Starter Write(string[] paths, Role? given)
     {
-        var drivesScl = design.Ports.Any(port => port.Direction != PortDirection.In && port.Name.Contains("scl", StringComparison.OrdinalIgnoreCase));
-        var role = given ?? (SlaveName().IsMatch(design.Top) || !drivesScl && !MasterName().IsMatch(design.Top) ? Role.Slave : Role.Master);
+        var drivesScl = design.Ports.Any(port =>
+            port.Direction != PortDirection.In && port.Name.Contains("scl", StringComparison.OrdinalIgnoreCase)
+        );
+        var role = given
+            ?? (
+                SlaveName().IsMatch(design.Top) || !drivesScl && !MasterName().IsMatch(design.Top)
+                    ? Role.Slave
+                    : Role.Master
+            );
         var (scl, sda) = (Pin("scl"), Pin("sda"));
         var (clock, reset) = (Take(ClockName(), PortDirection.In), Take(ResetName(), PortDirection.In));
         if (clock is not null)
             steps.Add("Set 'hz' to the clock that the design's parameters are meant for.");
-        steps.Add(role == Role.Slave ? "Set the slave's address, and its behaviour if it has registers." : "Write target_transfer in glue.c.");
+        steps.Add(
+            role == Role.Slave
+                ? "Set the slave's address, and its behaviour if it has registers."
+                : "Write target_transfer in glue.c."
+        );
         var inputs = unused.Where(port => port.Direction == PortDirection.In).ToList();
         string?[] lines =
         [
@@ -41,31 +58,42 @@ internal sealed partial class DesignStarter(Design design)
             $"sources = [{string.Join(", ", paths.Select(Quoted))}]",
             $"top = {Quoted(design.Top)}",
             clock is null ? null : $"clock = {{ port = {Quoted(clock)}, hz = 50_000_000 }}",
-            reset is null ? null : $"reset = {{ port = {Quoted(reset)}, active = \"{(ActiveLow().IsMatch(reset) ? "low" : "high")}\" }}",
+            reset is null
+                ? null
+                : $"reset = {{ port = {Quoted(reset)}, active = \"{(ActiveLow().IsMatch(reset) ? "low" : "high")}\" }}",
             $"scl = {scl}",
             $"sda = {sda}",
-            inputs.Count == 0 ? null : $"\n# The other inputs are 0, unless {(role == Role.Master ? "the glue sets them or " : "")}they are tied here.\n# tie = {{ {string.Join(", ", inputs.Select(port => $"{port.Name} = 0"))} }}",
+            inputs.Count == 0
+                ? null
+                : $"\n# The other inputs are 0, unless {(role == Role.Master ? "the glue sets them or " : "")}they are tied here.\n# tie = {{ {string.Join(", ", inputs.Select(port => $"{port.Name} = 0"))} }}",
             role == Role.Master ? "\n[c]\nsources = [\"glue.c\"]" : null,
         ];
-        return new([(InitCommand.TargetName, string.Concat(lines.OfType<string>().Select(line => line + "\n"))), .. role == Role.Master ? [("glue.c", Glue(inputs))] : Array.Empty<(string, string)>()], [.. steps]);
+        return new(
+            [
+                (InitCommand.TargetName, string.Concat(lines.OfType<string>().Select(line => line + "\n"))),
+                .. role == Role.Master ? [("glue.c", Glue(inputs))] : Array.Empty<(string, string)>(),
+            ],
+            [.. steps]
+        );
     }
 
-    string Glue(List<HdlPort> inputs) => $$"""
-        #include <i2c_conform_hdl.h>
+    string Glue(List<HdlPort> inputs) =>
+        $$"""
+            #include <i2c_conform_hdl.h>
 
-        /*
-         * Make one transaction of the messages, with hdl_set, hdl_get, hdl_tick, hdl_wait and the bus helpers. For a core
-         * that takes byte commands, define the target_byte_ functions instead.
-         *
-         * Inputs:  {{string.Join(", ", inputs)}}
-         * Outputs: {{string.Join(", ", unused.Where(port => port.Direction == PortDirection.Out))}}
-         */
-        conform_status target_transfer(conform_message *messages, size_t count)
-        {
-        #error "Write target_transfer."
-        }
+            /*
+             * Make one transaction of the messages, with hdl_set, hdl_get, hdl_tick, hdl_wait and the bus helpers. For a core
+             * that takes byte commands, define the target_byte_ functions instead.
+             *
+             * Inputs:  {{string.Join(", ", inputs)}}
+             * Outputs: {{string.Join(", ", unused.Where(port => port.Direction == PortDirection.Out))}}
+             */
+            conform_status target_transfer(conform_message *messages, size_t count)
+            {
+            #error "Write target_transfer."
+            }
 
-        """;
+            """;
 
     string Pin(string line)
     {
@@ -73,21 +101,41 @@ internal sealed partial class DesignStarter(Design design)
         if (Take(named, PortDirection.Inout) is { } pad)
             return Quoted(pad);
         var input = Take(named, PortDirection.In);
-        var enable = Take(named, PortDirection.Out, EnableName()) is { } name ? (Releases().IsMatch(name) ? "!" : "") + name : null;
+        var enable = Take(named, PortDirection.Out, EnableName()) is { } name
+            ? (Releases().IsMatch(name) ? "!" : "") + name
+            : null;
         var output = Take(named, PortDirection.Out);
         if (input is null && enable is null)
         {
-            steps.AddRange(output is null ? [$"Name the port of {line.ToUpperInvariant()}. The ports are {string.Join(", ", design.Ports)}."] : []);
+            steps.AddRange(
+                output is null
+                    ? [$"Name the port of {line.ToUpperInvariant()}. The ports are {string.Join(", ", design.Ports)}."]
+                    : []
+            );
             return Quoted(output ?? line);
         }
-        steps.AddRange(enable is null ? [] : [$"Check the polarity of '{enable.TrimStart('!')}'. A ! before a name makes it active low."]);
-        (string Key, string? Port)[] parts = [("in", input), ("out", output), (output is null ? "pull_low" : "enable", enable)];
+        steps.AddRange(
+            enable is null
+                ? []
+                : [$"Check the polarity of '{enable.TrimStart('!')}'. A ! before a name makes it active low."]
+        );
+        (string Key, string? Port)[] parts =
+        [
+            ("in", input),
+            ("out", output),
+            (output is null ? "pull_low" : "enable", enable),
+        ];
         return $"{{ {string.Join(", ", parts.Where(part => part.Port is not null).Select(part => $"{part.Key} = {Quoted(part.Port!)}"))} }}";
     }
 
     string? Take(Regex name, PortDirection direction, Regex? also = null)
     {
-        var port = unused.Find(port => port.Width == 1 && port.Direction == direction && name.IsMatch(port.Name) && also?.IsMatch(port.Name) != false);
+        var port = unused.Find(port =>
+            port.Width == 1
+            && port.Direction == direction
+            && name.IsMatch(port.Name)
+            && also?.IsMatch(port.Name) != false
+        );
         unused.Remove(port!);
         return port?.Name;
     }

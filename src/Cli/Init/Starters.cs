@@ -29,27 +29,39 @@ internal static class Starters
     {
         var kind = KindOf(named);
         var (example, names) = Examples[kind];
-        ValueList<(string, string)> files = [.. names.Select((name, index) => (index == 0 ? InitCommand.TargetName : name, Text($"{example}/{name}")))];
-        return kind == "csharp" ? new([.. files, ("CSharpMaster.csproj", Project())], ["Build it with 'dotnet build'."]) : new(files, []);
+        ValueList<(string, string)> files =
+        [
+            .. names.Select((name, index) => (index == 0 ? InitCommand.TargetName : name, Text($"{example}/{name}"))),
+        ];
+        return kind == "csharp"
+            ? new([.. files, ("CSharpMaster.csproj", Project())], ["Build it with 'dotnet build'."])
+            : new(files, []);
     }
 
     /// <summary>Null if the kind does not say.</summary>
-    public static Role? RoleOfDesign(string named) => KindOf(named) switch
-    {
-        "verilog-slave" => Role.Slave,
-        "verilog" or "vhdl" => named.EndsWith("-master", StringComparison.OrdinalIgnoreCase) ? Role.Master : null,
-        _ => throw new InputException($"'init {named}' takes no file. Only a design's ports can be read, as in 'init verilog core.v'."),
-    };
+    public static Role? RoleOfDesign(string named) =>
+        KindOf(named) switch
+        {
+            "verilog-slave" => Role.Slave,
+            "verilog" or "vhdl" => named.EndsWith("-master", StringComparison.OrdinalIgnoreCase) ? Role.Master : null,
+            _ => throw new InputException(
+                $"'init {named}' takes no file. Only a design's ports can be read, as in 'init verilog core.v'."
+            ),
+        };
 
-    static string KindOf(string named) => named.ToLowerInvariant().Replace("-master", "", StringComparison.Ordinal) switch
-    {
-        "hdl" or "systemverilog" => "verilog",
-        "hdl-slave" or "vhdl-slave" => "verilog-slave",
-        "c#" or "dotnet" => "csharp",
-        "process" => "python",
-        var kind => Examples.ContainsKey(kind) ? kind
-            : throw new InputException($"There is no kind '{Words.Excerpt(named)}'.{Spelling.Suggestion(named, Kinds)} The kinds are {string.Join(", ", Kinds)}."),
-    };
+    static string KindOf(string named) =>
+        named.ToLowerInvariant().Replace("-master", "", StringComparison.Ordinal) switch
+        {
+            "hdl" or "systemverilog" => "verilog",
+            "hdl-slave" or "vhdl-slave" => "verilog-slave",
+            "c#" or "dotnet" => "csharp",
+            "process" => "python",
+            var kind => Examples.ContainsKey(kind)
+                ? kind
+                : throw new InputException(
+                    $"There is no kind '{Words.Excerpt(named)}'.{Spelling.Suggestion(named, Kinds)} The kinds are {string.Join(", ", Kinds)}."
+                ),
+        };
 
     static string Text(string resource)
     {
@@ -57,21 +69,22 @@ internal static class Starters
         return reader.ReadToEnd();
     }
 
-    static string Project() => $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <TargetFramework>net10.0</TargetFramework>
-            <ImplicitUsings>enable</ImplicitUsings>
-            <Nullable>enable</Nullable>
-            <!-- One place for every configuration, so that target.toml can name it. -->
-            <OutputPath>bin</OutputPath>
-            <AppendTargetFrameworkToOutputPath>false</AppendTargetFrameworkToOutputPath>
-          </PropertyGroup>
-          <ItemGroup>
-            <Reference Include="{SecurityElement.Escape(typeof(Time).Assembly.Location)}" />
-            <Reference Include="{SecurityElement.Escape(typeof(Pins).Assembly.Location)}" />
-          </ItemGroup>
-        </Project>
+    static string Project() =>
+        $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <!-- One place for every configuration, so that target.toml can name it. -->
+                <OutputPath>bin</OutputPath>
+                <AppendTargetFrameworkToOutputPath>false</AppendTargetFrameworkToOutputPath>
+              </PropertyGroup>
+              <ItemGroup>
+                <Reference Include="{SecurityElement.Escape(typeof(Time).Assembly.Location)}" />
+                <Reference Include="{SecurityElement.Escape(typeof(Pins).Assembly.Location)}" />
+              </ItemGroup>
+            </Project>
 
-        """;
+            """;
 }

@@ -12,7 +12,13 @@ internal sealed record Difference(Time At, Place Place, string Message);
 /// <param name="Excused">Those that differ only where the behaviour leaves them open, or in contents from before the capture.</param>
 /// <param name="Differing">All others.</param>
 /// <param name="Differences">The first few of those.</param>
-internal sealed record Comparison(string Capture, long Same, long Excused, long Differing, ValueList<Difference> Differences)
+internal sealed record Comparison(
+    string Capture,
+    long Same,
+    long Excused,
+    long Differing,
+    ValueList<Difference> Differences
+)
 {
     public const int MostDifferences = 10;
 
@@ -24,5 +30,8 @@ internal sealed record Comparison(string Capture, long Same, long Excused, long 
 
     public ValueList<string> Notes { get; init; } = [];
 
-    public Conclusion Conclusion => Differing > 0 ? Conclusion.Fail : Same + Excused > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+    public Conclusion Conclusion =>
+        Differing > 0 ? Conclusion.Fail
+        : Same + Excused > 0 ? Conclusion.Pass
+        : Conclusion.Inconclusive;
 }

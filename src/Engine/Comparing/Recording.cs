@@ -42,7 +42,9 @@ internal sealed class Recording(string name)
         if (!segment.IsContinuation)
             Messages.Add(new(segment.Place, segment.Began));
         if ((bytes += segment.Bytes.Count + (segment.Bytes.Count == 0 ? 1 : 0)) > MostBytes)
-            throw new InputException($"{name}: a capture to compare holds at most {Words.Count(MostBytes, "byte")}. Cut it down.");
+            throw new InputException(
+                $"{name}: a capture to compare holds at most {Words.Count(MostBytes, "byte")}. Cut it down."
+            );
         var message = Messages[^1];
         foreach (var item in segment.Bytes.TakeWhile(_ => !message.IsOver))
             message.Bytes.Add(new(item.Value, item.IsAcked, item.RawPulses[7].Ended));
@@ -51,7 +53,10 @@ internal sealed class Recording(string name)
             return;
 
         // Some masters end a message inside its ninth clock.
-        var loose = (byte)(segment.LooseBits.Aggregate(0, (value, pulse) => value << 1 | (pulse.Bit ? 1 : 0)) << 8 - segment.LooseBits.Count);
+        var loose = (byte)(
+            segment.LooseBits.Aggregate(0, (value, pulse) => value << 1 | (pulse.Bit ? 1 : 0))
+            << 8 - segment.LooseBits.Count
+        );
         if (segment is { LooseBits: { Count: 8 } bits, LastRise: { } isNack })
             message.Bytes.Add(new(loose, !isNack, bits[7].Ended));
         else
@@ -65,7 +70,16 @@ internal sealed class Recording(string name)
         List<Transaction> transactions = [];
         foreach (var transfer in Messages.GroupBy(message => message.Place.Transfer))
         {
-            transactions.Add(new([.. transfer.Select(message => AsOperation(message, behaviour) with { SinceStop = Time.Min(message.Began - stoppedAt, CaseFile.MaxDuration) })]));
+            transactions.Add(
+                new([
+                    .. transfer.Select(message =>
+                        AsOperation(message, behaviour) with
+                        {
+                            SinceStop = Time.Min(message.Began - stoppedAt, CaseFile.MaxDuration),
+                        }
+                    ),
+                ])
+            );
             stoppedAt = transfer.Last().StoppedAt ?? transfer.Last().Began;
         }
         return new([.. transactions]);

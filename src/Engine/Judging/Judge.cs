@@ -19,10 +19,22 @@ internal abstract class Judge : IDisposable
 
     protected Judge(Target target, ValueList<Rule> rules)
     {
-        (Target, Specification) = (target, new Specification(target.Bench.Limits, [.. rules.Where(rule => Specification.Binds(rule, target.Role))]));
+        (Target, Specification) = (
+            target,
+            new Specification(target.Bench.Limits, [.. rules.Where(rule => Specification.Binds(rule, target.Role))])
+        );
         var ids = rules.Concat(Specification.BuiltInRules).Select(rule => rule.Id).ToList();
-        if (target.Bench.Policy.Grades.Select(grade => grade.Rule).Concat(target.Bench.Policy.Acceptances.Select(acceptance => acceptance.Rule)).Except(ids).FirstOrDefault() is { } unknown)
-            throw new InputException($"{target.Name}: its policy names '{Words.Excerpt(unknown)}', which is no rule.{Spelling.Suggestion(unknown, ids)}");
+        if (
+            target
+                .Bench.Policy.Grades.Select(grade => grade.Rule)
+                .Concat(target.Bench.Policy.Acceptances.Select(acceptance => acceptance.Rule))
+                .Except(ids)
+                .FirstOrDefault() is
+            { } unknown
+        )
+            throw new InputException(
+                $"{target.Name}: its policy names '{Words.Excerpt(unknown)}', which is no rule.{Spelling.Suggestion(unknown, ids)}"
+            );
         Bench = target.Bench with { Supports = target.Bench.Supports with { RegistersOnly = Session.RegistersOnly } };
     }
 
@@ -46,7 +58,8 @@ internal abstract class Judge : IDisposable
     /// <summary>After <see cref="Dispose"/>, it is opened again if it is needed.</summary>
     protected ISession Session => session ??= Target.Open();
 
-    public static Judge Of(Target target, ValueList<Rule> rules) => target.Behaviour is { } behaviour ? new SlaveJudge(target, behaviour, rules) : new MasterJudge(target, rules);
+    public static Judge Of(Target target, ValueList<Rule> rules) =>
+        target.Behaviour is { } behaviour ? new SlaveJudge(target, behaviour, rules) : new MasterJudge(target, rules);
 
     public void Dispose()
     {

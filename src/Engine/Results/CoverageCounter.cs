@@ -3,9 +3,26 @@ namespace I2cConformance.Engine;
 /// <summary>Counts from the wire and not from the scenarios, so that what a master never did is never claimed.</summary>
 internal sealed class CoverageCounter
 {
-    const int Addresses = 0, Written = 256, Read = 512;
+    const int Addresses = 0,
+        Written = 256,
+        Read = 512;
 
-    enum Sum { Transfers, RepeatedStarts, AddressNacks, DataNacks, Stretches, GaveUp, StuckLines, Declined, Cut, Voids, Spikes, SlowFalls, BytesChecked }
+    enum Sum
+    {
+        Transfers,
+        RepeatedStarts,
+        AddressNacks,
+        DataNacks,
+        Stretches,
+        GaveUp,
+        StuckLines,
+        Declined,
+        Cut,
+        Voids,
+        Spikes,
+        SlowFalls,
+        BytesChecked,
+    }
 
     public long[] Sums { get; init; } = new long[(int)Sum.BytesChecked + 1];
 
@@ -16,27 +33,28 @@ internal sealed class CoverageCounter
 
     public DisturbanceMap Map { get; init; } = new();
 
-    public Coverage Result(bool isOfSlave) => new()
-    {
-        Transfers = this[Sum.Transfers],
-        RepeatedStarts = this[Sum.RepeatedStarts],
-        Addresses = Seen.AsSpan(Addresses, 256).Count(true),
-        ValuesWritten = Seen.AsSpan(Written, 256).Count(true),
-        ValuesRead = Seen.AsSpan(Read, 256).Count(true),
-        LongestMessage = Longest,
-        AddressNacks = this[Sum.AddressNacks],
-        DataNacks = this[Sum.DataNacks],
-        Stretches = this[Sum.Stretches],
-        GaveUp = this[Sum.GaveUp],
-        StuckLines = this[Sum.StuckLines],
-        Declined = this[Sum.Declined],
-        CutMessages = this[Sum.Cut],
-        VoidMessages = this[Sum.Voids],
-        Spikes = this[Sum.Spikes],
-        SlowFalls = this[Sum.SlowFalls],
-        BytesChecked = this[Sum.BytesChecked],
-        Map = Map.Rows(isOfSlave),
-    };
+    public Coverage Result(bool isOfSlave) =>
+        new()
+        {
+            Transfers = this[Sum.Transfers],
+            RepeatedStarts = this[Sum.RepeatedStarts],
+            Addresses = Seen.AsSpan(Addresses, 256).Count(true),
+            ValuesWritten = Seen.AsSpan(Written, 256).Count(true),
+            ValuesRead = Seen.AsSpan(Read, 256).Count(true),
+            LongestMessage = Longest,
+            AddressNacks = this[Sum.AddressNacks],
+            DataNacks = this[Sum.DataNacks],
+            Stretches = this[Sum.Stretches],
+            GaveUp = this[Sum.GaveUp],
+            StuckLines = this[Sum.StuckLines],
+            Declined = this[Sum.Declined],
+            CutMessages = this[Sum.Cut],
+            VoidMessages = this[Sum.Voids],
+            Spikes = this[Sum.Spikes],
+            SlowFalls = this[Sum.SlowFalls],
+            BytesChecked = this[Sum.BytesChecked],
+            Map = Map.Rows(isOfSlave),
+        };
 
     ref long this[Sum sum] => ref Sums[(int)sum];
 
@@ -93,9 +111,18 @@ internal sealed class CoverageCounter
         foreach (var item in segment.Bytes.AsSpan())
         {
             var direction = item.Transmitter == Role.Master ? Direction.Write : Direction.Read;
-            Seen[item.Index == 0 ? Addresses + (item.Value >> 1) : (direction == Direction.Write ? Written : Read) + item.Value] = true;
+            Seen[
+                item.Index == 0
+                    ? Addresses + (item.Value >> 1)
+                    : (direction == Direction.Write ? Written : Read) + item.Value
+            ] = true;
             if (item is { IsAcked: false, Transmitter: Role.Master, FollowsNack: false })
-                Count(item.Index == 0 ? Sum.AddressNacks : Sum.DataNacks, MappedDisturbance.Nack, item.Place.Clock + 8, direction);
+                Count(
+                    item.Index == 0 ? Sum.AddressNacks : Sum.DataNacks,
+                    MappedDisturbance.Nack,
+                    item.Place.Clock + 8,
+                    direction
+                );
             var beats = item.RawPulses;
             for (var bit = 0; bit < beats.Length; bit++)
                 if (beats[bit].Stretched)

@@ -15,7 +15,13 @@ internal static class Merging
             Shard = null,
             Totals = totals,
             // One search would have looked into a fault where it first showed.
-            Discoveries = [.. logs.SelectMany(log => log.Discoveries).OrderBy(discovery => discovery.Example is null).ThenBy(discovery => discovery.Place).DistinctBy(discovery => discovery.Seen.Fault)],
+            Discoveries =
+            [
+                .. logs.SelectMany(log => log.Discoveries)
+                    .OrderBy(discovery => discovery.Example is null)
+                    .ThenBy(discovery => discovery.Place)
+                    .DistinctBy(discovery => discovery.Seen.Fault),
+            ],
             Elapsed = logs.Max(log => log.Elapsed),
             SweepLeft = logs.Sum(log => log.SweepLeft),
             WasInterrupted = logs.Exists(log => log.WasInterrupted),
@@ -32,20 +38,28 @@ internal static class Merging
                 throw new InputException($"{name}: this is not of the same search as {parts[0].Name}. {difference}");
             else if (!seen.TryAdd(log.Shard.Index, name))
                 throw new InputException($"{name}: this is shard {log.Shard}, and so is {seen[log.Shard.Index]}.");
-        var count = parts is [var first, ..] ? first.Log.Shard!.Count : throw new InputException("There are no reports to merge.");
+        var count = parts is [var first, ..]
+            ? first.Log.Shard!.Count
+            : throw new InputException("There are no reports to merge.");
         if (Enumerable.Range(1, count).Except(seen.Keys).ToList() is [_, ..] missing)
-            throw new InputException($"Of {count} shards, {(missing.Count == 1 ? "this one is" : "these are")} missing: {Words.Excerpt(string.Join(", ", missing), 200)}.");
+            throw new InputException(
+                $"Of {count} shards, {(missing.Count == 1 ? "this one is" : "these are")} missing: {Words.Excerpt(string.Join(", ", missing), 200)}."
+            );
     }
 
     static string? Difference(RunLog first, RunLog other)
     {
         var (a, b) = (first.Plan!, other.Plan!);
-        return a.Fingerprint != b.Fingerprint ? $"Its target is {other.Target}{(first.Target == other.Target ? " too, but the files differ" : $", not {first.Target}")}."
-            : first.Bench.Mode != other.Bench.Mode ? $"Its mode is {other.Bench.Mode.Name()}, not {first.Bench.Mode.Name()}."
+        return a.Fingerprint != b.Fingerprint
+                ? $"Its target is {other.Target}{(first.Target == other.Target ? " too, but the files differ" : $", not {first.Target}")}."
+            : first.Bench.Mode != other.Bench.Mode
+                ? $"Its mode is {other.Bench.Mode.Name()}, not {first.Bench.Mode.Name()}."
             : a.Seed != b.Seed ? $"Its seed is {b.Seed}, not {a.Seed}."
             : a.Shards != b.Shards ? $"It is one of {b.Shards} shards, not of {a.Shards}."
             : a != b ? "It was given another number of cases, or another time."
-            : !first.Rules.Select(rule => rule.Id).SequenceEqual(other.Rules.Select(rule => rule.Id)) || first.Bench.Policy != other.Bench.Policy ? "Its rules differ."
+            : !first.Rules.Select(rule => rule.Id).SequenceEqual(other.Rules.Select(rule => rule.Id))
+            || first.Bench.Policy != other.Bench.Policy
+                ? "Its rules differ."
             : null;
     }
 }

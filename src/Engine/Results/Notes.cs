@@ -19,16 +19,33 @@ internal static class Notes
             (slave?.Habits.LeastHold > space.Limits.DataHold, $"data hold times under {slave?.Habits.LeastHold}"),
             (slave is not null && !supports.Disturbances, "messages that are cut short, abandoned or void"),
             (slave?.Longest < new Capabilities().LongestPause, $"pauses of over {slave?.Longest}"),
-            (supports.MaxLength < Capabilities.LongestMessage, $"messages of more than {Words.Count(supports.MaxLength, "byte")}"),
-            (supports.MaxMessages < int.MaxValue, $"more than {Words.Count(supports.MaxMessages, "message")} in a transfer"),
-            (slave is null && supports.Addresses.Count > 0, $"addresses other than {string.Join(", ", supports.Addresses.Select(address => $"0x{address:X2}"))}"),
+            (
+                supports.MaxLength < Capabilities.LongestMessage,
+                $"messages of more than {Words.Count(supports.MaxLength, "byte")}"
+            ),
+            (
+                supports.MaxMessages < int.MaxValue,
+                $"more than {Words.Count(supports.MaxMessages, "message")} in a transfer"
+            ),
+            (
+                slave is null && supports.Addresses.Count > 0,
+                $"addresses other than {string.Join(", ", supports.Addresses.Select(address => $"0x{address:X2}"))}"
+            ),
         ];
-        if (features.Where(feature => feature.Disclaimed).Select(feature => feature.What).ToList() is [_, ..] disclaimed)
+        if (
+            features.Where(feature => feature.Disclaimed).Select(feature => feature.What).ToList() is [_, ..] disclaimed
+        )
             yield return $"Not generated, since the target disclaims them: {string.Join("; ", disclaimed)}.";
-        var claims = Claims.All.Where(claim => slave is null || !claim.IsOfMasters).ToLookup(claim => claim.IsMade(supports));
+        var claims = Claims
+            .All.Where(claim => slave is null || !claim.IsOfMasters)
+            .ToLookup(claim => claim.IsMade(supports));
         if (claims[false].Any())
             yield return $"Not tested, since the target does not claim them: {string.Join(", ", claims[false].Select(claim => claim.Key))}.";
-        foreach (var claim in space is ScenarioSpace ofMaster ? claims[true].Where(claim => IsOutOfReach(claim, ofMaster)) : [])
+        foreach (
+            var claim in space is ScenarioSpace ofMaster
+                ? claims[true].Where(claim => IsOutOfReach(claim, ofMaster))
+                : []
+        )
             yield return $"The master claims {claim.Key}, which the suite cannot test in full with its interface, its mode and its other claims.";
         if (supports.RegistersOnly)
             yield return "Only register writes and register reads were generated, since the master has nothing else.";
@@ -38,21 +55,29 @@ internal static class Notes
             yield return $"The master stops waiting on a stretch after about {timeout.Rounded(2)}. The standard sets no limit, so a slower slave would be legal.";
     }
 
-    static bool IsOutOfReach(Claim claim, ScenarioSpace space) => claim.Key switch
-    {
-        "multi_master" => space.IsHighSpeed || space.Supports.Pec,
-        "recovery" or "slow_edges" => space.IsHighSpeed,
-        "ten_bit" => space.Supports.RegistersOnly || space.Supports.Pec || space.Supports.Addresses.Count > 0,
-        "device_id" => space.Supports.Addresses.Count > 0 || !space.Supports.RepeatedStart,
-        _ => false,
-    };
+    static bool IsOutOfReach(Claim claim, ScenarioSpace space) =>
+        claim.Key switch
+        {
+            "multi_master" => space.IsHighSpeed || space.Supports.Pec,
+            "recovery" or "slow_edges" => space.IsHighSpeed,
+            "ten_bit" => space.Supports.RegistersOnly || space.Supports.Pec || space.Supports.Addresses.Count > 0,
+            "device_id" => space.Supports.Addresses.Count > 0 || !space.Supports.RepeatedStart,
+            _ => false,
+        };
 
-    public static IEnumerable<string> OnCoverage(Coverage coverage) => coverage.Declined == 0 ? [] :
-        [$"The master turned down {Words.Count(coverage.Declined, "transfer")} without touching the bus, as a driver may with an empty, long or unusual one."];
+    public static IEnumerable<string> OnCoverage(Coverage coverage) =>
+        coverage.Declined == 0
+            ? []
+            :
+            [
+                $"The master turned down {Words.Count(coverage.Declined, "transfer")} without touching the bus, as a driver may with an empty, long or unusual one.",
+            ];
 
     public static IEnumerable<string> OnSavedCases(int count, List<SavedCase> failing, List<SavedCase> unusable)
     {
-        static string Names(List<SavedCase> cases) => string.Join(", ", cases.Take(10).Select(saved => saved.Name)) + (cases.Count > 10 ? $" and {cases.Count - 10} more" : "");
+        static string Names(List<SavedCase> cases) =>
+            string.Join(", ", cases.Take(10).Select(saved => saved.Name))
+            + (cases.Count > 10 ? $" and {cases.Count - 10} more" : "");
         if (count > 0)
             yield return $"{Words.Count(count, "saved case")} ran first. {(failing.Count == 0 ? "None broke a rule." : $"A rule was broken in {Names(failing)}.")}";
         if (unusable.Count > 0)

@@ -41,7 +41,10 @@ public sealed record Report
     /// <summary>What was not generated or not judged, and why.</summary>
     public required ValueList<string> Notes { get; init; }
 
-    public Conclusion Conclusion => Findings.Any(finding => finding.Fails) ? Conclusion.Fail : Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+    public Conclusion Conclusion =>
+        Findings.Any(finding => finding.Fails) ? Conclusion.Fail
+        : Clocks > 0 ? Conclusion.Pass
+        : Conclusion.Inconclusive;
 
     internal ValueList<TimingRow> Timing { get; init; } = [];
 

@@ -42,10 +42,14 @@ internal sealed record RunLog
     public Report Close()
     {
         var (policy, coverage) = (Bench.Policy, Totals.Coverage.Result(isOfSlave: Slave is not null));
-        var reported = Discoveries.Where(discovery => !policy.IsOff(discovery.Seen.Fault.Rule)).ToLookup(discovery => FindingKey.Of(discovery.Seen.Fault, policy));
+        var reported = Discoveries
+            .Where(discovery => !policy.IsOff(discovery.Seen.Fault.Rule))
+            .ToLookup(discovery => FindingKey.Of(discovery.Seen.Fault, policy));
         ValueList<Finding> findings =
         [
-            .. Totals.Sightings.Where(sighting => reported.Contains(sighting.Key)).Select(sighting => FindingOf(sighting, [.. reported[sighting.Key]]))
+            .. Totals
+                .Sightings.Where(sighting => reported.Contains(sighting.Key))
+                .Select(sighting => FindingOf(sighting, [.. reported[sighting.Key]]))
                 .OrderBy(finding => finding.AcceptedBecause is not null)
                 .ThenByDescending(finding => finding.Severity)
                 .ThenBy(finding => Rules.TakeWhile(rule => rule.Id != finding.Rule.Id).Count())
@@ -65,11 +69,20 @@ internal sealed record RunLog
             Elapsed = Elapsed,
             Findings = findings,
             // Only a whole search can say that a fault no longer occurs.
-            Stale = Plan is null || Shard?.Count > 1 || WasInterrupted ? [] : policy.Stale([.. Discoveries.Select(discovery => discovery.Seen.Fault)]),
+            Stale =
+                Plan is null || Shard?.Count > 1 || WasInterrupted
+                    ? []
+                    : policy.Stale([.. Discoveries.Select(discovery => discovery.Seen.Fault)]),
             // A violation that was put down to another cause, or was not confirmed, does not count against its rule.
             Rules =
             [
-                .. Rules.Zip(Totals.Tallies, (rule, tally) => new RuleResult(policy.Graded(rule), findings.Any(finding => finding.Rule.Id == rule.Id) ? tally : tally with { Violated = 0 }))
+                .. Rules
+                    .Zip(Totals.Tallies, (rule, tally) =>
+                        new RuleResult(
+                            policy.Graded(rule),
+                            findings.Any(finding => finding.Rule.Id == rule.Id) ? tally : tally with { Violated = 0 }
+                        )
+                    )
                     .Where(result => result.IsWorthListing && !policy.IsOff(result.Rule.Id)),
             ],
             Timing = [.. Totals.Timing.Rows(Bench.DataLimits).Where(row => !policy.IsOff(row.Parameter.RuleId))],
@@ -84,13 +97,22 @@ internal sealed record RunLog
         var order = Comparer<long[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
         ValueList<Counterexample> examples =
         [
-            .. kinds.Where(kind => kind.Example is not null)
+            .. kinds
+                .Where(kind => kind.Example is not null)
                 .OrderBy(kind => kind.Measures[..CaseSpace.MeasuresOfShape], order)
                 .ThenBy(kind => kind.Example!.Violation.Measurement is not null)
                 .ThenBy(kind => kind.Measures, order)
                 .ThenBy(kind => kind.Seen.Fault.Kind, StringComparer.Ordinal)
                 .Select(kind => kind.Example! with { Violation = Bench.Policy.Graded(kind.Example.Violation) }),
         ];
-        return new(examples is [var simplest, ..] ? simplest.Violation : Bench.Policy.Graded(kinds[0].Seen), sighting.Cases, examples) { Worst = sighting.Worst, AcceptedBecause = sighting.Key.AcceptedBecause };
+        return new(
+            examples is [var simplest, ..] ? simplest.Violation : Bench.Policy.Graded(kinds[0].Seen),
+            sighting.Cases,
+            examples
+        )
+        {
+            Worst = sighting.Worst,
+            AcceptedBecause = sighting.Key.AcceptedBecause,
+        };
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Examiner(Judge judge, TestOptions options)
     const int MaxInquiries = 4;
 
     /// <summary>The places of the cases that come before the sweep.</summary>
-    const long SavedPlace = -2, CalibrationPlace = -1;
+    const long SavedPlace = -2,
+        CalibrationPlace = -1;
 
     readonly Dictionary<Fault, int> inquiries = [];
     volatile Stance stance = new(Patience.Quick, new([], []), []);
@@ -32,7 +33,9 @@ internal sealed class Examiner(Judge judge, TestOptions options)
     public Func<bool> MustStop { get; init; } = () => false;
 
     public Gen<TestCase> RandomCases =>
-        Space is ScriptSpace ofSlave ? options.SlaveGenerator(ofSlave).Select(TestCase (script) => script) : options.Generator((ScenarioSpace)Space).Select(TestCase (scenario) => scenario);
+        Space is ScriptSpace ofSlave
+            ? options.SlaveGenerator(ofSlave).Select(TestCase (script) => script)
+            : options.Generator((ScenarioSpace)Space).Select(TestCase (scenario) => scenario);
 
     /// <summary>Two cases show how long a master's clock is high, and how long it waits on a stretch. Gives how many it ran.</summary>
     public int Calibrate(long most, bool isCounted)
@@ -41,32 +44,76 @@ internal sealed class Examiner(Judge judge, TestOptions options)
             return 0;
         var simplest = Sweep.Simplest(known)!;
         var plain = Probe(simplest);
-        if (plain.Assessment.Exchanges.SelectMany(exchange => exchange.Segments).SelectMany(segment => segment.Bytes).FirstOrDefault(item => item.IsHighSpeed == known.IsHighSpeed) is { } address)
-            Space = known = known with { HighPhase = Time.Max(Time.Min(address.RawPulses[4].High, Time.Ms(10)), known.Limits.High) };
+        if (
+            plain
+                .Assessment.Exchanges.SelectMany(exchange => exchange.Segments)
+                .SelectMany(segment => segment.Bytes)
+                .FirstOrDefault(item => item.IsHighSpeed == known.IsHighSpeed) is
+            { } address
+        )
+            Space = known = known with
+            {
+                HighPhase = Time.Max(Time.Min(address.RawPulses[4].High, Time.Ms(10)), known.Limits.High),
+            };
         if (most < 2 || !known.Supports.Stretching || plain.Run.Trace.Calls[^1].Ending is not Ending.Returned)
             return 1;
 
         // A master may wait at some clocks only. Where it does, it is most often before the acknowledge.
         var length = known.Supports.StuckLines ? Time.Forever : known.PastTimeout[0];
-        var probe = Probe(simplest with { Messages = simplest.Messages.With(0, simplest.Messages[0].Stretched(known.IsHighSpeed ? Slot.End : Slot.Ack(0), length)) });
+        var probe = Probe(
+            simplest with
+            {
+                Messages = simplest.Messages.With(
+                    0,
+                    simplest.Messages[0].Stretched(known.IsHighSpeed ? Slot.End : Slot.Ack(0), length)
+                ),
+            }
+        );
         var ending = probe.Run.Trace.Calls[^1].Ending;
         if (probe.Assessment.Exchanges[^1].Overrun is { } overrun && (overrun.WaitedLong || overrun.GaveUp))
-            (Space, stance) = (known with { Timeout = overrun.Waited }, ending is Ending.Returned ? stance with { Patience = stance.Patience.Covering(probe.Run.Effort) } : stance);
-        else if (ending is Ending.Hung && probe.Violations.Any(violation => violation.Rule.Id == TargetRules.Terminates.Id && Ledger.Knows(violation.Fault)))
+            (Space, stance) = (
+                known with
+                {
+                    Timeout = overrun.Waited,
+                },
+                ending is Ending.Returned
+                    ? stance with
+                    {
+                        Patience = stance.Patience.Covering(probe.Run.Effort),
+                    }
+                    : stance
+            );
+        else if (
+            ending is Ending.Hung
+            && probe.Violations.Any(violation =>
+                violation.Rule.Id == TargetRules.Terminates.Id && Ledger.Knows(violation.Fault)
+            )
+        )
             stance = stance with { Patience = stance.Patience with { WaitCalls = Patience.WaitCallsWithNoTimeout } };
         return 2;
 
-        Outcome Probe(Transfer transfer) => Examine(judge.Run(Scenario.Of(transfer), stance.Patience, Isolation.Shared), CalibrationPlace, options.Sweep, isCounted);
+        Outcome Probe(Transfer transfer) =>
+            Examine(
+                judge.Run(Scenario.Of(transfer), stance.Patience, Isolation.Shared),
+                CalibrationPlace,
+                options.Sweep,
+                isCounted
+            );
     }
 
     /// <summary>Runs a case with no short cuts, on a fresh target. Gives whether it broke a rule.</summary>
     public bool TryWithCare(TestCase scenario) =>
-        Examine(judge.Run(scenario, Patience.Full, Isolation.Reloaded), SavedPlace).Violations.Any(violation => Ledger.Knows(violation.Fault) && !judge.Bench.Policy.IsOff(violation.Fault.Rule));
+        Examine(judge.Run(scenario, Patience.Full, Isolation.Reloaded), SavedPlace)
+            .Violations.Any(violation =>
+                Ledger.Knows(violation.Fault) && !judge.Bench.Policy.IsOff(violation.Fault.Rule)
+            );
 
     /// <summary>Reports on one case. Any error in it is looked into afresh.</summary>
     public Report TryAlone(TestCase scenario)
     {
-        var failing = stance.Settled.Keys.Where(fault => FindingKey.Of(fault, judge.Bench.Policy) is { Rule.Severity: Severity.Error, AcceptedBecause: null });
+        var failing = stance.Settled.Keys.Where(fault =>
+            FindingKey.Of(fault, judge.Bench.Policy) is { Rule.Severity: Severity.Error, AcceptedBecause: null }
+        );
         (Ledger, stance) = (new(judge), stance with { Settled = stance.Settled.RemoveRange(failing) });
         inquiries.Clear();
         if (judge.Objection(scenario) is null)
@@ -77,10 +124,19 @@ internal sealed class Examiner(Judge judge, TestOptions options)
     /// <summary>Gives how many of the block's cases were dealt with.</summary>
     public int Take(Block block, Stint? ahead, Func<bool> isOver)
     {
-        for (var stint = ahead?.Holds(stance) == true ? ahead : new(judge, block, 0, stance, isOver); ; stint = new(judge, block, stint.End, stance, isOver))
+        for (
+            var stint = ahead?.Holds(stance) == true ? ahead : new(judge, block, 0, stance, isOver);
+            ;
+            stint = new(judge, block, stint.End, stance, isOver)
+        )
         {
             Ledger.Totals.Add(stint.Totals);
-            stance = stance with { Quarantine = stint.Costs.Aggregate(stance.Quarantine, (quarantine, cost) => quarantine.Charged(cost.Key, cost.Value)) };
+            stance = stance with
+            {
+                Quarantine = stint.Costs.Aggregate(stance.Quarantine, (quarantine, cost) =>
+                    quarantine.Charged(cost.Key, cost.Value)
+                ),
+            };
             if (stint.Eventful is null)
                 return stint.End;
             Examine(stint.Eventful, block.PlaceOf(stint.End - 1));
@@ -94,11 +150,19 @@ internal sealed class Examiner(Judge judge, TestOptions options)
             if (investigate && !stance.Settled.ContainsKey(violation.Fault))
                 LookInto(violation, outcome, place);
         if (stance.Patience != used)
-            return Examine(judge.Run(outcome.Scenario, stance.Patience, Isolation.Shared), place, investigate, isCounted);
+            return Examine(
+                judge.Run(outcome.Scenario, stance.Patience, Isolation.Shared),
+                place,
+                investigate,
+                isCounted
+            );
         if (isCounted)
             Ledger.Count(outcome);
         foreach (var fault in Quarantine.CostlyFaults(outcome))
-            stance = stance with { Quarantine = stance.Quarantine.Having(outcome, fault, Ledger.ExampleOf(fault)?.Scenario) };
+            stance = stance with
+            {
+                Quarantine = stance.Quarantine.Having(outcome, fault, Ledger.ExampleOf(fault)?.Scenario),
+            };
         return outcome;
     }
 
@@ -112,17 +176,29 @@ internal sealed class Examiner(Judge judge, TestOptions options)
             return;
         }
         LookingInto?.Invoke(fault.Rule);
-        switch (new Investigator(judge, Space, before, MustStop).Investigate(fault, outcome, IsAlone ? judge.History : null))
+        switch (
+            new Investigator(judge, Space, before, MustStop).Investigate(fault, outcome, IsAlone ? judge.History : null)
+        )
         {
-            case Inquiry.Confirmed(var example): Ledger.Enter(place, violation, example); break;
-            case Inquiry.Refuted(var needed): stance = stance with { Patience = needed }; break;
+            case Inquiry.Confirmed(var example):
+                Ledger.Enter(place, violation, example);
+                break;
+            case Inquiry.Refuted(var needed):
+                stance = stance with { Patience = needed };
+                break;
             default:
                 Ledger.Enter(place, violation, null);
                 NeedsOneJob |= !IsAlone;
                 break;
         }
         // An inquiry that taught the search to be more patient does not use up a turn.
-        if (stance.Patience == before && (Ledger.ExampleOf(fault) is not null || (inquiries[fault] = inquiries.GetValueOrDefault(fault) + 1) == MaxInquiries))
+        if (
+            stance.Patience == before
+            && (
+                Ledger.ExampleOf(fault) is not null
+                || (inquiries[fault] = inquiries.GetValueOrDefault(fault) + 1) == MaxInquiries
+            )
+        )
             stance = stance with { Settled = stance.Settled.Add(fault, Ledger.Knows(fault)) };
     }
 }

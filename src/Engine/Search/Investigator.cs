@@ -36,17 +36,32 @@ internal sealed class Investigator(Judge judge, CaseSpace space, Patience patien
         if (original.Find(fault) is not null)
             return ShrinkWithCare(fault, original, Patience.Full, MaxCostlyRuns);
         if (seen.Run.WasForced && fault.Rule == TargetRules.Terminates.Id)
-            return new Inquiry.Refuted(patience with { Stall = TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 3, Patience.Full.Stall.Ticks)) });
+            return new Inquiry.Refuted(
+                patience with
+                {
+                    Stall = TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 3, Patience.Full.Stall.Ticks)),
+                }
+            );
         if (judge.Run(seen.Scenario, patience, Isolation.Reloaded).Find(fault) is not null)
-            return new Inquiry.Refuted(fault.Rule == TargetRules.Terminates.Id ? patience.Covering(original.Run.Effort) : patience);
-        return history is not null && judge.Run(history, patience, Isolation.Reloaded).Find(fault) is not null && Replay(history) is var whole && whole.Find(fault) is not null
+            return new Inquiry.Refuted(
+                fault.Rule == TargetRules.Terminates.Id ? patience.Covering(original.Run.Effort) : patience
+            );
+        return
+            history is not null
+            && judge.Run(history, patience, Isolation.Reloaded).Find(fault) is not null
+            && Replay(history) is var whole
+            && whole.Find(fault) is not null
             ? ShrinkWithCare(fault, whole, patience, MaxCostlyRuns * 5)
             : new Inquiry.Unrepeatable();
     }
 
     Inquiry.Confirmed ShrinkWithCare(Fault fault, Outcome replayed, Patience care, int maxRuns) =>
-        Confirmed(fault, Replay(Shrink(fault, replayed.Scenario, care, Isolation.Reloaded, maxRuns)), care, Isolation.Reloaded)
-        ?? new(new(replayed.Scenario, replayed.Run.Trace, replayed.Find(fault)!) { ShrinkRuns = runs });
+        Confirmed(
+            fault,
+            Replay(Shrink(fault, replayed.Scenario, care, Isolation.Reloaded, maxRuns)),
+            care,
+            Isolation.Reloaded
+        ) ?? new(new(replayed.Scenario, replayed.Run.Trace, replayed.Find(fault)!) { ShrinkRuns = runs });
 
     Outcome Replay(TestCase scenario) => judge.Run(scenario, Patience.Full, Isolation.NewProcess);
 
@@ -64,7 +79,10 @@ internal sealed class Investigator(Judge judge, CaseSpace space, Patience patien
             var outcome = judge.Run(candidate, care, isolation);
 
             // A runtime can take so long to die that it looks stalled.
-            if (fault.Rule == TargetRules.NoCrash.Id && outcome.Run is { WasForced: true, Trace.Calls: [.., { Ending: Ending.Hung }] })
+            if (
+                fault.Rule == TargetRules.NoCrash.Id
+                && outcome.Run is { WasForced: true, Trace.Calls: [.., { Ending: Ending.Hung }] }
+            )
                 outcome = judge.Run(candidate, care with { Stall = Patience.Full.Stall }, isolation);
             forced += outcome.Run.WasForced ? 1 : 0;
             return outcome.Find(fault) is not null;
@@ -77,9 +95,15 @@ internal sealed class Investigator(Judge judge, CaseSpace space, Patience patien
             return null;
         var thresholds =
             from dial in space.Dials(replayed.Scenario).Take(4)
-            where dial.Value != Time.Forever && dial.Value != dial.Nominal && space.Allows(dial.Set(replayed.Scenario, dial.Neighbour)) && dial.Neighbour != dial.Nominal
+            where
+                dial.Value != Time.Forever
+                && dial.Value != dial.Nominal
+                && space.Allows(dial.Set(replayed.Scenario, dial.Neighbour))
+                && dial.Neighbour != dial.Nominal
             where judge.Run(dial.Set(replayed.Scenario, dial.Neighbour), care, isolation).Find(fault) is null
             select new Threshold(dial.Name, dial.Value, dial.Neighbour);
-        return new(new(replayed.Scenario, replayed.Run.Trace, violation) { Thresholds = [.. thresholds], ShrinkRuns = runs });
+        return new(
+            new(replayed.Scenario, replayed.Run.Trace, violation) { Thresholds = [.. thresholds], ShrinkRuns = runs }
+        );
     }
 }

@@ -3,7 +3,11 @@ using FsCheck;
 namespace I2cConformance.Engine;
 
 /// <summary>Judges single cases for a caller that has a search of its own, and that never says when it is over.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "It closes the target itself, once the cases stop coming.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "It closes the target itself, once the cases stop coming."
+)]
 internal sealed class Prover
 {
     static readonly TimeSpan LongestIdle = TimeSpan.FromSeconds(2);

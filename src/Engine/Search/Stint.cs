@@ -29,7 +29,14 @@ internal sealed class Stint
         if (judge.LooksAhead)
         {
             early = new(Enumerable.Range(from, block.Count - from).Select(Draw));
-            judge.Expect([.. early.Where(entry => entry is { IsSupported: true, IsSkipped: false }).Select(entry => entry.Scenario)], stance.Patience);
+            judge.Expect(
+                [
+                    .. early
+                        .Where(entry => entry is { IsSupported: true, IsSkipped: false })
+                        .Select(entry => entry.Scenario),
+                ],
+                stance.Patience
+            );
         }
         for (End = from; End < block.Count && Eventful is null && !isOver(); End++)
         {
@@ -39,7 +46,10 @@ internal sealed class Stint
             else if (isSkipped)
                 Totals.Skipped++;
             // The signal that ends a search may have killed the target too.
-            else if (judge.Run(scenario, stance.Patience, Isolation.Shared) is var outcome && !(outcome.Run.WasForced && isOver()))
+            else if (
+                judge.Run(scenario, stance.Patience, Isolation.Shared) is var outcome
+                && !(outcome.Run.WasForced && isOver())
+            )
                 Take(outcome, judge.Bench.Policy);
         }
 
@@ -63,12 +73,17 @@ internal sealed class Stint
 
     /// <summary>Whether its cases would have gone the same way from a later stance.</summary>
     public bool Holds(Stance later) =>
-        later.Patience == stance.Patience && later.Quarantine.Patterns == stance.Quarantine.Patterns && costs.All(cost => later.Quarantine.Affords(cost.Key, cost.Value));
+        later.Patience == stance.Patience
+        && later.Quarantine.Patterns == stance.Quarantine.Patterns
+        && costs.All(cost => later.Quarantine.Affords(cost.Key, cost.Value));
 
     void Take(Outcome outcome, Policy policy)
     {
         var costly = outcome.Violations.Count == 0 ? [] : Quarantine.CostlyFaults(outcome).ToArray();
-        if (outcome.Violations.Any(violation => !stance.Settled.ContainsKey(violation.Fault)) || costly.Any(fault => !stance.Quarantine.Affords(fault, costs.GetValueOrDefault(fault) + outcome.Cost)))
+        if (
+            outcome.Violations.Any(violation => !stance.Settled.ContainsKey(violation.Fault))
+            || costly.Any(fault => !stance.Quarantine.Affords(fault, costs.GetValueOrDefault(fault) + outcome.Cost))
+        )
         {
             Eventful = outcome;
             return;

@@ -35,8 +35,10 @@ public sealed class Behaviour
     public static Behaviour Named(string name, int? address = null)
     {
         var settings = new Settings(name, address);
-        var part = Catalogue.Find(settings.Name) ?? throw new InputException(
-            $"'{Words.Excerpt(settings.Name)}' is not a behaviour.{Spelling.Suggestion(settings.Name, Catalogue.Behaviours.Select(known => known.Name))} Use opaque, registers, or a part that 'i2c-conform models' lists.");
+        var part = Catalogue.Find(settings.Name)
+            ?? throw new InputException(
+                $"'{Words.Excerpt(settings.Name)}' is not a behaviour.{Spelling.Suggestion(settings.Name, Catalogue.Behaviours.Select(known => known.Name))} Use opaque, registers, or a part that 'i2c-conform models' lists."
+            );
         var behaviour = new Behaviour(part.Name, () => part.Create(settings));
         settings.CheckAllUsed();
         return behaviour;
@@ -46,7 +48,9 @@ public sealed class Behaviour
     /// <param name="supports">The claims.</param>
     /// <param name="tenBitAddress">In place of its own.</param>
     public Behaviour With(Capabilities supports, int? tenBitAddress = null) =>
-        WrappedModel.With(sample, supports, tenBitAddress) == sample ? this : new(Name, () => WrappedModel.With(create(), supports, tenBitAddress)) { TenBitAddress = tenBitAddress };
+        WrappedModel.With(sample, supports, tenBitAddress) == sample
+            ? this
+            : new(Name, () => WrappedModel.With(create(), supports, tenBitAddress)) { TenBitAddress = tenBitAddress };
 
     /// <summary>Whether the slave may answer at an address, in either direction.</summary>
     public bool Hears(int address) => sample.Hears(address, Direction.Write) || sample.Hears(address, Direction.Read);
@@ -60,7 +64,8 @@ public sealed class Behaviour
         {
             return ask(new ModelOracle(create()));
         }
-        catch (Exception error) when (error is not InputException && sample.GetType().Assembly != typeof(Behaviour).Assembly)
+        catch (Exception error)
+            when (error is not InputException && sample.GetType().Assembly != typeof(Behaviour).Assembly)
         {
             throw new InputException($"The model {Name} {Simulation.Threw(error)}.");
         }

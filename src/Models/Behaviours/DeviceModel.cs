@@ -7,7 +7,10 @@ namespace I2cConformance.Models;
 /// <param name="address">Its 7-bit address.</param>
 public abstract class DeviceModel(int address)
 {
-    public int Address { get; } = address is > 0 and <= 0x7F ? address : throw new ArgumentOutOfRangeException(nameof(address), "An address is from 0x01 to 0x7F.");
+    public int Address { get; } =
+        address is > 0 and <= 0x7F
+            ? address
+            : throw new ArgumentOutOfRangeException(nameof(address), "An address is from 0x01 to 0x7F.");
 
     /// <summary>How long the device takes over each acknowledge and each byte that it sends, holding SCL low meanwhile.</summary>
     public Time Stretch { get; set; }
@@ -31,18 +34,12 @@ public abstract class DeviceModel(int address)
     public virtual bool Hears(int address, Direction direction) => address == Address;
 
     /// <summary>Any START or repeated START.</summary>
-    protected internal virtual void OnStart()
-    {
-    }
+    protected internal virtual void OnStart() { }
 
     /// <summary>Any STOP.</summary>
-    protected internal virtual void OnStop()
-    {
-    }
+    protected internal virtual void OnStop() { }
 
-    internal virtual void OnOtherAddress()
-    {
-    }
+    internal virtual void OnOtherAddress() { }
 
     /// <summary>Whether to acknowledge an address that it <see cref="Hears"/>.</summary>
     protected internal virtual bool OnAddress(int address, Direction direction) => true;

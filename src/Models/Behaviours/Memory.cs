@@ -22,7 +22,8 @@ public sealed class Memory(DeviceModel owner, Func<int, Register> map)
     readonly Dictionary<int, Cell> cells = [];
 
     // A cell from an earlier age has been forgotten, so forgetting them all costs nothing.
-    int age, ageOfReset;
+    int age,
+        ageOfReset;
 
     /// <summary>The value that a device has there, with no read on the bus.</summary>
     public byte this[int at]
@@ -50,11 +51,17 @@ public sealed class Memory(DeviceModel owner, Func<int, Register> map)
     public void Set(int at, byte value, byte bits)
     {
         var cell = At(at);
-        cells[at] = new((byte)(cell.Value & ~bits | value & bits), (byte)(cell.Unknown & ~bits), (byte)(cell.Learnt & ~bits), age);
+        cells[at] = new(
+            (byte)(cell.Value & ~bits | value & bits),
+            (byte)(cell.Unknown & ~bits),
+            (byte)(cell.Learnt & ~bits),
+            age
+        );
     }
 
     /// <summary>These bits may now be anything, as far as they can change at all.</summary>
-    public void Forget(int at, byte bits = 0xFF) => cells[at] = At(at) with { Unknown = (byte)(At(at).Unknown | bits & Changeable(at)) };
+    public void Forget(int at, byte bits = 0xFF) =>
+        cells[at] = At(at) with { Unknown = (byte)(At(at).Unknown | bits & Changeable(at)) };
 
     public void Forget() => age++;
 

@@ -16,10 +16,13 @@ internal sealed class ModelOracle(DeviceModel model) : IOracle
         index = 0;
         if (!model.Hears(address, direction))
             model.OnOtherAddress();
-        return model.Hears(address, direction) ? Given(Told(at, acked ? 1 : 0).OnAddress(address, direction) ? 1 : 0) : null;
+        return model.Hears(address, direction)
+            ? Given(Told(at, acked ? 1 : 0).OnAddress(address, direction) ? 1 : 0)
+            : null;
     }
 
-    public Allowed Write(Time at, byte value, bool acked) => Given(Told(at, acked ? 1 : 0).OnWrite(index++, value) ? 1 : 0);
+    public Allowed Write(Time at, byte value, bool acked) =>
+        Given(Told(at, acked ? 1 : 0).OnWrite(index++, value) ? 1 : 0);
 
     public Allowed Read(Time at, byte sent) => Given(Told(at, sent).OnRead(index++));
 

@@ -4,11 +4,13 @@ namespace I2cConformance.Models;
 /// <param name="address">Its 7-bit address.</param>
 /// <param name="busy">For how long after a data byte it may refuse its address. Null for any time.</param>
 /// <param name="answers">The direction in which it must acknowledge its address.</param>
-internal sealed class OpaqueDevice(int address, Time? busy = null, Direction answers = Direction.Write) : DeviceModel(address)
+internal sealed class OpaqueDevice(int address, Time? busy = null, Direction answers = Direction.Write)
+    : DeviceModel(address)
 {
     Time freeAt;
 
-    protected internal override bool OnAddress(int address, Direction direction) => direction == answers && Now >= freeAt || Either(true);
+    protected internal override bool OnAddress(int address, Direction direction) =>
+        direction == answers && Now >= freeAt || Either(true);
 
     protected internal override bool OnWrite(int index, byte value)
     {

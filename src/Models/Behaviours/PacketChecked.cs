@@ -6,11 +6,18 @@ namespace I2cConformance.Models;
 /// </summary>
 internal class PacketChecked(DeviceModel inner, int dataLength) : WrappedModel(inner, inner.Address)
 {
-    enum Stage { Opening, Writing, Reading, Other }
+    enum Stage
+    {
+        Opening,
+        Writing,
+        Reading,
+        Other,
+    }
 
     readonly int pointerLength = inner.Habits.PointerLength;
     Stage stage;
-    bool isOwn, isUnconfirmed;
+    bool isOwn,
+        isUnconfirmed;
     int written;
     byte code;
 
@@ -56,18 +63,28 @@ internal class PacketChecked(DeviceModel inner, int dataLength) : WrappedModel(i
     protected internal override bool OnWrite(int index, byte value)
     {
         var isCode = stage == Stage.Writing && index == pointerLength + dataLength && value == code;
-        (written, code, isUnconfirmed) = (index + 1, FirstByte.Pec(code, value), isOwn && index >= pointerLength && !isCode);
-        return isCode ? About(Topic.Pec, true) : isOwn && index >= pointerLength + dataLength ? Either(false) : Asked(model => model.OnWrite(index, value));
+        (written, code, isUnconfirmed) = (
+            index + 1,
+            FirstByte.Pec(code, value),
+            isOwn && index >= pointerLength && !isCode
+        );
+        return isCode ? About(Topic.Pec, true)
+            : isOwn && index >= pointerLength + dataLength ? Either(false)
+            : Asked(model => model.OnWrite(index, value));
     }
 
     protected internal override byte OnRead(int index)
     {
-        var value = isOwn && (stage != Stage.Reading || index > dataLength) ? Any(0xFF) : isOwn && index == dataLength ? About(Topic.Pec, code) : Asked(model => model.OnRead(index));
+        var value =
+            isOwn && (stage != Stage.Reading || index > dataLength) ? Any(0xFF)
+            : isOwn && index == dataLength ? About(Topic.Pec, code)
+            : Asked(model => model.OnRead(index));
         code = FirstByte.Pec(code, value);
         return value;
     }
 
-    protected virtual byte Covering(byte sofar, int address, Direction direction) => FirstByte.Pec(sofar, (byte)(address << 1 | (int)direction));
+    protected virtual byte Covering(byte sofar, int address, Direction direction) =>
+        FirstByte.Pec(sofar, (byte)(address << 1 | (int)direction));
 
     /// <summary>A slave may keep or drop data that came with no code, or a wrong one.</summary>
     void Settle()

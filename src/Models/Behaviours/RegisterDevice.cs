@@ -5,7 +5,8 @@ public abstract class RegisterDevice : DeviceModel
 {
     Time readyAt;
 
-    protected RegisterDevice(int address) : base(address) => Registers = new(this, Map);
+    protected RegisterDevice(int address)
+        : base(address) => Registers = new(this, Map);
 
     public Memory Registers { get; }
 

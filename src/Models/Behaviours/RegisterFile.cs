@@ -24,5 +24,6 @@ internal class RegisterFile(int address = 0x50, int size = 256) : RegisterDevice
 
     protected override void Point(int at) => (Cursor, IsCursorKnown) = (at % size, at < size);
 
-    protected override void Advance() => (Cursor, IsCursorKnown, hasMoved) = ((Cursor + 1) % size, IsCursorKnown && Cursor + 1 < size, true);
+    protected override void Advance() =>
+        (Cursor, IsCursorKnown, hasMoved) = ((Cursor + 1) % size, IsCursorKnown && Cursor + 1 < size, true);
 }

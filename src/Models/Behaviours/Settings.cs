@@ -31,21 +31,57 @@ internal sealed class Settings
 
     public int Address(int usual) => TenBitAddress is not null ? usual : Number("address", 1, 0x7F) ?? address ?? usual;
 
-    public int? Number(string key, int least, int most) => Get(key, () => $"a number from {least} to {most} (0x{most:X2})", text =>
-        (text.StartsWith("0x", StringComparison.Ordinal)
-            ? int.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var number)
-            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number)) && number >= least && number <= most ? number : (int?)null);
+    public int? Number(string key, int least, int most) =>
+        Get(
+            key,
+            () => $"a number from {least} to {most} (0x{most:X2})",
+            text =>
+                (
+                    text.StartsWith("0x", StringComparison.Ordinal)
+                        ? int.TryParse(
+                            text.AsSpan(2),
+                            NumberStyles.AllowHexSpecifier,
+                            CultureInfo.InvariantCulture,
+                            out var number
+                        )
+                        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number)
+                )
+                && number >= least
+                && number <= most
+                    ? number
+                    : (int?)null
+        );
 
     public Time? Duration(string key) => Get(key, () => "a time of up to 1 s, like 250ns or 5ms", Short);
 
     /// <summary>One time stands for a range with no width.</summary>
-    public (Time Least, Time Most)? Range(string key) => Get(key, () => "a time of up to 1 s or a range of them, like 5ms or 3ms..4ms", text =>
-        text.Split("..") is { Length: <= 2 } ends && Short(ends[0]) is { } least && Short(ends[^1]) is { } most && least <= most ? (least, most) : ((Time, Time)?)null);
+    public (Time Least, Time Most)? Range(string key) =>
+        Get(
+            key,
+            () => "a time of up to 1 s or a range of them, like 5ms or 3ms..4ms",
+            text =>
+                text.Split("..") is { Length: <= 2 } ends
+                && Short(ends[0]) is { } least
+                && Short(ends[^1]) is { } most
+                && least <= most
+                    ? (least, most)
+                    : ((Time, Time)?)null
+        );
 
-    public double? Hertz(string key) => Get(key, () => "a frequency from 100 kHz to 100 MHz, like 8MHz", text => Quantities.Hertz(text) is >= 1e5 and <= 1e8 and var hertz ? hertz : (double?)null);
+    public double? Hertz(string key) =>
+        Get(
+            key,
+            () => "a frequency from 100 kHz to 100 MHz, like 8MHz",
+            text => Quantities.Hertz(text) is >= 1e5 and <= 1e8 and var hertz ? hertz : (double?)null
+        );
 
     /// <summary>Which of these words it is. The first is the default.</summary>
-    public int Choice(string key, params string[] words) => Get(key, () => string.Join(" or ", words), text => Array.IndexOf(words, text) is >= 0 and var index ? index : (int?)null) ?? 0;
+    public int Choice(string key, params string[] words) =>
+        Get(
+            key,
+            () => string.Join(" or ", words),
+            text => Array.IndexOf(words, text) is >= 0 and var index ? index : (int?)null
+        ) ?? 0;
 
     /// <summary>To be called once the model has been made for the first time.</summary>
     public void CheckAllUsed()
@@ -53,16 +89,21 @@ internal sealed class Settings
         var known = asked!.Distinct().ToList();
         asked = null;
         if (values.Keys.Except(known).FirstOrDefault() is { } stray)
-            throw Error($"there is no setting '{Words.Excerpt(stray)}'.{Spelling.Suggestion(stray, known)} The settings are {string.Join(", ", known)}.");
+            throw Error(
+                $"there is no setting '{Words.Excerpt(stray)}'.{Spelling.Suggestion(stray, known)} The settings are {string.Join(", ", known)}."
+            );
     }
 
     public InputException Error(string cause) => new($"{Words.Excerpt(Name)}: {cause}");
 
     static Time? Short(string text) => Time.Parse(text) is { } time && time <= Time.Seconds(1) ? time : null;
 
-    T? Get<T>(string key, Func<string> expected, Func<string, T?> parse) where T : struct
+    T? Get<T>(string key, Func<string> expected, Func<string, T?> parse)
+        where T : struct
     {
         asked?.Add(key);
-        return values.TryGetValue(key, out var text) ? parse(text) ?? throw Error($"'{key}' must be {expected()}, not '{Words.Excerpt(text)}'.") : null;
+        return values.TryGetValue(key, out var text)
+            ? parse(text) ?? throw Error($"'{key}' must be {expected()}, not '{Words.Excerpt(text)}'.")
+            : null;
     }
 }

@@ -5,14 +5,18 @@ internal abstract class WrappedModel : DeviceModel
 {
     readonly DeviceModel inner;
 
-    protected WrappedModel(DeviceModel inner, int address) : base(address) => (this.inner, Stretch) = (inner, inner.Stretch);
+    protected WrappedModel(DeviceModel inner, int address)
+        : base(address) => (this.inner, Stretch) = (inner, inner.Stretch);
 
     public override Habits Habits => inner.Habits;
 
     /// <summary>The model with those features of a slave that are claimed.</summary>
     public static DeviceModel With(DeviceModel model, Capabilities supports, int? tenBitAddress)
     {
-        model = tenBitAddress is null && supports is { GeneralCall: false, DeviceId: false, Smbus: false } ? model : new SpecialAddresses(model, supports, tenBitAddress);
+        model =
+            tenBitAddress is null && supports is { GeneralCall: false, DeviceId: false, Smbus: false }
+                ? model
+                : new SpecialAddresses(model, supports, tenBitAddress);
         return supports.Pec ? new PacketChecked(model, supports.PecAfter) : model;
     }
 

@@ -28,7 +28,8 @@ internal sealed class Bus
     BusDevice[] devices = [];
 
     /// <summary>From when the target sees each line high, or <see cref="Time.Forever"/> while it is low.</summary>
-    Time sclSeenAt, sdaSeenAt;
+    Time sclSeenAt,
+        sdaSeenAt;
     Drives announced;
     bool announcing;
 
@@ -45,7 +46,11 @@ internal sealed class Bus
     public Time Lag { get; set; }
 
     /// <summary>The next event, or the next time that the target sees a line rise.</summary>
-    public Time NextChange => Time.Min(NextEvent, Time.Min(sclSeenAt > Now ? sclSeenAt : Time.Forever, sdaSeenAt > Now ? sdaSeenAt : Time.Forever));
+    public Time NextChange =>
+        Time.Min(
+            NextEvent,
+            Time.Min(sclSeenAt > Now ? sclSeenAt : Time.Forever, sdaSeenAt > Now ? sdaSeenAt : Time.Forever)
+        );
 
     public ReadOnlySpan<Sample> Samples => samples.AsSpan(0, count);
 

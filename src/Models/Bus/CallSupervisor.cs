@@ -12,6 +12,8 @@ internal class CallSupervisor(Bus bus, Patience patience, Time callCost) : Super
             Hurry(silence, Time.Forever);
         WaitCalls = Bus.Samples[^1].At > lastLook ? 0 : WaitCalls + counts.Made;
         lastLook = Bus.Now;
-        return WaitCalls > Patience.WaitCalls || silence > GeneratedMaster.LongestStretch ? new Ending.Hung($"was still inside one call after {(Bus.Now - CallBegan).Rounded(2)}") : null;
+        return WaitCalls > Patience.WaitCalls || silence > GeneratedMaster.LongestStretch
+            ? new Ending.Hung($"was still inside one call after {(Bus.Now - CallBegan).Rounded(2)}")
+            : null;
     }
 }

@@ -21,7 +21,11 @@ internal sealed class MasterSimulation : Simulation
     public MasterSimulation(MasterDriver driver, Scenario scenario, Bench bench, Patience patience)
     {
         (this.driver, this.scenario, this.bench) = (driver, scenario, bench);
-        slave = new ScriptedSlave(bus, bench.DataLimits, hasRival: scenario.Transfers.Any(transfer => transfer.Rival is not null));
+        slave = new ScriptedSlave(
+            bus,
+            bench.DataLimits,
+            hasRival: scenario.Transfers.Any(transfer => transfer.Rival is not null)
+        );
         supervisor = new MasterSupervisor(bus, slave, patience, bench.CallCost);
         pins = new Pins(bus, MasterIndex, supervisor, bench.CallCost) { UsesPec = bench.Supports.Pec };
         bus.Attach(slave);
@@ -34,7 +38,18 @@ internal sealed class MasterSimulation : Simulation
     public override long Progress => pins.Progress;
 
     public override Run SoFar(Ending ending) =>
-        Finished([.. CollectionsMarshal.AsSpan(calls), new(pending.Began, bus.Now, [.. pending.Messages.Select(message => message.AsRequest())], supervisor.Ending ?? ending)], [.. bus.Samples]);
+        Finished(
+            [
+                .. CollectionsMarshal.AsSpan(calls),
+                new(
+                    pending.Began,
+                    bus.Now,
+                    [.. pending.Messages.Select(message => message.AsRequest())],
+                    supervisor.Ending ?? ending
+                ),
+            ],
+            [.. bus.Samples]
+        );
 
     public override Run Run()
     {
@@ -114,7 +129,19 @@ internal sealed class MasterSimulation : Simulation
     }
 
     Run Finished(ValueList<Call> made, ImmutableArray<Sample> samples) =>
-        new(new Trace(rival is not null ? WithRival : blocker is not null ? WithBystander : Devices, samples, bus.Now + bench.Limits.Period) { Calls = made }, supervisor.Effort)
+        new(
+            new Trace(
+                rival is not null ? WithRival
+                    : blocker is not null ? WithBystander
+                    : Devices,
+                samples,
+                bus.Now + bench.Limits.Period
+            )
+            {
+                Calls = made,
+            },
+            supervisor.Effort
+        )
         {
             WasForced = made[^1].Ending == StackOverflow,
         };
@@ -124,13 +151,20 @@ internal sealed class MasterSimulation : Simulation
         pending = (bus.Now, handover?.Wire.Messages ?? []);
         supervisor.BeginCall(pending.Messages.Sum(message => message.Data.Count + 1));
         var ending = Attempt(() => Reported(call()));
-        calls.Add(new(pending.Began, bus.Now, handover?.Requests ?? [], supervisor.Ending ?? ending)
-        {
-            MaySplit = driver.RegistersOnly && !bench.Supports.RepeatedStart,
-            PortChange = pins.PortChange,
-        });
+        calls.Add(
+            new(pending.Began, bus.Now, handover?.Requests ?? [], supervisor.Ending ?? ending)
+            {
+                MaySplit = driver.RegistersOnly && !bench.Supports.RepeatedStart,
+                PortChange = pins.PortChange,
+            }
+        );
     }
 
     // Any value outside the contract, such as a negative errno, says "failed".
-    Ending.Returned Reported(Status status) => new(!bench.Supports.Status ? null : Enum.IsDefined(status) ? status : Status.Error);
+    Ending.Returned Reported(Status status) =>
+        new(
+            !bench.Supports.Status ? null
+            : Enum.IsDefined(status) ? status
+            : Status.Error
+        );
 }

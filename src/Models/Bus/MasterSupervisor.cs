@@ -1,7 +1,8 @@
 namespace I2cConformance.Models;
 
 /// <summary>Stops a master that hangs, and gets one through long stretches.</summary>
-internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience patience, Time callCost) : Supervisor(bus, patience, callCost)
+internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience patience, Time callCost)
+    : Supervisor(bus, patience, callCost)
 {
     static readonly Time LongestSilence = Time.Seconds(60);
     static readonly Time LongestCase = Time.Seconds(86_400);
@@ -20,7 +21,8 @@ internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience pa
 
         if ((stretchEnds == Time.Forever || !Patience.IsExact) && IsWatchingTheClock(counts))
             Hurry(silence, stretchEnds ?? Time.Forever);
-        spinBegan = counts.ClockReads < CallCounts.PerReview || counts.Edges > 0 ? Bus.Now : Time.Max(spinBegan, CallBegan);
+        spinBegan =
+            counts.ClockReads < CallCounts.PerReview || counts.Edges > 0 ? Bus.Now : Time.Max(spinBegan, CallBegan);
         if (Bus.Now - spinBegan > Time.Ms(1))
             Hurry(Bus.Now - spinBegan, Time.Forever);
         if (stretchEnds < Time.Forever)
@@ -30,10 +32,13 @@ internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience pa
             return null;
         }
         return WaitCalls > Patience.WaitCalls || silence > LongestSilence || Bus.Now > LongestCase
-            ? new Ending.Hung($"was still waiting {(Bus.Now - Time.Max(waitBegan, CallBegan)).Rounded(2)} after the clock last moved")
+            ? new Ending.Hung(
+                $"was still waiting {(Bus.Now - Time.Max(waitBegan, CallBegan)).Rounded(2)} after the clock last moved"
+            )
             : null;
     }
 
     /// <summary>A loop that reads SCL and the clock in turn, and does nothing else, is checking a time-out.</summary>
-    static bool IsWatchingTheClock(CallCounts counts) => counts is { Delays: 0, Edges: 0, ClockReads: > 0 } && counts.ClockReads <= 2 * counts.PinReads + 2;
+    static bool IsWatchingTheClock(CallCounts counts) =>
+        counts is { Delays: 0, Edges: 0, ClockReads: > 0 } && counts.ClockReads <= 2 * counts.PinReads + 2;
 }

@@ -19,11 +19,12 @@ internal sealed record Patience(long WaitCalls, int Changes, TimeSpan Stall, boo
     public static Patience Full { get; } = new(40_000_000, 3_000_000, TimeSpan.FromSeconds(1), IsExact: true);
 
     /// <summary>Raised so that a master known to need this much effort is not cut off.</summary>
-    public Patience Covering(Effort effort) => this with
-    {
-        WaitCalls = Math.Clamp(effort.WaitCalls * 2, WaitCalls, Full.WaitCalls),
-        Changes = Math.Clamp(effort.Changes * 2, Changes, Full.Changes),
-    };
+    public Patience Covering(Effort effort) =>
+        this with
+        {
+            WaitCalls = Math.Clamp(effort.WaitCalls * 2, WaitCalls, Full.WaitCalls),
+            Changes = Math.Clamp(effort.Changes * 2, Changes, Full.Changes),
+        };
 }
 
 /// <summary>What a case cost, in counts that do not depend on the machine.</summary>

@@ -10,7 +10,8 @@ public sealed class Pins
 
     CallCounts counts = CallCounts.Fresh;
 
-    internal Pins(Bus bus, int device, Supervisor supervisor, Time cost) => (Bus, Device, Supervisor, Cost) = (bus, device, supervisor, cost);
+    internal Pins(Bus bus, int device, Supervisor supervisor, Time cost) =>
+        (Bus, Device, Supervisor, Cost) = (bus, device, supervisor, cost);
 
     internal Bus Bus { get; }
 
@@ -72,7 +73,8 @@ public sealed class Pins
     /// <summary>Makes the next call count as this many more.</summary>
     internal void Charge(int calls) => counts.Left -= calls;
 
-    internal void Arm(Time after) => TimerAt = after > Time.Zero ? Bus.Now + Time.Min(after, LongestDelay) : Time.Forever;
+    internal void Arm(Time after) =>
+        TimerAt = after > Time.Zero ? Bus.Now + Time.Min(after, LongestDelay) : Time.Forever;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Spend(Time time)
@@ -97,7 +99,10 @@ internal struct CallCounts
 {
     public const int PerReview = 64;
 
-    public int Left, PinReads, ClockReads, Delays;
+    public int Left,
+        PinReads,
+        ClockReads,
+        Delays;
 
     /// <summary>Edges of an HDL design's clock, each of which counts as a call.</summary>
     public int Edges;

@@ -11,16 +11,22 @@ public sealed class SimulatedBus
     readonly IMessageMaster master;
 
     /// <summary>A bus with the reference master.</summary>
-    public SimulatedBus(Mode mode = Mode.Standard) : this(pins => new ByteMaster(new Signalling(new OpenDrainPins(pins), Timing.For(Limits.Of(mode)))), mode) { }
+    public SimulatedBus(Mode mode = Mode.Standard)
+        : this(pins => new ByteMaster(new Signalling(new OpenDrainPins(pins), Timing.For(Limits.Of(mode)))), mode) { }
 
     /// <summary>A bus with your own master.</summary>
-    public SimulatedBus(Func<Pins, IByteMaster> master, Mode mode = Mode.Standard) : this(MasterDriver.Of(master).Create, mode) { }
+    public SimulatedBus(Func<Pins, IByteMaster> master, Mode mode = Mode.Standard)
+        : this(MasterDriver.Of(master).Create, mode) { }
 
     /// <inheritdoc cref="SimulatedBus(Func{Pins, IByteMaster}, Mode)"/>
     public SimulatedBus(Func<Pins, IMessageMaster> master, Mode mode = Mode.Standard)
     {
         var cost = new Bench().CallCost;
-        (Mode, port, pins) = (mode, new(bus), new(bus, Simulation.MasterIndex, new CallSupervisor(bus, Patience.Full, cost), cost));
+        (Mode, port, pins) = (
+            mode,
+            new(bus),
+            new(bus, Simulation.MasterIndex, new CallSupervisor(bus, Patience.Full, cost), cost)
+        );
         this.master = master(pins);
         Wait(Limits.Of(mode).Period);
     }
@@ -35,10 +41,12 @@ public sealed class SimulatedBus
     internal Port Port => port;
 
     /// <summary>Puts a device on the bus, and gives it back.</summary>
-    public T Attach<T>(T device) where T : DeviceModel => Attach(device, null);
+    public T Attach<T>(T device)
+        where T : DeviceModel => Attach(device, null);
 
     /// <summary>Puts a device on a channel of a switch that is already attached.</summary>
-    public T Attach<T>(T device, Tca9548a behind, int channel) where T : DeviceModel
+    public T Attach<T>(T device, Tca9548a behind, int channel)
+        where T : DeviceModel
     {
         ArgumentOutOfRangeException.ThrowIfNegative(channel);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(channel, 7);
@@ -63,7 +71,14 @@ public sealed class SimulatedBus
         try
         {
             var status = master.Transfer(messages);
-            calls.Add(new(began, bus.Now, [.. messages.Select(message => new Request(message.Address, message.Direction, [.. message.Data]))], new Ending.Returned(status)));
+            calls.Add(
+                new(
+                    began,
+                    bus.Now,
+                    [.. messages.Select(message => new Request(message.Address, message.Direction, [.. message.Data]))],
+                    new Ending.Returned(status)
+                )
+            );
             Wait(Pace.InternalHold + Pace.SpikeLimit);
             return status;
         }
@@ -76,11 +91,14 @@ public sealed class SimulatedBus
     /// <summary>What the specification says of the trace so far.</summary>
     public Assessment Check() => Specification.Of(Mode).Check(Trace);
 
-    T Attach<T>(T device, Func<bool>? isConnected) where T : DeviceModel
+    T Attach<T>(T device, Func<bool>? isConnected)
+        where T : DeviceModel
     {
         if (!connections.TryAdd(device, isConnected))
             throw new ArgumentException("The device is attached already.", nameof(device));
-        bus.Attach(new SlaveEngine(port.Another(), Limits.Of(Mode), new ModelLogic(device, bus)) { IsConnected = isConnected });
+        bus.Attach(
+            new SlaveEngine(port.Another(), Limits.Of(Mode), new ModelLogic(device, bus)) { IsConnected = isConnected }
+        );
         return device;
     }
 }

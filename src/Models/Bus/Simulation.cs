@@ -13,7 +13,9 @@ internal interface IDriver
 /// <summary>One case on one new target.</summary>
 internal abstract class Simulation
 {
-    public const int MasterIndex = 0, SlaveIndex = 1, BystanderIndex = 2;
+    public const int MasterIndex = 0,
+        SlaveIndex = 1,
+        BystanderIndex = 2;
 
     public static readonly ValueList<Device> Devices = [new("master", Role.Master), new("slave", Role.Slave)];
 
@@ -35,7 +37,8 @@ internal abstract class Simulation
     public abstract Run SoFar(Ending ending);
 
     /// <summary>Completes "The master ...".</summary>
-    public static string Threw(Exception error) => $"threw {error.GetType().Name}{Origin(error)}: {error.Message.TrimEnd('.')}";
+    public static string Threw(Exception error) =>
+        $"threw {error.GetType().Name}{Origin(error)}: {error.Message.TrimEnd('.')}";
 
     protected Ending Attempt(Func<Ending> call)
     {
@@ -59,7 +62,11 @@ internal abstract class Simulation
     }
 
     static string Origin(Exception error) =>
-        new StackTrace(error).GetFrames().Select(frame => frame.GetMethod()).FirstOrDefault(method => method?.DeclaringType?.Assembly != typeof(object).Assembly) is { } thrower
+        new StackTrace(error)
+            .GetFrames()
+            .Select(frame => frame.GetMethod())
+            .FirstOrDefault(method => method?.DeclaringType?.Assembly != typeof(object).Assembly)
+            is { } thrower
             ? $" in {thrower.DeclaringType?.Name}.{thrower.Name}"
             : "";
 }

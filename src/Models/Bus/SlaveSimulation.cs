@@ -42,16 +42,23 @@ internal sealed class SlaveSimulation(SlaveDriver driver, Script script, Bench b
             Bus.AdvanceTo(Bus.NextEvent);
     }
 
-    public override Run Run() => SoFar(Attempt(() =>
-    {
-        driver.Play(this);
-        return master!.Ending ?? supervisor!.Ending!;
-    }));
+    public override Run Run() =>
+        SoFar(
+            Attempt(() =>
+            {
+                driver.Play(this);
+                return master!.Ending ?? supervisor!.Ending!;
+            })
+        );
 
     public override Run SoFar(Ending ending)
     {
         ending = supervisor?.Ending ?? ending;
-        var trace = new Trace(script.Operations.Any(operation => operation.IsForAnother) ? WithBystander : Devices, [.. Bus.Samples], Bus.Now)
+        var trace = new Trace(
+            script.Operations.Any(operation => operation.IsForAnother) ? WithBystander : Devices,
+            [.. Bus.Samples],
+            Bus.Now
+        )
         {
             Calls = [new(Time.Zero, Bus.Now, [], ending)],
             Noise = master?.Noise ?? [],

@@ -6,8 +6,11 @@ internal abstract class Supervisor(Bus bus, Patience patience, Time callCost)
     /// <summary>A byte takes about 40 changes. This leaves room for a few retries.</summary>
     const int ChangesPerByte = 200;
 
-    long edges, longestWait, allowedChanges = patience.Changes;
-    int firstSample, mostChanges;
+    long edges,
+        longestWait,
+        allowedChanges = patience.Changes;
+    int firstSample,
+        mostChanges;
 
     public long Calls { get; private set; }
 
@@ -27,7 +30,13 @@ internal abstract class Supervisor(Bus bus, Patience patience, Time callCost)
 
     protected Time Silence => bus.Now - Time.Max(bus.Samples[^1].At, CallBegan);
 
-    public void BeginCall(int bytes) => (CallBegan, firstSample, WaitCalls, allowedChanges) = (bus.Now, bus.Samples.Length, 0, patience.Changes + (long)ChangesPerByte * bytes);
+    public void BeginCall(int bytes) =>
+        (CallBegan, firstSample, WaitCalls, allowedChanges) = (
+            bus.Now,
+            bus.Samples.Length,
+            0,
+            patience.Changes + (long)ChangesPerByte * bytes
+        );
 
     public Ending? Review(CallCounts counts)
     {

@@ -18,16 +18,20 @@ public static class CaseFile
     /// <param name="text">The case.</param>
     /// <param name="source">What to call it in an error.</param>
     /// <exception cref="InputException">The text is not a case.</exception>
-    public static TestCase Parse(string text, string source = "case") => Parse(text, source, new(MaxMessages, MaxDataBytes));
+    public static TestCase Parse(string text, string source = "case") =>
+        Parse(text, source, new(MaxMessages, MaxDataBytes));
 
     internal static TestCase Parse(string text, string source, CaseSize size)
     {
-        var lines = text.ReplaceLineEndings("\n").Split('\n')
+        var lines = text.ReplaceLineEndings("\n")
+            .Split('\n')
             .Select((line, index) => new CaseLine(source, index + 1, line.Split('#')[0]))
             .Where(line => line.Keyword is not null)
             .ToList();
         if (lines.Count == 0)
-            throw new InputException($"{source}: the file is empty. A case begins with the line 'i2c-conform case {CaseWriter.Version}'.");
+            throw new InputException(
+                $"{source}: the file is empty. A case begins with the line 'i2c-conform case {CaseWriter.Version}'."
+            );
         CheckVersion(lines[0]);
 
         ICaseReader reader = lines[0].Words[1] == "slave" ? new ScriptReader(size) : new ScenarioReader(size);
@@ -39,10 +43,14 @@ public static class CaseFile
     static void CheckVersion(CaseLine line)
     {
         if (line.Words is not (["i2c-conform", "case", _] or ["i2c-conform", "slave", "case", _]))
-            throw line.Error($"this is not a saved case. One begins with the line 'i2c-conform case {CaseWriter.Version}', or for a slave 'i2c-conform slave case {CaseWriter.Version}'.");
+            throw line.Error(
+                $"this is not a saved case. One begins with the line 'i2c-conform case {CaseWriter.Version}', or for a slave 'i2c-conform slave case {CaseWriter.Version}'."
+            );
         var version = line.Words[^1];
         if (line.Number(version, 1, int.MaxValue, "the format version") > CaseWriter.Version)
-            throw line.Error($"the case is in format {version}, and this release reads up to {CaseWriter.Version}. Upgrade i2c-conform.");
+            throw line.Error(
+                $"the case is in format {version}, and this release reads up to {CaseWriter.Version}. Upgrade i2c-conform."
+            );
     }
 }
 
@@ -56,13 +64,16 @@ internal interface ICaseReader
 /// <summary>Refuses a case as soon as it passes its limits.</summary>
 internal sealed class CaseSize(int mostMessages, int mostBytes)
 {
-    int messages, bytes;
+    int messages,
+        bytes;
 
     public int MostBytes => mostBytes;
 
     public void Count(CaseLine line, int dataBytes)
     {
         if (++messages > mostMessages || (bytes += dataBytes) > mostBytes)
-            throw line.Error($"a case holds at most {Words.Count(mostMessages, "message")} and {Words.Count(mostBytes, "data byte")}.");
+            throw line.Error(
+                $"a case holds at most {Words.Count(mostMessages, "message")} and {Words.Count(mostBytes, "data byte")}."
+            );
     }
 }

@@ -6,13 +6,20 @@ internal static class CaseWriter
     public const int Version = 1;
 
     public static string Write(Scenario scenario) =>
-        string.Concat(scenario.Transfers.SelectMany(Lines).Prepend($"i2c-conform case {Version}").Select(line => line + "\n"));
+        string.Concat(
+            scenario.Transfers.SelectMany(Lines).Prepend($"i2c-conform case {Version}").Select(line => line + "\n")
+        );
 
     static IEnumerable<string> Lines(Transfer transfer)
     {
         yield return Heading(transfer.Pause);
         if (transfer.Stuck is { } line)
-            yield return $"  stuck {line.Name().ToLowerInvariant()}" + (transfer.StuckAt is { } from ? $" from {Name(from)}" : transfer.FreedAfter is { } count ? $" for {count} clocks" : "");
+            yield return $"  stuck {line.Name().ToLowerInvariant()}"
+                + (
+                    transfer.StuckAt is { } from ? $" from {Name(from)}"
+                    : transfer.FreedAfter is { } count ? $" for {count} clocks"
+                    : ""
+                );
         if (transfer.Slope is var (rise, threshold))
             yield return $"  rise {rise.ToLiteral()} seen at {threshold}";
         if (transfer.HasWrongPec)
@@ -25,7 +32,8 @@ internal static class CaseWriter
             yield return $"  rival low {low.ToLiteral()} high {high.ToLiteral()}";
         foreach (var message in transfer.Messages)
         {
-            yield return $"  {message.Direction.Name()} 0x{message.Address:X2}" + (message.Data.Count > 0 ? $" data {Words.Hex(message.Data)}" : "");
+            yield return $"  {message.Direction.Name()} 0x{message.Address:X2}"
+                + (message.Data.Count > 0 ? $" data {Words.Hex(message.Data)}" : "");
             if (message.NackAt is { } refused)
                 yield return $"    nack {Byte(refused)}";
             if (message.DataValid is { } valid)
@@ -40,5 +48,7 @@ internal static class CaseWriter
     public static string Heading(Time pause) => pause == Time.Zero ? "transfer" : $"transfer after {pause.ToLiteral()}";
 
     public static string Name(Slot slot) =>
-        slot == Slot.End ? "end" : $"{Byte(slot.Clock / 9)} {(slot.Clock % 9 == 8 ? "ack" : $"bit {7 - slot.Clock % 9}")}";
+        slot == Slot.End
+            ? "end"
+            : $"{Byte(slot.Clock / 9)} {(slot.Clock % 9 == 8 ? "ack" : $"bit {7 - slot.Clock % 9}")}";
 }

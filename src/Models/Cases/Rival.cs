@@ -25,15 +25,22 @@ internal sealed record Rival(Entry Entry, Slot? Contests)
     public (Time Low, Time High)? Clock { get; init; }
 
     /// <summary>Whether the masters send the bit of this clock.</summary>
-    public static bool CanContest(Message message, int clock) => clock < message.Clocks && (clock % 9 == 8) == (clock >= 9 && message.Direction == Direction.Read);
+    public static bool CanContest(Message message, int clock) =>
+        clock < message.Clocks && (clock % 9 == 8) == (clock >= 9 && message.Direction == Direction.Read);
 
     internal Operation Sends(Message message)
     {
         var (index, position) = Math.DivRem(Contests?.Clock ?? -1, 9);
         var first = (message.Address << 1 | (int)message.Direction) ^ 0x80 >> position;
         return Contests is null ? new(message.Address, message.Direction, message.Data)
-            : index == 0 ? first % 2 == 0 ? Operation.Write(first >> 1) : Operation.Read(first >> 1)
-            : message.Direction == Direction.Read ? Operation.Read(message.Address, index == message.Data.Count ? index + 1 : index)
-            : Operation.Write(message.Address, [.. message.Data.Take(index - 1), (byte)(message.Data[index - 1] ^ 0x80 >> position)]);
+            : index == 0
+                ? first % 2 == 0 ? Operation.Write(first >> 1)
+                    : Operation.Read(first >> 1)
+            : message.Direction == Direction.Read
+                ? Operation.Read(message.Address, index == message.Data.Count ? index + 1 : index)
+            : Operation.Write(
+                message.Address,
+                [.. message.Data.Take(index - 1), (byte)(message.Data[index - 1] ^ 0x80 >> position)]
+            );
     }
 }

@@ -78,14 +78,22 @@ public sealed record Message(int Address, Direction Direction, ValueList<byte> D
     /// <summary>The message with a byte refused. Stretches that can no longer be reached are dropped.</summary>
     public Message Nacked(int? index) => (this with { NackAt = index }).WithStretches(Stretches);
 
-    public Message Stretched(Slot slot, Time length, bool lateData = false) => WithStretches([new(slot, length, lateData), .. Stretches]);
+    public Message Stretched(Slot slot, Time length, bool lateData = false) =>
+        WithStretches([new(slot, length, lateData), .. Stretches]);
 
     internal Request AsRequest() => new(Address, Direction, Data);
 
-    internal Message WithStretches(IEnumerable<Stretch> stretches) => this with
-    {
-        Stretches = [.. stretches.Where(stretch => stretch.Slot == Slot.End || stretch.Slot.Clock < Clocks).DistinctBy(stretch => stretch.Slot).OrderBy(stretch => stretch.Slot.Clock)],
-    };
+    internal Message WithStretches(IEnumerable<Stretch> stretches) =>
+        this with
+        {
+            Stretches =
+            [
+                .. stretches
+                    .Where(stretch => stretch.Slot == Slot.End || stretch.Slot.Clock < Clocks)
+                    .DistinctBy(stretch => stretch.Slot)
+                    .OrderBy(stretch => stretch.Slot.Clock),
+            ],
+        };
 }
 
 /// <summary>A low phase of a message, named after the clock that it comes before. Clock 0 follows the START.</summary>

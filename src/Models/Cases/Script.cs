@@ -18,24 +18,48 @@ public sealed record Script(ValueList<Transaction> Transactions) : TestCase
     public static Script Of(params ValueList<Operation> operations) => new([new Transaction(operations)]);
 
     /// <summary>The script with one of the master's times set, or with null made usual again.</summary>
-    public Script Paced(Phase phase, Time? length) => this with
-    {
-        Pace = [.. Pace.Where(other => other.Phase != phase).Concat(length is { } given ? [new(phase, given)] : []).OrderBy(pacing => pacing.Phase)],
-    };
+    public Script Paced(Phase phase, Time? length) =>
+        this with
+        {
+            Pace =
+            [
+                .. Pace.Where(other => other.Phase != phase)
+                    .Concat(length is { } given ? [new(phase, given)] : [])
+                    .OrderBy(pacing => pacing.Phase),
+            ],
+        };
 
     /// <summary>The same transactions with every operation changed.</summary>
     public Script Select(Func<Operation, Operation> change) =>
-        this with { Transactions = [.. Transactions.Select(transaction => transaction with { Operations = [.. transaction.Operations.Select(change)] })] };
+        this with
+        {
+            Transactions =
+            [
+                .. Transactions.Select(transaction =>
+                    transaction with
+                    {
+                        Operations = [.. transaction.Operations.Select(change)],
+                    }
+                ),
+            ],
+        };
 
     /// <summary>The same operations, with a STOP and a START in place of each repeated START.</summary>
-    public Script Split() => this with
-    {
-        Transactions =
-        [
-            .. Transactions.SelectMany(transaction => transaction.Operations.Count < 2 ? [transaction]
-                : transaction.Operations.Select((operation, index) => new Transaction([operation]) { Pause = index == 0 ? transaction.Pause : Time.Zero })),
-        ],
-    };
+    public Script Split() =>
+        this with
+        {
+            Transactions =
+            [
+                .. Transactions.SelectMany(transaction =>
+                    transaction.Operations.Count < 2
+                        ? [transaction]
+                        : transaction.Operations.Select(
+                            (operation, index) =>
+                                new Transaction([operation]) { Pause = index == 0 ? transaction.Pause : Time.Zero }
+                        )
+                ),
+            ],
+        };
 
     public override string ToString() => ScriptWriter.Write(this);
 }
@@ -83,7 +107,12 @@ public sealed record Cut(Slot Slot, bool IsAbandoned = false);
 public sealed record Pause(Slot Slot, Time Length);
 
 /// <summary>Where in a clock a spike falls.</summary>
-public enum SpikeSite { SclLow, SclHigh, Sda }
+public enum SpikeSite
+{
+    SclLow,
+    SclHigh,
+    Sda,
+}
 
 /// <summary>A line takes its other level for a moment, in the clock that follows a slot. One on SDA comes while SCL is high.</summary>
 public sealed record Spike(Slot Slot, SpikeSite Site, Time Width);

@@ -12,8 +12,15 @@ internal sealed record Slope(Time RiseTime, int Threshold)
             return trace;
         var ramps = trace.Samples.Select(sample => new Ramp(sample.At, sample.At)).ToArray();
         foreach (var (call, transfer) in trace.Calls.Where(call => call.Requests.Count > 0).Zip(scenario.Transfers))
-            for (var i = trace.IndexAt(call.Began) + 1; transfer.Slope is { } slope && i < ramps.Length && trace.Samples[i].At <= call.Ended; i++)
-                ramps[i] = new(trace.Samples[i].At + PullUp.TimeTo(30, slope.RiseTime), trace.Samples[i].At + PullUp.TimeTo(70, slope.RiseTime));
+            for (
+                var i = trace.IndexAt(call.Began) + 1;
+                transfer.Slope is { } slope && i < ramps.Length && trace.Samples[i].At <= call.Ended;
+                i++
+            )
+                ramps[i] = new(
+                    trace.Samples[i].At + PullUp.TimeTo(30, slope.RiseTime),
+                    trace.Samples[i].At + PullUp.TimeTo(70, slope.RiseTime)
+                );
         return trace with { Rises = [.. ramps] };
     }
 }

@@ -33,7 +33,9 @@ internal static class TextFile
             using var stream = File.OpenRead(path);
             var buffer = new byte[(stream.CanSeek && stream.Length > 0 ? Math.Min(stream.Length, most) : most) + 1];
             var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-            return length <= most ? buffer[..length] : throw new InputException($"{path}: the file is larger than the limit of {most >> 20} MiB.");
+            return length <= most
+                ? buffer[..length]
+                : throw new InputException($"{path}: the file is larger than the limit of {most >> 20} MiB.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

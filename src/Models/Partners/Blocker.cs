@@ -20,9 +20,7 @@ internal sealed class Blocker(Bus bus) : BusDevice
         Hold(false);
     }
 
-    public override void Wake()
-    {
-    }
+    public override void Wake() { }
 
     public override void React(Drives before, Drives after)
     {
@@ -30,5 +28,6 @@ internal sealed class Blocker(Bus bus) : BusDevice
             Hold(!isHolding);
     }
 
-    void Hold(bool holds) => bus.Drive(Simulation.BystanderIndex, Line.Sda, (isHolding = holds) ? Level.Low : Level.Released);
+    void Hold(bool holds) =>
+        bus.Drive(Simulation.BystanderIndex, Line.Sda, (isHolding = holds) ? Level.Low : Level.Released);
 }

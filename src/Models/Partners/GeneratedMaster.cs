@@ -9,11 +9,14 @@ internal sealed class GeneratedMaster : BusDevice
     static readonly Time UntilSclRises = Time.Forever;
 
     readonly Bus bus;
-    readonly Timing paced, preamble;
-    readonly Time slowFall, absence;
+    readonly Timing paced,
+        preamble;
+    readonly Time slowFall,
+        absence;
     readonly IEnumerator<Time> waits;
     readonly List<Noise> noise = [];
-    Time wakeAt, stoppedAt;
+    Time wakeAt,
+        stoppedAt;
     bool isAwaitingScl;
 
     public GeneratedMaster(Bus bus, Script script, Bench bench)
@@ -65,7 +68,9 @@ internal sealed class GeneratedMaster : BusDevice
             var timing = move.IsPreamble ? preamble : paced;
             if (move.Step is Step.Start or Step.VoidStop)
             {
-                yield return move.Step == Step.Start ? stoppedAt + Time.Max(timing.BusFree, move.SinceStop) - bus.Now : Time.Zero;
+                yield return move.Step == Step.Start
+                    ? stoppedAt + Time.Max(timing.BusFree, move.SinceStop) - bus.Now
+                    : Time.Zero;
                 Set(Line.Sda, move.Step == Step.VoidStop);
                 stoppedAt = move.Step == Step.VoidStop ? bus.Now : stoppedAt;
                 yield return move.Step == Step.Start ? timing.StartHold : Time.Zero;
@@ -79,11 +84,18 @@ internal sealed class GeneratedMaster : BusDevice
                 yield return slowFall;
             }
             Set(Line.Scl, false);
-            var (held, rest) = (timing.DataHold, Time.Max(timing.Low + move.Pause, stoppedAt + move.SinceStop - timing.StartSetup - bus.Now) - timing.DataHold);
+            var (held, rest) = (
+                timing.DataHold,
+                Time.Max(timing.Low + move.Pause, stoppedAt + move.SinceStop - timing.StartSetup - bus.Now)
+                    - timing.DataHold
+            );
             var spike = move.Spike;
             if (spike?.Site == SpikeSite.SclLow)
             {
-                foreach (var wait in Spiked(held, held > rest ? spike : null).Concat(Spiked(rest, held > rest ? null : spike, () => PutData(move))))
+                foreach (
+                    var wait in Spiked(held, held > rest ? spike : null)
+                        .Concat(Spiked(rest, held > rest ? null : spike, () => PutData(move)))
+                )
                     yield return wait;
             }
             else
@@ -102,7 +114,12 @@ internal sealed class GeneratedMaster : BusDevice
                     yield return wait;
             }
             else
-                yield return move.Step switch { Step.Restart => timing.StartSetup, Step.Stop => timing.StopSetup, _ => move.Lingers ? timing.High + absence : timing.High };
+                yield return move.Step switch
+                {
+                    Step.Restart => timing.StartSetup,
+                    Step.Stop => timing.StopSetup,
+                    _ => move.Lingers ? timing.High + absence : timing.High,
+                };
             if (move.Step == Step.Stop)
                 Set(Line.Sda, true);
             moves.SawHigh = bus.Drives.Sda;
@@ -132,7 +149,10 @@ internal sealed class GeneratedMaster : BusDevice
             yield return length;
             yield break;
         }
-        var (line, lead) = (spike.Site == SpikeSite.Sda ? Line.Sda : Line.Scl, Time.Ns((length - spike.Width).Nanoseconds / 2));
+        var (line, lead) = (
+            spike.Site == SpikeSite.Sda ? Line.Sda : Line.Scl,
+            Time.Ns((length - spike.Width).Nanoseconds / 2)
+        );
         yield return lead;
         var wasReleased = bus.Drives.Of(Simulation.MasterIndex, line) == Level.Released;
         noise.Add(new(DisturbanceKind.Spike, line, bus.Now, bus.Now + spike.Width));

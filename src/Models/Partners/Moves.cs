@@ -1,7 +1,14 @@
 namespace I2cConformance.Models;
 
 /// <summary>What the generated master does next. All but the first two begin with SCL falling, and all end with it high.</summary>
-internal enum Step { Start, VoidStop, Bit, Restart, Stop }
+internal enum Step
+{
+    Start,
+    VoidStop,
+    Bit,
+    Restart,
+    Stop,
+}
 
 /// <param name="Step">What it is.</param>
 /// <param name="Sda">The level that the master leaves on SDA.</param>
@@ -39,7 +46,11 @@ internal sealed class Moves(Script script, bool isHighSpeed)
         foreach (var transaction in script.Transactions)
         {
             var operations = transaction.Operations;
-            yield return new(Step.Start) { SinceStop = Time.Max(transaction.Pause, operations is [var first, ..] ? first.SinceStop : Time.Zero), IsPreamble = isHighSpeed };
+            yield return new(Step.Start)
+            {
+                SinceStop = Time.Max(transaction.Pause, operations is [var first, ..] ? first.SinceStop : Time.Zero),
+                IsPreamble = isHighSpeed,
+            };
             for (var clock = 0; clock <= 9 && isHighSpeed && operations.Count > 0; clock++)
                 yield return clock < 9 ? Bit(MasterCode, clock) with { IsPreamble = true } : new(Step.Restart);
             if (operations.Count == 0)
@@ -47,7 +58,11 @@ internal sealed class Moves(Script script, bool isHighSpeed)
             for (var index = 0; index < operations.Count; index++)
             {
                 var (operation, clock) = (operations[index], 0);
-                for (var isRefused = false; clock < operation.Clocks && clock != operation.Cut?.Slot.Clock && !isRefused; clock++)
+                for (
+                    var isRefused = false;
+                    clock < operation.Clocks && clock != operation.Cut?.Slot.Clock && !isRefused;
+                    clock++
+                )
                 {
                     yield return Disturbed(Bit(operation, clock), operation, new(clock));
                     isRefused = SawHigh && clock % 9 == 8 && MasterSends(operation, clock);
@@ -56,7 +71,10 @@ internal sealed class Moves(Script script, bool isHighSpeed)
                     for (var clearing = 0; clearing <= 9; clearing++)
                         yield return new(Step.Bit) { Lingers = clearing == 0 };
 
-                var ending = index + 1 < operations.Count ? new Move(Step.Restart) { SinceStop = operations[index + 1].SinceStop } : new Move(Step.Stop, Sda: false);
+                var ending =
+                    index + 1 < operations.Count
+                        ? new Move(Step.Restart) { SinceStop = operations[index + 1].SinceStop }
+                        : new Move(Step.Stop, Sda: false);
                 yield return Disturbed(ending, operation, Slot.End);
                 for (var tries = 1; tries < MostTries && !SawHigh; tries++)
                     yield return ending;
@@ -66,7 +84,8 @@ internal sealed class Moves(Script script, bool isHighSpeed)
         }
     }
 
-    public static bool MasterSends(Operation operation, int clock) => clock < 9 || operation.Direction == Direction.Write;
+    public static bool MasterSends(Operation operation, int clock) =>
+        clock < 9 || operation.Direction == Direction.Write;
 
     public static Move Bit(Operation operation, int clock)
     {
@@ -82,9 +101,12 @@ internal sealed class Moves(Script script, bool isHighSpeed)
         };
     }
 
-    static Move Disturbed(Move move, Operation operation, Slot slot) => operation is { Pause: null, Spike: null } ? move : move with
-    {
-        Pause = operation.Pause?.Slot == slot ? operation.Pause.Length : Time.Zero,
-        Spike = operation.Spike?.Slot == slot ? operation.Spike : null,
-    };
+    static Move Disturbed(Move move, Operation operation, Slot slot) =>
+        operation is { Pause: null, Spike: null }
+            ? move
+            : move with
+            {
+                Pause = operation.Pause?.Slot == slot ? operation.Pause.Length : Time.Zero,
+                Spike = operation.Spike?.Slot == slot ? operation.Spike : null,
+            };
 }

@@ -3,10 +3,21 @@ namespace I2cConformance.Models;
 /// <summary>A conforming second master, for one transaction. It synchronises its clock, and withdraws for good if it loses.</summary>
 internal sealed class RivalMaster(Bus bus, Limits limits) : BusDevice
 {
-    enum State { Done, Waiting, High, Holding, Low, Rising, Stopping }
+    enum State
+    {
+        Done,
+        Waiting,
+        High,
+        Holding,
+        Low,
+        Rising,
+        Stopping,
+    }
 
     State state;
-    Time wakeAt = Time.Forever, low, high;
+    Time wakeAt = Time.Forever,
+        low,
+        high;
     Operation message = Operation.Write(0);
     int clock;
     bool isStopping;
@@ -15,8 +26,19 @@ internal sealed class RivalMaster(Bus bus, Limits limits) : BusDevice
 
     public void Begin(Rival rival, Message contested)
     {
-        (message, (low, high)) = (rival.Sends(contested), rival.Clock ?? (Phase.Low.Usual(limits), Phase.High.Usual(limits)));
-        Go(State.Waiting, rival.Entry switch { Entry.With => Time.Forever, Entry.Earlier => limits.Period, _ => Time.Max(rival.Delay, Time.Ns(1)) });
+        (message, (low, high)) = (
+            rival.Sends(contested),
+            rival.Clock ?? (Phase.Low.Usual(limits), Phase.High.Usual(limits))
+        );
+        Go(
+            State.Waiting,
+            rival.Entry switch
+            {
+                Entry.With => Time.Forever,
+                Entry.Earlier => limits.Period,
+                _ => Time.Max(rival.Delay, Time.Ns(1)),
+            }
+        );
         bus.Reschedule();
     }
 
@@ -40,7 +62,9 @@ internal sealed class RivalMaster(Bus bus, Limits limits) : BusDevice
     {
         switch (state)
         {
-            case State.Waiting: Start(); break;
+            case State.Waiting:
+                Start();
+                break;
             case State.High:
                 Go(State.High, Time.Forever);
                 Set(Line.Scl, false);

@@ -12,12 +12,17 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : Bus
     readonly Time usualDelay = Time.Max(limits.DataHold, Time.Min(Models.Message.UsualDataValid, limits.DataValid));
     readonly HashSet<(int Message, Slot Slot)> usedStretches = [];
     Transfer script = new([]);
-    int current, clock, address;
-    bool inTransaction, responding, unfinished;
+    int current,
+        clock,
+        address;
+    bool inTransaction,
+        responding,
+        unfinished;
 
     Level nextSda;
     Time latest;
-    Time sdaAt = Time.Forever, sclAt = Time.Forever;
+    Time sdaAt = Time.Forever,
+        sclAt = Time.Forever;
     Stretch? awaitingMaster;
     bool stretching;
 
@@ -26,7 +31,8 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : Bus
     /// <summary>When it will let go, if the master is being kept waiting. A stuck line is a stretch without end.</summary>
     public Time? StretchEnds => stretching ? sclAt : null;
 
-    bool IsPreamble => clock >= 8 && !responding && FirstByte.PurposeOf(address) is Purpose.StartByte or Purpose.MasterCode;
+    bool IsPreamble =>
+        clock >= 8 && !responding && FirstByte.PurposeOf(address) is Purpose.StartByte or Purpose.MasterCode;
 
     Message Message => script.Messages[current];
 
@@ -36,7 +42,9 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : Bus
         bus.AdvanceTo(bus.Now + transfer.Pause);
         (script, current, unfinished) = (transfer, -1, false);
         // A bit is valid only once it has risen.
-        latest = transfer.Slope is var (rise, _) ? Time.Max(limits.DataHold, limits.DataValid - PullUp.TimeTo(70, rise)) : Time.Forever;
+        latest = transfer.Slope is var (rise, _)
+            ? Time.Max(limits.DataHold, limits.DataValid - PullUp.TimeTo(70, rise))
+            : Time.Forever;
         usedStretches.Clear();
         if (transfer.Stuck is not { } line)
             return;
@@ -52,7 +60,14 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : Bus
         if (!inTransaction && script.Stuck is null)
             return;
         var end = sclAt == Time.Forever ? bus.Now + limits.Period : sclAt;
-        (script, inTransaction, awaitingMaster, sdaAt, sclAt, stretching) = (new([]), false, null, Time.Forever, Time.Forever, false);
+        (script, inTransaction, awaitingMaster, sdaAt, sclAt, stretching) = (
+            new([]),
+            false,
+            null,
+            Time.Forever,
+            Time.Forever,
+            false
+        );
         bus.Reschedule();
         bus.AdvanceTo(Time.Max(bus.Now + limits.DataSetup, end - limits.DataSetup));
         bus.Drive(Self, Line.Sda, Level.Released);
@@ -141,7 +156,8 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : Bus
             responding = false;
     }
 
-    bool IsLate(Stretch? stretch) => stretch is { LateData: true } && stretch.Length >= limits.DataSetup && stretch.Length != Time.Forever;
+    bool IsLate(Stretch? stretch) =>
+        stretch is { LateData: true } && stretch.Length >= limits.DataSetup && stretch.Length != Time.Forever;
 
     void BeginStretch(Stretch stretch)
     {
@@ -157,18 +173,27 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : Bus
         var stretches = Message.Stretches;
         var (low, high) = (0, stretches.Count - 1);
         while (low < high)
-            (low, high) = (low + high) / 2 is var middle && stretches[middle].Slot.Clock < slot.Clock ? (middle + 1, high) : (low, middle);
+            (low, high) =
+                (low + high) / 2 is var middle && stretches[middle].Slot.Clock < slot.Clock
+                    ? (middle + 1, high)
+                    : (low, middle);
         return stretches[low].Slot == slot && usedStretches.Add((current, slot)) ? stretches[low] : null;
     }
 
     /// <summary>Finds the message that the address byte belongs to: the expected one if it fits, else the next that does.</summary>
     void Select()
     {
-        var found = Fits(current) ? current : Enumerable.Range(current, script.Messages.Count).Select(index => index % script.Messages.Count).FirstOrDefault(Fits, -1);
+        var found = Fits(current)
+            ? current
+            : Enumerable
+                .Range(current, script.Messages.Count)
+                .Select(index => index % script.Messages.Count)
+                .FirstOrDefault(Fits, -1);
         (current, responding) = (found < 0 ? current : found, found >= 0);
         unfinished = !responding;
 
-        bool Fits(int index) => (script.Messages[index].Address << 1 | (int)script.Messages[index].Direction) == address;
+        bool Fits(int index) =>
+            (script.Messages[index].Address << 1 | (int)script.Messages[index].Direction) == address;
     }
 
     /// <summary>The level it leaves on SDA. Read past its data, it sends ones, which block no STOP.</summary>

@@ -3,41 +3,67 @@ namespace I2cConformance.Models;
 /// <summary>The ADS1115 ADC. Its four registers have 16 bits, the high byte first, and its pointer stays put.</summary>
 public sealed class Ads1115 : DeviceModel
 {
-    const int GeneralCall = 0x00, AlertResponse = 0x0C, ResetCommand = 0x06;
+    const int GeneralCall = 0x00,
+        AlertResponse = 0x0C,
+        ResetCommand = 0x06;
 
     /// <summary>The addresses of bytes, at twice the pointer.</summary>
-    const int Conversion = 0, Config = 2;
+    const int Conversion = 0,
+        Config = 2;
 
-    const byte Idle = 0x80, SingleShot = 0x01;
+    const byte Idle = 0x80,
+        SingleShot = 0x01;
 
     static readonly byte[] ResetValues = [0x00, 0x00, 0x85, 0x83, 0x80, 0x00, 0x7F, 0xFF];
     static readonly int[] SamplesPerSecond = [8, 16, 32, 64, 128, 250, 475, 860];
     static readonly double[] FullScales = [6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256];
 
     readonly Memory registers;
-    int called, pointer;
+    int called,
+        pointer;
     byte high;
-    bool isPointerKnown = true, mayHaveConverted, wasResting, hadConverted;
-    Time calledAt, doneAt = Time.Forever, surelyDoneAt;
+    bool isPointerKnown = true,
+        mayHaveConverted,
+        wasResting,
+        hadConverted;
+    Time calledAt,
+        doneAt = Time.Forever,
+        surelyDoneAt;
 
-    public Ads1115(int address = 0x48) : base(address) => registers = new(this, at => new(ResetValues[at], at switch { < Config => 0, Config => 0x7F, _ => 0xFF }));
+    public Ads1115(int address = 0x48)
+        : base(address) => registers = new(this, at => new(
+                ResetValues[at],
+                at switch
+                {
+                    < Config => 0,
+                    Config => 0x7F,
+                    _ => 0xFF,
+                }
+            ));
 
     /// <summary>The voltages on AIN0 to AIN3.</summary>
     public IList<double> Volts { get; } = new double[4];
 
-    public override Habits Habits => new()
-    {
-        Landmarks = [0, 1, 2, 3],
-        Commands = [Operation.Write(Address, 0x01, 0xC3, 0xE3), Operation.Write(Address, 0x01, 0x42, 0xE3), Operation.Write(GeneralCall, ResetCommand)],
+    public override Habits Habits =>
+        new()
+        {
+            Landmarks = [0, 1, 2, 3],
+            Commands =
+            [
+                Operation.Write(Address, 0x01, 0xC3, 0xE3),
+                Operation.Write(Address, 0x01, 0x42, 0xE3),
+                Operation.Write(GeneralCall, ResetCommand),
+            ],
 
-        // At this address the ADDR pin is tied to SDA.
-        LeastHold = Address == 0x4A ? Time.Ns(100) : Time.Zero,
-        Timeout = Time.Ms(25),
-    };
+            // At this address the ADDR pin is tied to SDA.
+            LeastHold = Address == 0x4A ? Time.Ns(100) : Time.Zero,
+            Timeout = Time.Ms(25),
+        };
 
     bool IsContinuous => (registers[Config] & SingleShot) == 0;
 
-    public override bool Hears(int address, Direction direction) => address == Address || (address, direction) is (GeneralCall, Direction.Write) or (AlertResponse, Direction.Read);
+    public override bool Hears(int address, Direction direction) =>
+        address == Address || (address, direction) is (GeneralCall, Direction.Write) or (AlertResponse, Direction.Read);
 
     protected internal override bool OnAddress(int address, Direction direction)
     {
@@ -80,7 +106,9 @@ public sealed class Ads1115 : DeviceModel
         var usual = (byte)(at == Config ? registers[at] & ~Idle | (doneAt == Time.Forever ? Idle : 0) : registers[at]);
         if (called != Address || index > 1 || !isPointerKnown || at < Config && mayHaveConverted)
             return Any(usual);
-        return at == Config ? Any((byte)(registers.Read(at) & ~Idle | usual & Idle), calledAt < surelyDoneAt ? Idle : (byte)0) : registers.Read(at);
+        return at == Config
+            ? Any((byte)(registers.Read(at) & ~Idle | usual & Idle), calledAt < surelyDoneAt ? Idle : (byte)0)
+            : registers.Read(at);
     }
 
     protected internal override void Forget()
@@ -107,16 +135,28 @@ public sealed class Ads1115 : DeviceModel
         doneAt = starts ? Time.Min(doneAt, Now + period) : doneAt;
 
         // The rate may be 10 % slow, and a conversion that was under way may be of the slowest kind.
-        surelyDoneAt = IsContinuous ? Time.Forever : Now + (wasResting ? Time.Zero : Time.Ms(150)) + (starts ? period * 9 / 8 + Time.Us(100) : Time.Zero);
+        surelyDoneAt = IsContinuous
+            ? Time.Forever
+            : Now + (wasResting ? Time.Zero : Time.Ms(150)) + (starts ? period * 9 / 8 + Time.Us(100) : Time.Zero);
         mayHaveConverted = starts || hadConverted;
     }
 
     void Convert()
     {
         var config = registers[Config];
-        var volts = (config >> 4 & 7) switch { 0 => Volts[0] - Volts[1], < 4 and var pair => Volts[pair - 1] - Volts[3], var single => Volts[single - 4] };
-        var code = (int)Math.Clamp(Math.Round(volts / FullScales[config >> 1 & 7] * 32_768), short.MinValue, short.MaxValue);
-        (registers[Conversion], registers[Conversion + 1], doneAt) = ((byte)(code >> 8), (byte)code, IsContinuous ? Now : Time.Forever);
+        var volts = (config >> 4 & 7) switch
+        {
+            0 => Volts[0] - Volts[1],
+            < 4 and var pair => Volts[pair - 1] - Volts[3],
+            var single => Volts[single - 4],
+        };
+        var code = (int)
+            Math.Clamp(Math.Round(volts / FullScales[config >> 1 & 7] * 32_768), short.MinValue, short.MaxValue);
+        (registers[Conversion], registers[Conversion + 1], doneAt) = (
+            (byte)(code >> 8),
+            (byte)code,
+            IsContinuous ? Now : Time.Forever
+        );
     }
 
     bool Reset()

@@ -6,7 +6,16 @@ internal sealed class Calendar(Time offset)
 {
     public const int Length = 7;
 
-    const int Seconds = 0, Minutes = 1, Hours = 2, Day = 3, Date = 4, Month = 5, Year = 6, TwelveHour = 0x40, Afternoon = 0x20, Century = 0x80;
+    const int Seconds = 0,
+        Minutes = 1,
+        Hours = 2,
+        Day = 3,
+        Date = 4,
+        Month = 5,
+        Year = 6,
+        TwelveHour = 0x40,
+        Afternoon = 0x20,
+        Century = 0x80;
 
     readonly byte[] values = [0, 0, 0, 1, 1, 1, 0];
     Time nextTick = Time.Seconds(1);
@@ -19,11 +28,25 @@ internal sealed class Calendar(Time offset)
 
     public DateTime DateTime
     {
-        get => new DateTime(2000 + (values[Month] >= Century ? 100 : 0) + Number(Year), 1, 1)
-            .AddMonths(Number(Month) - 1).AddDays(Number(Date) - 1).AddHours(Hour).AddMinutes(Number(Minutes)).AddSeconds(Number(Seconds));
+        get =>
+            new DateTime(2000 + (values[Month] >= Century ? 100 : 0) + Number(Year), 1, 1)
+                .AddMonths(Number(Month) - 1)
+                .AddDays(Number(Date) - 1)
+                .AddHours(Hour)
+                .AddMinutes(Number(Minutes))
+                .AddSeconds(Number(Seconds));
         set
         {
-            int[] numbers = [value.Second, value.Minute, value.Hour, (int)value.DayOfWeek + 1, value.Day, value.Month, value.Year % 100];
+            int[] numbers =
+            [
+                value.Second,
+                value.Minute,
+                value.Hour,
+                (int)value.DayOfWeek + 1,
+                value.Day,
+                value.Month,
+                value.Year % 100,
+            ];
             foreach (var (register, number) in numbers.Index())
                 values[register] = (byte)(Bcd(number) | (register == Month && value.Year >= 2100 ? Century : 0));
         }
@@ -42,8 +65,19 @@ internal sealed class Calendar(Time offset)
     {
         values[register] = (byte)(value & Bits[register]);
         nextTick = register == Seconds ? now + Time.Seconds(1) + offset : nextTick;
-        var (least, most) = register switch { Hours => IsTwelveHour ? (1, 12) : (0, 23), Day => (1, 7), Date => (1, 31), Month => (1, 12), Year => (0, 99), _ => (0, 59) };
-        known = (values[register] & 0x0F) <= 9 && Number(register) >= least && Number(register) <= most ? known | 1 << register : known & ~(1 << register);
+        var (least, most) = register switch
+        {
+            Hours => IsTwelveHour ? (1, 12) : (0, 23),
+            Day => (1, 7),
+            Date => (1, 31),
+            Month => (1, 12),
+            Year => (0, 99),
+            _ => (0, 59),
+        };
+        known =
+            (values[register] & 0x0F) <= 9 && Number(register) >= least && Number(register) <= most
+                ? known | 1 << register
+                : known & ~(1 << register);
     }
 
     public void RunTo(Time now, Action? ticked = null)
@@ -61,7 +95,14 @@ internal sealed class Calendar(Time offset)
 
     int Number(int register)
     {
-        var digits = values[register] & register switch { Hours => IsTwelveHour ? 0x1F : 0x3F, Month => 0x1F, _ => 0xFF };
+        var digits =
+            values[register]
+            & register switch
+            {
+                Hours => IsTwelveHour ? 0x1F : 0x3F,
+                Month => 0x1F,
+                _ => 0xFF,
+            };
         return (digits >> 4) * 10 + (digits & 0x0F);
     }
 
@@ -71,11 +112,18 @@ internal sealed class Calendar(Time offset)
             return;
         Doubt(Hours, Knows(Hours));
         var hour = (Hour + 1) % 24;
-        values[Hours] = IsTwelveHour ? (byte)(TwelveHour | (hour >= 12 ? Afternoon : 0) | Bcd((hour + 11) % 12 + 1)) : Bcd(hour);
+        values[Hours] = IsTwelveHour
+            ? (byte)(TwelveHour | (hour >= 12 ? Afternoon : 0) | Bcd((hour + 11) % 12 + 1))
+            : Bcd(hour);
         if (hour > 0)
             return;
         values[Day] = (byte)(values[Day] % 7 + 1);
-        var days = Number(Month) switch { 2 => Number(Year) % 4 == 0 ? 29 : 28, 4 or 6 or 9 or 11 => 30, _ => 31 };
+        var days = Number(Month) switch
+        {
+            2 => Number(Year) % 4 == 0 ? 29 : 28,
+            4 or 6 or 9 or 11 => 30,
+            _ => 31,
+        };
         Doubt(Date, Number(Date) < 28 || Knows(Month) && Knows(Year) && Number(Date) <= days);
         if (Carries(Date, 1, days) && Carries(Month, 1, 12) && Carries(Year, 0, 99))
             values[Month] ^= Century;
@@ -85,7 +133,9 @@ internal sealed class Calendar(Time offset)
     {
         Doubt(register, Knows(register));
         var carries = Number(register) >= last;
-        values[register] = (byte)((register == Month ? values[Month] & Century : 0) | Bcd(carries ? first : Number(register) + 1));
+        values[register] = (byte)(
+            (register == Month ? values[Month] & Century : 0) | Bcd(carries ? first : Number(register) + 1)
+        );
         return carries;
     }
 

@@ -30,12 +30,21 @@ public sealed class Eeprom : DeviceModel
 
     readonly EepromChip chip;
     readonly Dictionary<int, byte> page = [];
-    int counter, incoming;
-    bool isCounterKnown, wasWritten, mayHoldData;
-    Time startedAt, busyUntil, mayBeBusyUntil;
+    int counter,
+        incoming;
+    bool isCounterKnown,
+        wasWritten,
+        mayHoldData;
+    Time startedAt,
+        busyUntil,
+        mayBeBusyUntil;
 
-    public Eeprom(EepromChip chip, int address = 0x50) : base(address) =>
-        (this.chip, Contents) = (chip, new(this, at => at < chip.WritableSize ? Register.Ram(0xFF) : new(0xFF, Undefined: 0xFF)));
+    public Eeprom(EepromChip chip, int address = 0x50)
+        : base(address) =>
+        (this.chip, Contents) = (
+            chip,
+            new(this, at => at < chip.WritableSize ? Register.Ram(0xFF) : new(0xFF, Undefined: 0xFF))
+        );
 
     public Memory Contents { get; }
 
@@ -45,11 +54,18 @@ public sealed class Eeprom : DeviceModel
     /// <summary>The WP pin.</summary>
     public bool IsWriteProtected { get; set; }
 
-    public override Habits Habits => new() { PointerLength = chip.PointerLength, Landmarks = [0, chip.PageSize - 1, chip.Size / 2 - 1, chip.Size - 1], Settling = Longest + Leeway };
+    public override Habits Habits =>
+        new()
+        {
+            PointerLength = chip.PointerLength,
+            Landmarks = [0, chip.PageSize - 1, chip.Size / 2 - 1, chip.Size - 1],
+            Settling = Longest + Leeway,
+        };
 
     Time Longest => WriteTime?.Most ?? chip.LongestWrite;
 
-    public override bool Hears(int address, Direction direction) => ((address ^ Address) & ~(chip.IgnoresAddressPins ? 7 : chip.BlockBits)) == 0;
+    public override bool Hears(int address, Direction direction) =>
+        ((address ^ Address) & ~(chip.IgnoresAddressPins ? 7 : chip.BlockBits)) == 0;
 
     protected internal override void OnStart()
     {

@@ -3,7 +3,8 @@ namespace I2cConformance.Models;
 /// <summary>The PCF8574 port. A write sets the latch, and a read gives the levels of the pins.</summary>
 public sealed class Pcf8574(int address = 0x20) : DeviceModel(address)
 {
-    byte first, unknown;
+    byte first,
+        unknown;
 
     /// <summary>A pin whose bit is 1 is only weakly high.</summary>
     public byte Latch { get; private set; } = 0xFF;
@@ -24,7 +25,8 @@ public sealed class Pcf8574(int address = 0x20) : DeviceModel(address)
         return index == 0 || Either(true);
     }
 
-    protected internal override byte OnRead(int index) => Any((byte)(Latch & ~PulledLow), (byte)(unknown | Latch & Inputs));
+    protected internal override byte OnRead(int index) =>
+        Any((byte)(Latch & ~PulledLow), (byte)(unknown | Latch & Inputs));
 
     protected internal override void Forget() => unknown = 0xFF;
 }

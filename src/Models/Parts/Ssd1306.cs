@@ -3,18 +3,27 @@ namespace I2cConformance.Models;
 /// <summary>The SSD1306 OLED controller. A control byte says whether commands or display data follow. Reads are left open.</summary>
 public sealed class Ssd1306(int address = 0x3C) : DeviceModel(address)
 {
-    public const int Columns = 128, Pages = 8;
+    public const int Columns = 128,
+        Pages = 8;
 
-    const byte Continues = 0x80, IsData = 0x40;
+    const byte Continues = 0x80,
+        IsData = 0x40;
 
-    enum Addressing { Horizontal, Vertical, Page }
+    enum Addressing
+    {
+        Horizontal,
+        Vertical,
+        Page,
+    }
 
     readonly List<byte> command = [];
     byte[]? ram;
     byte? control;
     Addressing addressing = Addressing.Page;
-    int column, page;
-    (int First, int Last) columns = (0, Columns - 1), pages = (0, Pages - 1);
+    int column,
+        page;
+    (int First, int Last) columns = (0, Columns - 1),
+        pages = (0, Pages - 1);
 
     public bool IsOn { get; private set; }
 
@@ -49,18 +58,17 @@ public sealed class Ssd1306(int address = 0x3C) : DeviceModel(address)
     protected internal override byte OnRead(int index) => Any(0xFF);
 
     // None of its state shows on the bus.
-    protected internal override void Forget()
-    {
-    }
+    protected internal override void Forget() { }
 
-    static int Arguments(byte opcode) => opcode switch
-    {
-        0x20 or 0x81 or 0x8D or 0xA8 or 0xD3 or 0xD5 or 0xD9 or 0xDA or 0xDB => 1,
-        0x21 or 0x22 or 0xA3 => 2,
-        0x29 or 0x2A => 5,
-        0x26 or 0x27 => 6,
-        _ => 0,
-    };
+    static int Arguments(byte opcode) =>
+        opcode switch
+        {
+            0x20 or 0x81 or 0x8D or 0xA8 or 0xD3 or 0xD5 or 0xD9 or 0xDA or 0xDB => 1,
+            0x21 or 0x22 or 0xA3 => 2,
+            0x29 or 0x2A => 5,
+            0x26 or 0x27 => 6,
+            _ => 0,
+        };
 
     static bool Wraps(ref int position, (int First, int Last) range, int count)
     {
@@ -87,14 +95,30 @@ public sealed class Ssd1306(int address = 0x3C) : DeviceModel(address)
             return;
         switch (command)
         {
-            case [<= 0x0F] when addressing == Addressing.Page: column = column & 0x70 | value; break;
-            case [<= 0x1F] when addressing == Addressing.Page: column = (value & 7) << 4 | column & 0x0F; break;
-            case [>= 0xB0 and <= 0xB7] when addressing == Addressing.Page: page = value & 7; break;
-            case [0x20, _]: addressing = (Addressing)Math.Min(value & 3, 2); break;
-            case [0x21, var first, _]: (columns, column) = ((first % Columns, value % Columns), first % Columns); break;
-            case [0x22, var first, _]: (pages, page) = ((first % Pages, value % Pages), first % Pages); break;
-            case [0x81, _]: Contrast = value; break;
-            case [0xAE or 0xAF]: IsOn = value == 0xAF; break;
+            case [<= 0x0F] when addressing == Addressing.Page:
+                column = column & 0x70 | value;
+                break;
+            case [<= 0x1F] when addressing == Addressing.Page:
+                column = (value & 7) << 4 | column & 0x0F;
+                break;
+            case [>= 0xB0 and <= 0xB7] when addressing == Addressing.Page:
+                page = value & 7;
+                break;
+            case [0x20, _]:
+                addressing = (Addressing)Math.Min(value & 3, 2);
+                break;
+            case [0x21, var first, _]:
+                (columns, column) = ((first % Columns, value % Columns), first % Columns);
+                break;
+            case [0x22, var first, _]:
+                (pages, page) = ((first % Pages, value % Pages), first % Pages);
+                break;
+            case [0x81, _]:
+                Contrast = value;
+                break;
+            case [0xAE or 0xAF]:
+                IsOn = value == 0xAF;
+                break;
         }
         command.Clear();
     }

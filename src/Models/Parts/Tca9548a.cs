@@ -4,7 +4,8 @@ namespace I2cConformance.Models;
 public sealed class Tca9548a(int address = 0x70) : DeviceModel(address)
 {
     byte written;
-    bool isWrittenKnown = true, areChannelsKnown = true;
+    bool isWrittenKnown = true,
+        areChannelsKnown = true;
 
     /// <summary>Those that are connected now.</summary>
     public byte Channels { get; private set; }
@@ -20,7 +21,8 @@ public sealed class Tca9548a(int address = 0x70) : DeviceModel(address)
     }
 
     // Before the STOP, the data sheet does not say which of the two a read gives.
-    protected internal override byte OnRead(int index) => Any(written, areChannelsKnown && index == 0 ? (byte)(written ^ Channels) : (byte)0xFF);
+    protected internal override byte OnRead(int index) =>
+        Any(written, areChannelsKnown && index == 0 ? (byte)(written ^ Channels) : (byte)0xFF);
 
     protected internal override void Forget() => (isWrittenKnown, areChannelsKnown) = (false, false);
 }

@@ -89,7 +89,8 @@ internal sealed class AcksWhileSclIsHigh(Signalling signals) : ByteMaster(signal
 /// <summary>Notes a missing address ACK, carries on, and owns up at the end.</summary>
 internal sealed class GoesOnAfterAddressNack(Signalling signals) : ByteMaster(signals)
 {
-    bool addressIsNext, missedAck;
+    bool addressIsNext,
+        missedAck;
 
     public override Status Start()
     {
@@ -105,7 +106,8 @@ internal sealed class GoesOnAfterAddressNack(Signalling signals) : ByteMaster(si
         return ignores ? Status.Ok : status;
     }
 
-    public override Status Stop() => base.Stop() is var status && status == Status.Ok && missedAck ? Status.Nack : status;
+    public override Status Stop() =>
+        base.Stop() is var status && status == Status.Ok && missedAck ? Status.Nack : status;
 }
 
 /// <summary>Gives one clock too many when a written byte has none queued behind it.</summary>
@@ -143,7 +145,8 @@ internal sealed class StrayPulse(Signalling signals) : ByteMaster(signals)
 
 internal sealed class AlwaysReportsSuccess(IMessageMaster master) : IMessageMaster
 {
-    public Status Transfer(IReadOnlyList<MessageBuffer> messages) => master.Transfer(messages) is var status && status == Status.Nack ? Status.Ok : status;
+    public Status Transfer(IReadOnlyList<MessageBuffer> messages) =>
+        master.Transfer(messages) is var status && status == Status.Nack ? Status.Ok : status;
 }
 
 /// <summary>Returns from a NACK without ending the ninth clock.</summary>

@@ -11,7 +11,8 @@ internal sealed class StartsOnHighLines(OpenDrainPins pins, Timing timing) : Sha
     }
 }
 
-internal sealed class KeepsItsOwnHighPhase(OpenDrainPins pins, Timing timing) : SharedSignalling(pins, timing with { High = timing.High * 4 })
+internal sealed class KeepsItsOwnHighPhase(OpenDrainPins pins, Timing timing)
+    : SharedSignalling(pins, timing with { High = timing.High * 4 })
 {
     protected override void EndHighPhase(Time length)
     {
@@ -52,9 +53,7 @@ internal sealed class ShortTimeoutPins(Pins pins) : OpenDrainPins(pins)
 
 internal sealed class NeverClears(Signalling signals, Bench bench) : FullMaster(signals, bench)
 {
-    protected override void ClearBus()
-    {
-    }
+    protected override void ClearBus() { }
 }
 
 internal sealed class TrustsItsStop(Signalling signals, Bench bench) : FullMaster(signals, bench)
@@ -65,13 +64,28 @@ internal sealed class TrustsItsStop(Signalling signals, Bench bench) : FullMaste
 /// <summary>Reads from a 10-bit address as it would from a 7-bit one, with no write to select the slave.</summary>
 internal sealed class ReadsWithoutSelecting(IMessageMaster master) : IMessageMaster
 {
-    public Status Transfer(IReadOnlyList<MessageBuffer> messages) => master.Transfer(
-        [.. messages.Select(message => message is { IsTenBit: true, Direction: Direction.Read } ? new(FirstByte.PrefixOf(message.Address), Direction.Read, message.Data) : message)]);
+    public Status Transfer(IReadOnlyList<MessageBuffer> messages) =>
+        master.Transfer([
+            .. messages.Select(message =>
+                message is { IsTenBit: true, Direction: Direction.Read }
+                    ? new(FirstByte.PrefixOf(message.Address), Direction.Read, message.Data)
+                    : message
+            ),
+        ]);
 }
 
 /// <summary>Follows the general call's address with the byte that is not allowed.</summary>
 internal sealed class PadsGeneralCall(IMessageMaster master) : IMessageMaster
 {
     public Status Transfer(IReadOnlyList<MessageBuffer> messages) =>
-        master.Transfer([.. messages.Select(message => message is { Address: 0, IsTenBit: false, Data: [_, .. var rest] } ? message with { Data = [0, .. rest] } : message)]);
+        master.Transfer([
+            .. messages.Select(message =>
+                message is { Address: 0, IsTenBit: false, Data: [_, .. var rest] }
+                    ? message with
+                    {
+                        Data = [0, .. rest],
+                    }
+                    : message
+            ),
+        ]);
 }

@@ -90,5 +90,11 @@ internal sealed class PushPullSdaPins(Pins pins) : OpenDrainPins(pins)
 {
     readonly Pins pins = pins;
 
-    public override void Set(Line line, bool high) => pins.Drive(line, !high ? Level.Low : line == Line.Sda ? Level.High : Level.Released);
+    public override void Set(Line line, bool high) =>
+        pins.Drive(
+            line,
+            !high ? Level.Low
+                : line == Line.Sda ? Level.High
+                : Level.Released
+        );
 }

@@ -2,14 +2,16 @@ namespace I2cConformance.Models;
 
 // Each is the conforming slave with one thing changed.
 
-internal sealed class TakesRestartForStop(Port port, Limits limits, ISlaveLogic logic) : SlaveEngine(port, limits, logic)
+internal sealed class TakesRestartForStop(Port port, Limits limits, ISlaveLogic logic)
+    : SlaveEngine(port, limits, logic)
 {
     bool isBusy;
 
     protected override void OnCondition(bool isStart) => base.OnCondition(isBusy = isStart && !isBusy);
 }
 
-internal sealed class MissesStartInAcknowledge(Port port, Limits limits, ISlaveLogic logic) : SlaveEngine(port, limits, logic)
+internal sealed class MissesStartInAcknowledge(Port port, Limits limits, ISlaveLogic logic)
+    : SlaveEngine(port, limits, logic)
 {
     protected override void OnCondition(bool isStart)
     {
@@ -28,7 +30,8 @@ internal sealed class SendsPastNack(Port port, Limits limits, ISlaveLogic logic)
     protected override bool MasterAcknowledged(bool sampledHigh) => true;
 }
 
-internal sealed class TakesDataForAddress(Port port, Limits limits, ISlaveLogic logic) : SlaveEngine(port, limits, logic)
+internal sealed class TakesDataForAddress(Port port, Limits limits, ISlaveLogic logic)
+    : SlaveEngine(port, limits, logic)
 {
     protected override void Overhear(byte value) => Doing = Part.Address;
 }
@@ -37,7 +40,8 @@ internal sealed class DropsPastBuffer(int address) : RegisterFile(address)
 {
     const int BufferLength = 16;
 
-    protected internal override bool OnWrite(int index, byte value) => index >= BufferLength || base.OnWrite(index, value);
+    protected internal override bool OnWrite(int index, byte value) =>
+        index >= BufferLength || base.OnWrite(index, value);
 }
 
 internal sealed class IgnoresAnAddressBit(int address) : RegisterFile(address)
@@ -50,12 +54,14 @@ internal sealed class AlsoAnswers(int address, int other) : RegisterFile(address
     public override bool Hears(int address, Direction direction) => address == Address || address == other;
 }
 
-internal sealed class IgnoresLowAddressByte(DeviceModel inner, Capabilities supports, int? address) : SpecialAddresses(inner, supports, address)
+internal sealed class IgnoresLowAddressByte(DeviceModel inner, Capabilities supports, int? address)
+    : SpecialAddresses(inner, supports, address)
 {
     protected override bool Matches(byte value) => true;
 }
 
-internal sealed class DoesNotRepeatId(DeviceModel inner, Capabilities supports, int? address) : SpecialAddresses(inner, supports, address)
+internal sealed class DoesNotRepeatId(DeviceModel inner, Capabilities supports, int? address)
+    : SpecialAddresses(inner, supports, address)
 {
     protected override int IdByte(int index) => Math.Min(index, 2);
 }
@@ -67,5 +73,6 @@ internal sealed class TimesOutEarly(DeviceModel inner, Capabilities supports) : 
 
 internal sealed class LeavesReadAddressOut(DeviceModel inner, int dataLength) : PacketChecked(inner, dataLength)
 {
-    protected override byte Covering(byte sofar, int address, Direction direction) => direction == Direction.Read ? sofar : base.Covering(sofar, address, direction);
+    protected override byte Covering(byte sofar, int address, Direction direction) =>
+        direction == Direction.Read ? sofar : base.Covering(sofar, address, direction);
 }

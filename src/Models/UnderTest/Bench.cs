@@ -7,7 +7,11 @@ public sealed record Bench(Mode Mode = Mode.Standard)
     readonly Limits? limits;
 
     /// <summary>The mode's limits, unless replaced.</summary>
-    public Limits Limits { get => (limits ?? Limits.Of(Mode)).With(Supports.Profile); init => limits = value; }
+    public Limits Limits
+    {
+        get => (limits ?? Limits.Of(Mode)).With(Supports.Profile);
+        init => limits = value;
+    }
 
     internal bool IsHighSpeed => Mode >= Mode.HighSpeed;
 
@@ -22,6 +26,10 @@ public sealed record Bench(Mode Mode = Mode.Standard)
     public Time CallCost
     {
         get;
-        init => field = value >= Time.Ns(1) && value <= Time.Ms(1) ? value : throw new ArgumentOutOfRangeException(nameof(value), "A call costs from 1 ns to 1 ms.");
+        init =>
+            field =
+                value >= Time.Ns(1) && value <= Time.Ms(1)
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), "A call costs from 1 ns to 1 ms.");
     } = Time.Ns(10);
 }

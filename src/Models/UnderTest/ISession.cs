@@ -15,12 +15,15 @@ internal interface ISession : IDisposable
     bool LooksAhead => false;
 
     /// <summary>These are likely to be asked for next, in this order.</summary>
-    void Expect(ValueList<TestCase> cases, Patience patience)
-    {
-    }
+    void Expect(ValueList<TestCase> cases, Patience patience) { }
 
     Run Run(TestCase scenario, Patience patience, Isolation isolation);
 }
 
 /// <summary>How far a case is kept from the state that earlier ones left. A session does the best it can.</summary>
-internal enum Isolation { Shared, Reloaded, NewProcess }
+internal enum Isolation
+{
+    Shared,
+    Reloaded,
+    NewProcess,
+}

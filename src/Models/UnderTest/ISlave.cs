@@ -9,9 +9,7 @@ public interface IEdgeSlave
     void OnEdge(Line line, bool scl, bool sda);
 
     /// <summary>The time given to <see cref="Pins.SetTimer"/> has passed.</summary>
-    void OnTimer()
-    {
-    }
+    void OnTimer() { }
 }
 
 /// <summary>A slave that watches the pins itself.</summary>
@@ -25,9 +23,7 @@ public interface IPollingSlave
 public interface IByteSlave
 {
     /// <summary>Any START or repeated START, whoever it is for.</summary>
-    void Started()
-    {
-    }
+    void Started() { }
 
     /// <summary>Is given every address. True acknowledges it.</summary>
     bool Addressed(int address, Direction direction);
@@ -39,7 +35,5 @@ public interface IByteSlave
     byte Requested();
 
     /// <summary>Any STOP.</summary>
-    void Stopped()
-    {
-    }
+    void Stopped() { }
 }

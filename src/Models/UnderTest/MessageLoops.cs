@@ -27,7 +27,10 @@ internal sealed class ByteLevel(IByteMaster master, bool hasPec = false) : IMess
         var (_, direction, data) = message;
         var (status, endsWithCode) = (Address(message, before), isLast && hasPec && data.Length > 0);
         for (var i = 0; i < data.Length && status == Status.Ok; i++)
-            status = direction == Direction.Write ? Write(data[i]) : Read(acknowledge: i < data.Length - 1 || endsWithCode, out data[i]);
+            status =
+                direction == Direction.Write
+                    ? Write(data[i])
+                    : Read(acknowledge: i < data.Length - 1 || endsWithCode, out data[i]);
         if (!endsWithCode || status != Status.Ok)
             return status;
         status = direction == Direction.Write ? Write(pec) : Read(acknowledge: false, out _);
@@ -39,8 +42,13 @@ internal sealed class ByteLevel(IByteMaster master, bool hasPec = false) : IMess
         if (!message.IsTenBit)
             return Write((byte)(message.Address << 1 | (int)message.Direction));
         var (prefix, status) = (FirstByte.PrefixOf(message.Address) << 1, Status.Ok);
-        var isSelected = message.Direction == Direction.Read && before is { IsTenBit: true } && before.Address == message.Address;
-        if (!isSelected && ((status = Write((byte)prefix)) != Status.Ok || (status = Write((byte)message.Address)) != Status.Ok) || message.Direction == Direction.Write)
+        var isSelected =
+            message.Direction == Direction.Read && before is { IsTenBit: true } && before.Address == message.Address;
+        if (
+            !isSelected
+                && ((status = Write((byte)prefix)) != Status.Ok || (status = Write((byte)message.Address)) != Status.Ok)
+            || message.Direction == Direction.Write
+        )
             return status;
         return isSelected || (status = master.RepeatedStart()) == Status.Ok ? Write((byte)(prefix | 1)) : status;
     }
@@ -62,7 +70,8 @@ internal sealed class ByteLevel(IByteMaster master, bool hasPec = false) : IMess
 /// <summary>Makes register calls out of the two message shapes that <see cref="Capabilities.RegistersOnly"/> allows.</summary>
 internal sealed class RegisterLevel(IRegisterMaster master) : IMessageMaster
 {
-    public Status Transfer(IReadOnlyList<MessageBuffer> messages) => messages.Count == 1
-        ? master.WriteRegisters(messages[0].Address, messages[0].Data[0], messages[0].Data.AsSpan(1))
-        : master.ReadRegisters(messages[0].Address, messages[0].Data[0], messages[1].Data);
+    public Status Transfer(IReadOnlyList<MessageBuffer> messages) =>
+        messages.Count == 1
+            ? master.WriteRegisters(messages[0].Address, messages[0].Data[0], messages[0].Data.AsSpan(1))
+            : master.ReadRegisters(messages[0].Address, messages[0].Data[0], messages[1].Data);
 }

@@ -3,47 +3,53 @@ namespace I2cConformance.Models;
 /// <summary>A way to make a slave and run it to the end of a script, whichever interface it has.</summary>
 internal sealed record SlaveDriver(Action<SlaveSimulation> Play) : IDriver
 {
-    public static SlaveDriver Of(Func<Pins, IEdgeSlave> create) => new(simulation =>
-    {
-        var (bus, pins) = (simulation.Bus, simulation.PinsOn(simulation.Bus));
-        var (slave, listener) = (create(pins), new EdgeListener(bus));
-        var edges = listener.Edges;
-        bus.Attach(listener);
-        for (simulation.Begin(); !simulation.IsOver;)
-            if (edges.TryPeek(out var edge) && edge.At <= pins.TimerAt)
-                slave.OnEdge(edges.Dequeue().Line, edge.After.Scl, edge.After.Sda);
-            else if (pins.TimerAt <= bus.Now)
-            {
-                pins.TimerAt = Time.Forever;
-                slave.OnTimer();
-            }
-            else
-                bus.AdvanceTo(Time.Min(bus.NextEvent, pins.TimerAt));
-    });
+    public static SlaveDriver Of(Func<Pins, IEdgeSlave> create) =>
+        new(simulation =>
+        {
+            var (bus, pins) = (simulation.Bus, simulation.PinsOn(simulation.Bus));
+            var (slave, listener) = (create(pins), new EdgeListener(bus));
+            var edges = listener.Edges;
+            bus.Attach(listener);
+            for (simulation.Begin(); !simulation.IsOver; )
+                if (edges.TryPeek(out var edge) && edge.At <= pins.TimerAt)
+                    slave.OnEdge(edges.Dequeue().Line, edge.After.Scl, edge.After.Sda);
+                else if (pins.TimerAt <= bus.Now)
+                {
+                    pins.TimerAt = Time.Forever;
+                    slave.OnTimer();
+                }
+                else
+                    bus.AdvanceTo(Time.Min(bus.NextEvent, pins.TimerAt));
+        });
 
-    public static SlaveDriver Of(Func<Pins, IPollingSlave> create) => new(simulation =>
-    {
-        var pins = simulation.PinsOn(simulation.Bus);
-        var slave = create(pins);
+    public static SlaveDriver Of(Func<Pins, IPollingSlave> create) =>
+        new(simulation =>
+        {
+            var pins = simulation.PinsOn(simulation.Bus);
+            var slave = create(pins);
 
-        // Going round the loop costs a call, so that time passes even if a turn makes none.
-        for (simulation.Begin(); !simulation.IsOver && pins.Supervisor.Ending is null; pins.Read(Line.Scl))
-            slave.Poll();
-    });
+            // Going round the loop costs a call, so that time passes even if a turn makes none.
+            for (simulation.Begin(); !simulation.IsOver && pins.Supervisor.Ending is null; pins.Read(Line.Scl))
+                slave.Poll();
+        });
 
-    public static SlaveDriver Of(Func<Pins, IByteSlave> create) => new(simulation =>
-    {
-        var (bus, pins) = (simulation.Bus, simulation.PinsOn(new Bus()));
-        var firmware = new Firmware(create(pins), bus, pins);
-        bus.AdvanceTo(pins.Bus.Now);
-        simulation.PlayTo(new SlaveEngine(new(bus), simulation.Limits, firmware));
-    });
+    public static SlaveDriver Of(Func<Pins, IByteSlave> create) =>
+        new(simulation =>
+        {
+            var (bus, pins) = (simulation.Bus, simulation.PinsOn(new Bus()));
+            var firmware = new Firmware(create(pins), bus, pins);
+            bus.AdvanceTo(pins.Bus.Now);
+            simulation.PlayTo(new SlaveEngine(new(bus), simulation.Limits, firmware));
+        });
 
-    public static SlaveDriver Of(Func<DeviceModel> create) => Of((port, limits) => new SlaveEngine(port, limits, new ModelLogic(create(), port.Bus)));
+    public static SlaveDriver Of(Func<DeviceModel> create) =>
+        Of((port, limits) => new SlaveEngine(port, limits, new ModelLogic(create(), port.Bus)));
 
-    public static SlaveDriver Of(Func<Port, Limits, BusDevice> create) => new(simulation => simulation.PlayTo(create(new(simulation.Bus), simulation.Limits)));
+    public static SlaveDriver Of(Func<Port, Limits, BusDevice> create) =>
+        new(simulation => simulation.PlayTo(create(new(simulation.Bus), simulation.Limits)));
 
-    public Simulation Simulate(TestCase scenario, Bench bench, Patience patience) => new SlaveSimulation(this, (Script)scenario, bench, patience);
+    public Simulation Simulate(TestCase scenario, Bench bench, Patience patience) =>
+        new SlaveSimulation(this, (Script)scenario, bench, patience);
 
     sealed class EdgeListener(Bus bus) : BusDevice
     {
@@ -51,9 +57,7 @@ internal sealed record SlaveDriver(Action<SlaveSimulation> Play) : IDriver
 
         public override Time WakeAt => Time.Forever;
 
-        public override void Wake()
-        {
-        }
+        public override void Wake() { }
 
         public override void React(Drives before, Drives after)
         {

@@ -15,7 +15,11 @@ public abstract class Target
     public Role Role => Behaviour is null ? Role.Master : Role.Slave;
 
     /// <summary>They run first in every search. Those of a target file are read when they are first needed.</summary>
-    public ValueList<SavedCase> SavedCases { get => Kept.Value; set => Kept = new(value); }
+    public ValueList<SavedCase> SavedCases
+    {
+        get => Kept.Value;
+        set => Kept = new(value);
+    }
 
     internal Lazy<ValueList<SavedCase>> Kept { get; set; } = new(() => []);
 

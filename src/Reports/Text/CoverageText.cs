@@ -15,20 +15,27 @@ internal static class CoverageText
             (coverage.AddressNacks, "address NACK", "address NACKs"),
             (coverage.DataNacks, "data NACK", "data NACKs"),
             (coverage.Stretches, "stretch waited out", "stretches waited out"),
-            .. !isSlave ? [(coverage.GaveUp, "time-out", "time-outs"), (coverage.StuckLines, "stuck line", "stuck lines")] : new[]
-            {
-                (coverage.BytesChecked, "byte read whose value was known", "bytes read whose value was known"),
-                (coverage.CutMessages, "message cut short", "messages cut short"),
-                (coverage.VoidMessages, "void message", "void messages"),
-                (coverage.SlowFalls, "slow fall", "slow falls"),
-                (coverage.Spikes, "spike", "spikes"),
-            },
+            .. !isSlave
+                ? [(coverage.GaveUp, "time-out", "time-outs"), (coverage.StuckLines, "stuck line", "stuck lines")]
+                : new[]
+                {
+                    (coverage.BytesChecked, "byte read whose value was known", "bytes read whose value was known"),
+                    (coverage.CutMessages, "message cut short", "messages cut short"),
+                    (coverage.VoidMessages, "void message", "void messages"),
+                    (coverage.SlowFalls, "slow fall", "slow falls"),
+                    (coverage.Spikes, "spike", "spikes"),
+                },
         ];
         return (
             [
-                .. features.Where(feature => feature.Count > 0).Select(feature => Words.Count(feature.Count, feature.One, feature.Many)),
-                .. coverage.LongestMessage > 0 ? [$"messages of up to {Words.Count(coverage.LongestMessage, "byte")}"] : Array.Empty<string>(),
+                .. features
+                    .Where(feature => feature.Count > 0)
+                    .Select(feature => Words.Count(feature.Count, feature.One, feature.Many)),
+                .. coverage.LongestMessage > 0
+                    ? [$"messages of up to {Words.Count(coverage.LongestMessage, "byte")}"]
+                    : Array.Empty<string>(),
             ],
-            [.. features.Where(feature => feature.Count == 0).Select(feature => feature.Many)]);
+            [.. features.Where(feature => feature.Count == 0).Select(feature => feature.Many)]
+        );
     }
 }

@@ -5,7 +5,8 @@ namespace I2cConformance.Reports;
 /// <summary>One finding as text: what went wrong, the smallest case, its waveform, and how to see it again.</summary>
 internal static class FindingText
 {
-    const int MostTransactions = 4, MostTokens = 40;
+    const int MostTransactions = 4,
+        MostTokens = 40;
 
     public static void Write(Page page, Finding finding, long cases, TextOptions options)
     {
@@ -21,7 +22,10 @@ internal static class FindingText
             page.Field("Worst seen", worst.ToString());
         if (finding.Counterexamples is not [var smallest, .. var others])
         {
-            page.Field("Case", $"None. The {finding.Culprit.Name()} did this after other cases, and not again from a fresh start. Look for uninitialised or lasting state, real time or randomness.");
+            page.Field(
+                "Case",
+                $"None. The {finding.Culprit.Name()} did this after other cases, and not again from a fresh start. Look for uninitialised or lasting state, real time or randomness."
+            );
             return;
         }
 
@@ -41,15 +45,23 @@ internal static class FindingText
         }
     }
 
-    public static string HowOften(Finding finding, long cases) => string.Create(CultureInfo.InvariantCulture, $"by the {finding.Culprit.Name()}, in {Words.Count(finding.Count, "case")} of {cases:N0}");
+    public static string HowOften(Finding finding, long cases) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"by the {finding.Culprit.Name()}, in {Words.Count(finding.Count, "case")} of {cases:N0}"
+        );
 
     /// <summary>A simulation has no timebase.</summary>
-    public static string Where(Violation violation, Timebase? timebase) => $"{violation.Place}, at {timebase?.Instant(violation.From) ?? $"{violation.From}"}";
+    public static string Where(Violation violation, Timebase? timebase) =>
+        $"{violation.Place}, at {timebase?.Instant(violation.From) ?? $"{violation.From}"}";
 
-    public static IEnumerable<string> Wire(Trace trace) => Notation.Transactions(trace).TakeLast(MostTransactions).Select(Abridged);
+    public static IEnumerable<string> Wire(Trace trace) =>
+        Notation.Transactions(trace).TakeLast(MostTransactions).Select(Abridged);
 
     public static IEnumerable<string> StoryOf(Counterexample example) =>
-        (example.Scenario is Script script ? ScriptStory.Of(script) : Story.Of((Scenario)example.Scenario)).Concat(example.Thresholds.Select(Story.Of));
+        (example.Scenario is Script script ? ScriptStory.Of(script) : Story.Of((Scenario)example.Scenario)).Concat(
+            example.Thresholds.Select(Story.Of)
+        );
 
     public static string Quoted(IEnumerable<string> kinds) => string.Join(", ", kinds.Select(kind => $"\"{kind}\""));
 
@@ -64,7 +76,13 @@ internal static class FindingText
     {
         var (rule, severity) = (violation.Rule, violation.Fault.Severity);
         page.Line("");
-        page.Line(acceptedBecause is not null ? ("accepted: ", Ink.Faint) : ($"{severity.Name()}: ", severity == Severity.Error ? Ink.Red : Ink.Yellow), (rule.Id, Ink.Bold), ($" ({rule.Section}), {howOften}", Ink.Plain));
+        page.Line(
+            acceptedBecause is not null
+                ? ("accepted: ", Ink.Faint)
+                : ($"{severity.Name()}: ", severity == Severity.Error ? Ink.Red : Ink.Yellow),
+            (rule.Id, Ink.Bold),
+            ($" ({rule.Section}), {howOften}", Ink.Plain)
+        );
         page.Paragraph("  ", violation.Message, Ink.Bold);
         page.Line("");
         page.Field(acceptedBecause is null ? "Rule" : "Reason", acceptedBecause ?? rule.Statement);
@@ -90,11 +108,15 @@ internal static class FindingText
     {
         if (options.Saved?.GetValueOrDefault(example) is not { } files)
             return;
-        page.Verbatim(options.ReplayCommand is null ? "Saved" : "Replay", options.ReplayCommand?.Invoke(files.Case) ?? files.Case);
+        page.Verbatim(
+            options.ReplayCommand is null ? "Saved" : "Replay",
+            options.ReplayCommand?.Invoke(files.Case) ?? files.Case
+        );
         page.Verbatim("Waveform", files.Waveform);
     }
 
-    static string Abridged(string transaction) => transaction.Split(' ') is { Length: > MostTokens } tokens
-        ? string.Join(' ', [.. tokens[..(MostTokens / 2 - 1)], "...", .. tokens[^(MostTokens / 4)..]])
-        : transaction;
+    static string Abridged(string transaction) =>
+        transaction.Split(' ') is { Length: > MostTokens } tokens
+            ? string.Join(' ', [.. tokens[..(MostTokens / 2 - 1)], "...", .. tokens[^(MostTokens / 4)..]])
+            : transaction;
 }

@@ -4,7 +4,15 @@ using System.Text;
 namespace I2cConformance.Reports;
 
 /// <summary>The values are ANSI codes.</summary>
-internal enum Ink { Plain = 0, Bold = 1, Faint = 2, Red = 31, Green = 32, Yellow = 33 }
+internal enum Ink
+{
+    Plain = 0,
+    Bold = 1,
+    Faint = 2,
+    Red = 31,
+    Green = 32,
+    Yellow = 33,
+}
 
 /// <summary>Text for a terminal. All of it passes through <see cref="Printable"/>, so nothing a target says can act as a control code.</summary>
 internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
@@ -21,7 +29,13 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
     {
         var safe = new StringBuilder(words.Length);
         foreach (var letter in words)
-            if (char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator)
+            if (
+                char.GetUnicodeCategory(letter)
+                is UnicodeCategory.Control
+                    or UnicodeCategory.Format
+                    or UnicodeCategory.LineSeparator
+                    or UnicodeCategory.ParagraphSeparator
+            )
                 safe.Append(letter is '\n' or '\t' ? " " : $"\\u{(int)letter:X4}");
             else
                 safe.Append(letter);
@@ -41,7 +55,8 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
     public void Line(string words, Ink ink = Ink.Plain) => Line((words, ink));
 
     /// <summary>Wrapped, with later lines indented as far as the label is long.</summary>
-    public void Paragraph(string label, string words, Ink ink = Ink.Plain) => Fill(label, Unbreakable(Printable(words)), ink);
+    public void Paragraph(string label, string words, Ink ink = Ink.Plain) =>
+        Fill(label, Unbreakable(Printable(words)), ink);
 
     /// <summary>A paragraph about the whole run.</summary>
     public void Topic(string name, string words) => Paragraph(name.PadRight(TopicWidth), words);
@@ -50,7 +65,11 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
     public void Topic(string name, IReadOnlyList<string> items)
     {
         if (items.Count > 0)
-            Fill(name.PadRight(TopicWidth), items.Select((item, index) => index < items.Count - 1 ? item + "," : item), Ink.Plain);
+            Fill(
+                name.PadRight(TopicWidth),
+                items.Select((item, index) => index < items.Count - 1 ? item + "," : item),
+                Ink.Plain
+            );
     }
 
     /// <summary>A paragraph about one finding.</summary>
@@ -61,14 +80,28 @@ internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
 
     public override string ToString() => text.ToString();
 
-    static string FieldLabel(string name) => $"  {name,-11}";
+    static string FieldLabel(string name) => $"  {name, -11}";
 
     /// <summary>Words, with each unit kept beside its number.</summary>
     static List<string> Unbreakable(string words)
     {
         List<string> pieces = [];
         foreach (var word in words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            if (pieces.Count > 0 && word.TrimEnd('.', ',', ';', ':', ')') is "s" or "ms" or "µs" or "ns" or "ps" or "Hz" or "kHz" or "MHz" or "GHz" or "V" or "%")
+            if (
+                pieces.Count > 0
+                && word.TrimEnd('.', ',', ';', ':', ')')
+                    is "s"
+                        or "ms"
+                        or "µs"
+                        or "ns"
+                        or "ps"
+                        or "Hz"
+                        or "kHz"
+                        or "MHz"
+                        or "GHz"
+                        or "V"
+                        or "%"
+            )
                 pieces[^1] += " " + word;
             else
                 pieces.Add(word);

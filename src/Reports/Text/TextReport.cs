@@ -36,21 +36,39 @@ public static class TextReport
         return page.ToString();
     }
 
-    internal static string Setting(Report report) => string.Join(", ", new[]
-    {
-        report.Slave is { } slave ? $"a slave at 0x{(slave.IsTenBit ? $"{slave.Address:X3}" : $"{slave.Address:X2}")} held to {slave.Behaviour}" : null,
-        $"{report.Bench.Mode.Name()} mode",
-        report.Seed is { } seed ? $"seed {seed}" : null,
-        report.Shard is { } shard ? $"shard {shard}" : null,
-    }.OfType<string>());
+    internal static string Setting(Report report) =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                report.Slave is { } slave
+                    ? $"a slave at 0x{(slave.IsTenBit ? $"{slave.Address:X3}" : $"{slave.Address:X2}")} held to {slave.Behaviour}"
+                    : null,
+                $"{report.Bench.Mode.Name()} mode",
+                report.Seed is { } seed ? $"seed {seed}" : null,
+                report.Shard is { } shard ? $"shard {shard}" : null,
+            }.OfType<string>()
+        );
 
-    internal static string Tally(Report report) => VerdictText.Tally(report.Conclusion, [.. report.Findings.Select(finding => finding.AcceptedBecause is null ? finding.Severity : (Severity?)null)],
-        string.Create(CultureInfo.InvariantCulture, $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)"));
+    internal static string Tally(Report report) =>
+        VerdictText.Tally(
+            report.Conclusion,
+            [
+                .. report.Findings.Select(finding =>
+                    finding.AcceptedBecause is null ? finding.Severity : (Severity?)null
+                ),
+            ],
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)"
+            )
+        );
 
     static void WriteScope(Page page, Report report)
     {
         var (seen, unseen) = CoverageText.Of(report.Coverage, isSlave: report.Slave is not null);
-        string[] Ids(Standing standing) => [.. report.Rules.Where(result => result.Tally.Standing == standing).Select(result => result.Rule.Id)];
+        string[] Ids(Standing standing) =>
+            [.. report.Rules.Where(result => result.Tally.Standing == standing).Select(result => result.Rule.Id)];
         page.Topic("Held", Ids(Standing.Held));
         page.Topic("Undecidable", Ids(Standing.Undecidable));
         page.Topic("Exercised", seen);

@@ -19,7 +19,12 @@ internal static class TimingText
             {
                 Standing.Violated => ("violated", Ink.Red),
                 Standing.Held => ("held", Ink.Green),
-                Standing.Undecidable => (Doubt.Of(rule, report) is { Hertz: not null } doubt ? doubt.Text : "undecidable; it may have been a stretch", Ink.Yellow),
+                Standing.Undecidable => (
+                    Doubt.Of(rule, report) is { Hertz: not null } doubt
+                        ? doubt.Text
+                        : "undecidable; it may have been a stretch",
+                    Ink.Yellow
+                ),
                 _ => ("not exercised", Ink.Faint),
             };
             if (cells.Length + standing.Words.Length <= page.Width)
@@ -35,11 +40,27 @@ internal static class TimingText
     /// <summary>The standard gives the period as a frequency, so its least and most change places.</summary>
     public static string[] Cells(TimingRow row)
     {
-        string Show(Time value) => row.Parameter.IsPeriod ? row.Parameter.Show(value) : value.Rounded(Digits).ToString();
+        string Show(Time value) =>
+            row.Parameter.IsPeriod ? row.Parameter.Show(value) : value.Rounded(Digits).ToString();
         return row.Parameter.IsPeriod
-            ? [row.Parameter.RuleId, Show(row.Most), Show(row.Least), $"≤ {Show(row.Limit)}", Words.Frequency(1e12 / row.Limit.Picoseconds - 1e12 / row.Least.Picoseconds)]
-            : [row.Parameter.RuleId, Show(row.Least), Show(row.Most), $"{(row.Parameter.IsMaximum ? '≤' : '≥')} {Show(row.Limit)}", Show(row.Margin)];
+            ?
+            [
+                row.Parameter.RuleId,
+                Show(row.Most),
+                Show(row.Least),
+                $"≤ {Show(row.Limit)}",
+                Words.Frequency(1e12 / row.Limit.Picoseconds - 1e12 / row.Least.Picoseconds),
+            ]
+            :
+            [
+                row.Parameter.RuleId,
+                Show(row.Least),
+                Show(row.Most),
+                $"{(row.Parameter.IsMaximum ? '≤' : '≥')} {Show(row.Limit)}",
+                Show(row.Margin),
+            ];
     }
 
-    static string Aligned(string[] cells) => $"{cells[0],-8} {cells[1],10} {cells[2],10} {cells[3],10} {cells[4],10}  ";
+    static string Aligned(string[] cells) =>
+        $"{cells[0], -8} {cells[1], 10} {cells[2], 10} {cells[3], 10} {cells[4], 10}  ";
 }

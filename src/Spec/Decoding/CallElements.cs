@@ -1,7 +1,13 @@
 namespace I2cConformance.Spec;
 
 /// <summary>The first thing a master did, other than wait, while a slave was stretching the clock.</summary>
-public enum Move { PulledSclLow, PulledSdaLow, ReleasedSda, Returned }
+public enum Move
+{
+    PulledSclLow,
+    PulledSdaLow,
+    ReleasedSda,
+    Returned,
+}
 
 /// <summary>A stretch that the master did not wait out.</summary>
 public sealed record Overrun(Time Released, Time MovedAt, Move Move, Status? Status) : Element(ElementKind.Overrun)

@@ -7,7 +7,9 @@ internal sealed class CallReader
     readonly Limits limits;
     readonly Action<Element> emit;
     readonly Decoder decoder;
-    readonly int masters, rivals, bystanders;
+    readonly int masters,
+        rivals,
+        bystanders;
     readonly List<Decoded> decoded = [];
     readonly List<Segment> decodedSegments = [];
     Segment? broken;
@@ -17,8 +19,16 @@ internal sealed class CallReader
     public CallReader(Trace trace, Limits limits, Action<Element> emit, PulseCache? cache = null)
     {
         (this.trace, this.limits, this.emit) = (trace, limits, emit);
-        decoder = new Decoder(trace, trace.Samples[0], Keep) { Only = cache is null ? null : Role.Master, PulseCache = cache };
-        (masters, rivals, bystanders) = (trace.MaskOf(Role.Master), trace.MaskOf(Role.Rival), trace.MaskOf(Role.Bystander));
+        decoder = new Decoder(trace, trace.Samples[0], Keep)
+        {
+            Only = cache is null ? null : Role.Master,
+            PulseCache = cache,
+        };
+        (masters, rivals, bystanders) = (
+            trace.MaskOf(Role.Master),
+            trace.MaskOf(Role.Rival),
+            trace.MaskOf(Role.Bystander)
+        );
     }
 
     /// <summary>Some of what was decoded has been left out, since it came after a broken frame.</summary>
@@ -36,7 +46,13 @@ internal sealed class CallReader
             if (call.Requests.Count > 0 && exchange.HeldByMaster is not null)
             {
                 if (trace.Calls[^1] is { Ending: Ending.Crashed } crash && !ReferenceEquals(crash, call))
-                    emit(new Exchange(crash, Course.LostFrame, []) { Place = new(trace.Calls.Count - 1, 0, 0, Stage.Return), By = Role.Master });
+                    emit(
+                        new Exchange(crash, Course.LostFrame, [])
+                        {
+                            Place = new(trace.Calls.Count - 1, 0, 0, Stage.Return),
+                            By = Role.Master,
+                        }
+                    );
                 return;
             }
         }
@@ -55,8 +71,10 @@ internal sealed class CallReader
         decoder.Transfer += isReset ? 0 : 1;
 
         // What a reset does to the lines is recovery, which the standard leaves to policy.
-        var (course, overrun) = isReset ? (Course.InStep, null)
-            : HeldBy(samples[0].Drives, ~masters) is not null || HeldBy(samples[^1].Drives, bystanders) is not null ? (Course.StuckBus, null)
+        var (course, overrun) =
+            isReset ? (Course.InStep, null)
+            : HeldBy(samples[0].Drives, ~masters) is not null || HeldBy(samples[^1].Drives, bystanders) is not null
+                ? (Course.StuckBus, null)
             : FollowShared(call, first, last);
         lastIndex = isReset || course != Course.InStep ? -1 : last;
 
@@ -74,8 +92,10 @@ internal sealed class CallReader
             Overrun = overrun,
             HeldByMaster = HeldBy(samples[^1].Drives, masters),
             HeldByOthers = HeldBy(samples[^1].Drives, ~masters),
-            ClearingClocks = course == Course.StuckBus && samples[0].Drives is { Scl: true, Sda: false } ? Falls(samples) : null,
-            LinesRoseTogether = samples is [.., { Drives: { Scl: false, Sda: false } }, { Drives: { Scl: true, Sda: true } }],
+            ClearingClocks =
+                course == Course.StuckBus && samples[0].Drives is { Scl: true, Sda: false } ? Falls(samples) : null,
+            LinesRoseTogether =
+                samples is [.., { Drives: { Scl: false, Sda: false } }, { Drives: { Scl: true, Sda: true } }],
         };
     }
 
@@ -86,7 +106,8 @@ internal sealed class CallReader
             decodedSegments.Add((Segment)element);
     }
 
-    static int Falls(ReadOnlySpan<Sample> samples) => samples.ToArray().Zip(samples[1..].ToArray()).Count(pair => pair.First.Drives.Scl && !pair.Second.Drives.Scl);
+    static int Falls(ReadOnlySpan<Sample> samples) =>
+        samples.ToArray().Zip(samples[1..].ToArray()).Count(pair => pair.First.Drives.Scl && !pair.Second.Drives.Scl);
 
     (Course, Overrun?) FollowShared(Call call, int first, int last)
     {
@@ -110,8 +131,14 @@ internal sealed class CallReader
         var overrun = abandonment?.Overrun is { } found ? Placed(found) : null;
         decoder.Flush(call.Ended);
         broken = FirstBrokenSegment();
-        return broken is not null ? (Course.LostFrame, null)
-            : (abandonment is null ? Course.InStep : overrun is { GaveUp: false } ? Course.LostFrame : Course.GaveUp, overrun);
+        return broken is not null
+            ? (Course.LostFrame, null)
+            : (
+                abandonment is null ? Course.InStep
+                : overrun is { GaveUp: false } ? Course.LostFrame
+                : Course.GaveUp,
+                overrun
+            );
     }
 
     void EmitDecoded(WireByte? outOfStep)
@@ -120,7 +147,11 @@ internal sealed class CallReader
             EmitUpToBreak();
         else
             foreach (var entry in decoded)
-                if (outOfStep is null || entry.Element is not (WireByte or Segment) || entry.Element.Span.To < outOfStep.Span.To)
+                if (
+                    outOfStep is null
+                    || entry.Element is not (WireByte or Segment)
+                    || entry.Element.Span.To < outOfStep.Span.To
+                )
                     emit(entry.Element);
     }
 
@@ -130,7 +161,12 @@ internal sealed class CallReader
         var place = (overrun.Move, here.Clock % 9) switch
         {
             (Move.ReleasedSda, 0) when here.Clock > 0 => here with { Stage = Stage.Stop },
-            (Move.PulledSdaLow, 0) when here.Clock > 0 => here with { Message = here.Message + 1, Clock = 0, Stage = Stage.RepeatedStart },
+            (Move.PulledSdaLow, 0) when here.Clock > 0 => here with
+            {
+                Message = here.Message + 1,
+                Clock = 0,
+                Stage = Stage.RepeatedStart,
+            },
             _ => here,
         };
 
@@ -151,13 +187,19 @@ internal sealed class CallReader
         SawBreak = true;
         var elements = decoded.ConvertAll(entry => entry.Element);
         foreach (var element in elements.TakeWhile(element => !ReferenceEquals(element, broken)))
-            if (element is Pulse or DataChange or LineRelease || element is Start { IsRepeated: false } && ReferenceEquals(element, elements.Find(first => first is Start)))
+            if (
+                element is Pulse or DataChange or LineRelease
+                || element is Start { IsRepeated: false }
+                    && ReferenceEquals(element, elements.Find(first => first is Start))
+            )
                 emit(element);
         emit(broken!);
     }
 
     static Line? HeldBy(Drives drives, int devices) =>
-        (drives.SclLow & devices) != 0 ? Line.Scl : (drives.SdaLow & devices) != 0 ? Line.Sda : null;
+        (drives.SclLow & devices) != 0 ? Line.Scl
+        : (drives.SdaLow & devices) != 0 ? Line.Sda
+        : null;
 
     /// <summary>A list of a class that has subclasses checks the type of each item as it is stored. A list of a struct does not.</summary>
     readonly record struct Decoded(Element Element);

@@ -19,16 +19,29 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     Drives drives = first.Drives;
     Ramp rise;
-    Time fell, roseAt, masterLetGo, slaveLetGo;
+    Time fell,
+        roseAt,
+        masterLetGo,
+        slaveLetGo;
     Selection selection;
     Drives atRise;
-    Time? lastStop, blockedStop;
+    Time? lastStop,
+        blockedStop;
 
-    bool inTransaction, clocked, nacked, reading, tight, mayHideRestart;
-    int message, wholeBytes, bitCount, dataEdgeCount;
+    bool inTransaction,
+        clocked,
+        nacked,
+        reading,
+        tight,
+        mayHideRestart;
+    int message,
+        wholeBytes,
+        bitCount,
+        dataEdgeCount;
     (Ramp Edge, Role By)[] dataEdges = new (Ramp, Role)[4];
     Time startedAt;
-    LineRelease? plainRelease, opposedRelease;
+    LineRelease? plainRelease,
+        opposedRelease;
     Start? unheldStart;
     Segment? possiblyVoid;
 
@@ -52,7 +65,15 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     public bool InTransaction => inTransaction;
 
-    public Place Here => new(Transfer, message, wholeBytes * 9 + bitCount, !inTransaction ? Stage.Idle : clocked ? Stage.Bit : Stage.Start);
+    public Place Here =>
+        new(
+            Transfer,
+            message,
+            wholeBytes * 9 + bitCount,
+            !inTransaction ? Stage.Idle
+                : clocked ? Stage.Bit
+                : Stage.Start
+        );
 
     public bool IsHighSpeed => inTransaction && selection.IsHighSpeed && message > 1;
 
@@ -65,7 +86,8 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     Role Clocker => masters != 0 ? Role.Master : Role.Unknown;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Feed(Sample sample) => Step(sample.At, sample.Drives, new(sample.At, sample.At), new(sample.At, sample.At));
+    public void Feed(Sample sample) =>
+        Step(sample.At, sample.Drives, new(sample.At, sample.At), new(sample.At, sample.At));
 
     /// <summary>A sample in which a rise takes time, and a fall none.</summary>
     public void FeedRising(Sample sample, Ramp up) => Step(sample.At, sample.Drives, up, new(sample.At, sample.At));
@@ -76,7 +98,14 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         if (inTransaction && HasPulse)
             foreach (var line in (ReadOnlySpan<Line>)[Line.Scl, Line.Sda])
                 if (sample.Drives.IsHigh(line) is var isRising && isRising != drives.IsHigh(line))
-                    Emit(new Transition(line, isRising, ramp) { Place = Here, By = Role.Unknown, Resolution = resolution });
+                    Emit(
+                        new Transition(line, isRising, ramp)
+                        {
+                            Place = Here,
+                            By = Role.Unknown,
+                            Resolution = resolution,
+                        }
+                    );
         Step(sample.At, sample.Drives, ramp, ramp);
     }
 
@@ -96,13 +125,24 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         if (before.Scl && !after.Scl)
             OnFall(down);
         if (before.Sda != after.Sda)
-            OnDataEdge(at, after.Sda ? up : down, after.Sda, RoleOf(before.SdaLow ^ after.SdaLow), before.Scl && after.Scl);
+            OnDataEdge(
+                at,
+                after.Sda ? up : down,
+                after.Sda,
+                RoleOf(before.SdaLow ^ after.SdaLow),
+                before.Scl && after.Scl
+            );
         else if (before.Scl && after.Scl && (before.SdaLow & ~after.SdaLow & masters) != 0)
             blockedStop = at;
         if (!before.Scl && after.Scl)
             (rise, roseAt, atRise) = (up, at, after);
 
-        var watched = Only switch { Role.Master => masters, Role.Slave => slaves, _ => masters | slaves };
+        var watched = Only switch
+        {
+            Role.Master => masters,
+            Role.Slave => slaves,
+            _ => masters | slaves,
+        };
         if ((letGoOfScl & watched | after.SclHigh) != 0)
             EmitReleases(at, Line.Scl, before, after, watched);
         if ((before.SdaLow & ~after.SdaLow & watched | after.SdaHigh) != 0)
@@ -114,7 +154,9 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     {
         SettleVoid(clockGoesOn: false);
         if (inTransaction)
-            Emit(blockedStop is { } stop ? Close(stop, Closing.BlockedStop, Clocker) : Close(at, Closing.None, Clocker));
+            Emit(
+                blockedStop is { } stop ? Close(stop, Closing.BlockedStop, Clocker) : Close(at, Closing.None, Clocker)
+            );
         (inTransaction, plainRelease, opposedRelease) = (false, null, null);
     }
 
@@ -138,25 +180,60 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     void CompletePulse(Time at)
     {
-        var (counter, isHighSpeed) = (wholeBytes > 0 || PulseCache is { CountsAddresses: true } ? PulseCache : null, selection.IsHighSpeed && message > 1);
+        var (counter, isHighSpeed) = (
+            wholeBytes > 0 || PulseCache is { CountsAddresses: true } ? PulseCache : null,
+            selection.IsHighSpeed && message > 1
+        );
         for (var i = 0; i < dataEdgeCount; i++)
             if (dataEdges[i] is var (edge, by) && (Only is null || by == Only))
             {
-                var ownLow = by switch { Role.Master => masterLetGo, Role.Slave => slaveLetGo, _ => rise.Left } - fell;
+                var ownLow =
+                    by switch
+                    {
+                        Role.Master => masterLetGo,
+                        Role.Slave => slaveLetGo,
+                        _ => rise.Left,
+                    } - fell;
                 if (counter is null || !counter.Counts(Shape.OfChange(fell, edge, rise.Left, ownLow, by, isHighSpeed)))
-                    Emit(new DataChange(fell, edge.Reached, rise.Left) { Place = Here, By = by, Began = edge.Left, OwnLow = ownLow, Resolution = resolution });
+                    Emit(
+                        new DataChange(fell, edge.Reached, rise.Left)
+                        {
+                            Place = Here,
+                            By = by,
+                            Began = edge.Left,
+                            OwnLow = ownLow,
+                            Resolution = resolution,
+                        }
+                    );
             }
         tight |= Time.Min(rise.Left - fell, at - rise.Reached) <= resolution;
         mayHideRestart |= bitCount == 0 && wholeBytes > 0 && atRise.Sda && !drives.Sda;
         ref var beat = ref beats[bitCount + 1];
-        beat = new(fell, rise, at, Stretched ? roseAt - masterLetGo : Time.Zero, (atRise.SdaLow & masters) != 0, (atRise.SdaLow & ~masters) != 0);
-        if (Only != Role.Slave && (counter is null || !counter.Counts(Shape.OfPulse(beat, beats[bitCount], HasPulse, isHighSpeed))))
+        beat = new(
+            fell,
+            rise,
+            at,
+            Stretched ? roseAt - masterLetGo : Time.Zero,
+            (atRise.SdaLow & masters) != 0,
+            (atRise.SdaLow & ~masters) != 0
+        );
+        if (
+            Only != Role.Slave
+            && (counter is null || !counter.Counts(Shape.OfPulse(beat, beats[bitCount], HasPulse, isHighSpeed)))
+        )
             Emit(PulseAt(bitCount));
         if (++bitCount == 9)
             CompleteByte();
     }
 
-    Pulse PulseAt(int bit) => new(beats[bit + 1], beats[bit]) { Place = PlaceOf(bit), By = Clocker, IsHighSpeed = IsHighSpeed, Resolution = resolution };
+    Pulse PulseAt(int bit) =>
+        new(beats[bit + 1], beats[bit])
+        {
+            Place = PlaceOf(bit),
+            By = Clocker,
+            IsHighSpeed = IsHighSpeed,
+            Resolution = resolution,
+        };
 
     Place PlaceOf(int bit) => new(Transfer, message, wholeBytes * 9 + bit, Stage.Bit);
 
@@ -170,7 +247,17 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         selection.Take(wholeBytes, (byte)value, isAcked, nacked, opens: message == 1);
         var transmitter = wholeBytes > 0 && reading ? Role.Slave : Role.Master;
         reading = wholeBytes++ == 0 ? (value & 1) == 1 : reading;
-        bytes.Add(new WireByte(new(beats), (byte)value) { Place = place, By = Clocker, Transmitter = transmitter, FollowsNack = nacked, IsHighSpeed = IsHighSpeed, Resolution = resolution });
+        bytes.Add(
+            new WireByte(new(beats), (byte)value)
+            {
+                Place = place,
+                By = Clocker,
+                Transmitter = transmitter,
+                FollowsNack = nacked,
+                IsHighSpeed = IsHighSpeed,
+                Resolution = resolution,
+            }
+        );
         var next = new RawPulse[beats.Length];
         next[0] = beats[9];
         (nacked, beats, bitCount) = (nacked | !isAcked, next, 0);
@@ -180,7 +267,17 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     {
         foreach (var item in bytes)
             Emit(item);
-        Emit(new Segment(startedAt, beats[1].Began, Bytes(), [], Closing.None) { Place = place, By = Clocker, TenBitAddress = selection.TenBitAddress, IsIdSelected = selection.IsIdSelected, IsTight = tight, Resolution = resolution });
+        Emit(
+            new Segment(startedAt, beats[1].Began, Bytes(), [], Closing.None)
+            {
+                Place = place,
+                By = Clocker,
+                TenBitAddress = selection.TenBitAddress,
+                IsIdSelected = selection.IsIdSelected,
+                IsTight = tight,
+                Resolution = resolution,
+            }
+        );
         startedAt = beats[1].Began;
         bytes.Clear();
     }
@@ -217,17 +314,19 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
         // An edge inside a byte is a fault already, and has no timing to keep.
         cut = at <= cut?.Until ? cut : null;
-        unheldStart = cut is not null ? null : new Start(at)
-        {
-            At = edge.Reached,
-            Began = edge.Left,
-            Place = new(Transfer, message, 0, ended is null ? Stage.Start : Stage.RepeatedStart),
-            By = by,
-            Clock = ended is null ? null : (fell, rise),
-            Stretched = ended is not null && Stretched,
-            PreviousStop = lastStop,
-            Resolution = resolution,
-        };
+        unheldStart = cut is not null
+            ? null
+            : new Start(at)
+            {
+                At = edge.Reached,
+                Began = edge.Left,
+                Place = new(Transfer, message, 0, ended is null ? Stage.Start : Stage.RepeatedStart),
+                By = by,
+                Clock = ended is null ? null : (fell, rise),
+                Stretched = ended is not null && Stretched,
+                PreviousStop = lastStop,
+                Resolution = resolution,
+            };
         (inTransaction, clocked, nacked, startedAt, lastStop, blockedStop) = (true, false, false, at, null, null);
     }
 
@@ -246,7 +345,18 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
         if (ended.IsCutMidByte || ended.IsVoid)
             return;
         lastStop = edge.Reached;
-        Emit(new Stop { At = edge.Reached, Began = edge.Left, Place = ended.Place with { Stage = Stage.Stop }, By = by, Clock = (fell, rise), Stretched = Stretched, Resolution = resolution });
+        Emit(
+            new Stop
+            {
+                At = edge.Reached,
+                Began = edge.Left,
+                Place = ended.Place with { Stage = Stage.Stop },
+                By = by,
+                Clock = (fell, rise),
+                Stretched = Stretched,
+                Resolution = resolution,
+            }
+        );
     }
 
     void SettleVoid(bool clockGoesOn)
@@ -258,7 +368,13 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
 
     Segment Close(Time at, Closing closing, Role by)
     {
-        var segment = new Segment(startedAt, at, Bytes(), bitCount == 0 ? [] : [.. Enumerable.Range(0, bitCount).Select(PulseAt)], closing)
+        var segment = new Segment(
+            startedAt,
+            at,
+            Bytes(),
+            bitCount == 0 ? [] : [.. Enumerable.Range(0, bitCount).Select(PulseAt)],
+            closing
+        )
         {
             Place = Here,
             By = by,
@@ -271,7 +387,10 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
             IsTight = (tight || mayHideRestart && bitCount == 1) && resolution > Time.Zero,
             Resolution = resolution,
         };
-        cut = segment.IsCutMidByte ? (bitCount, Time.Max(at, rise.Reached + beats[bitCount].High * 2)) : clocked ? null : cut;
+        cut =
+            segment.IsCutMidByte ? (bitCount, Time.Max(at, rise.Reached + beats[bitCount].High * 2))
+            : clocked ? null
+            : cut;
         (wholeBytes, bitCount, tight, mayHideRestart) = (0, 0, false, false);
         bytes.Clear();
 
@@ -303,12 +422,16 @@ internal sealed class Decoder(Trace trace, Sample first, Action<Element> emit)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    Role RoleOf(int devices) => (devices & masters) != 0 ? Role.Master : (devices & slaves) != 0 ? Role.Slave : Role.Unknown;
+    Role RoleOf(int devices) =>
+        (devices & masters) != 0 ? Role.Master
+        : (devices & slaves) != 0 ? Role.Slave
+        : Role.Unknown;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Emit(Element element)
     {
-        element.IsHighSpeed = selection.IsHighSpeed && element.Place.Message > 1 && element.Kind != ElementKind.LineRelease;
+        element.IsHighSpeed =
+            selection.IsHighSpeed && element.Place.Message > 1 && element.Kind != ElementKind.LineRelease;
         emit(element);
     }
 

@@ -24,4 +24,21 @@ public abstract record Element
 }
 
 /// <summary>Lets the checker find an element's rules by index. Those from <see cref="Turn"/> on come only of a slave under test.</summary>
-internal enum ElementKind { Pulse, DataChange, Start, Stop, Transition, LineRelease, WireByte, Segment, Overrun, Encounter, Exchange, Turn, Answer, Trial, SlaveRun }
+internal enum ElementKind
+{
+    Pulse,
+    DataChange,
+    Start,
+    Stop,
+    Transition,
+    LineRelease,
+    WireByte,
+    Segment,
+    Overrun,
+    Encounter,
+    Exchange,
+    Turn,
+    Answer,
+    Trial,
+    SlaveRun,
+}

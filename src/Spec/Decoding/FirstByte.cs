@@ -1,31 +1,43 @@
 namespace I2cConformance.Spec;
 
 /// <summary>What a message's first byte is for (UM10204 3.1.12).</summary>
-internal enum Purpose { Ordinary, GeneralCall, StartByte, Cbus, Reserved, MasterCode, TenBit, DeviceId }
+internal enum Purpose
+{
+    Ordinary,
+    GeneralCall,
+    StartByte,
+    Cbus,
+    Reserved,
+    MasterCode,
+    TenBit,
+    DeviceId,
+}
 
 /// <summary>The reserved first bytes.</summary>
 internal static class FirstByte
 {
-    public static Purpose PurposeOf(int first) => first switch
-    {
-        0x00 => Purpose.GeneralCall,
-        0x01 => Purpose.StartByte,
-        <= 0x03 => Purpose.Cbus,
-        <= 0x07 or >= 0xFA => Purpose.Reserved,
-        <= 0x0F => Purpose.MasterCode,
-        >= 0xF8 => Purpose.DeviceId,
-        >= 0xF0 => Purpose.TenBit,
-        _ => Purpose.Ordinary,
-    };
+    public static Purpose PurposeOf(int first) =>
+        first switch
+        {
+            0x00 => Purpose.GeneralCall,
+            0x01 => Purpose.StartByte,
+            <= 0x03 => Purpose.Cbus,
+            <= 0x07 or >= 0xFA => Purpose.Reserved,
+            <= 0x0F => Purpose.MasterCode,
+            >= 0xF8 => Purpose.DeviceId,
+            >= 0xF0 => Purpose.TenBit,
+            _ => Purpose.Ordinary,
+        };
 
     /// <summary>Completes "The first byte is ...".</summary>
-    internal static string Describe(int first) => PurposeOf(first) switch
-    {
-        Purpose.StartByte => "the START byte",
-        Purpose.Cbus => "the CBUS address",
-        Purpose.MasterCode => "a High-speed master code",
-        _ => "reserved",
-    };
+    internal static string Describe(int first) =>
+        PurposeOf(first) switch
+        {
+            Purpose.StartByte => "the START byte",
+            Purpose.Cbus => "the CBUS address",
+            Purpose.MasterCode => "a High-speed master code",
+            _ => "reserved",
+        };
 
     /// <summary>Whether these seven bits begin a 10-bit address.</summary>
     public static bool IsTenBitPrefix(int address) => address >> 2 == 0x1E;

@@ -7,7 +7,8 @@ public sealed record WireByte : Element
 
     /// <param name="beats">Its nine, after the one before them.</param>
     /// <param name="value">Its eight bits.</param>
-    internal WireByte(ValueList<RawPulse> beats, byte value) : base(ElementKind.WireByte) => (this.beats, Value, IsAcked) = (beats, value, !beats[9].Bit);
+    internal WireByte(ValueList<RawPulse> beats, byte value)
+        : base(ElementKind.WireByte) => (this.beats, Value, IsAcked) = (beats, value, !beats[9].Bit);
 
     public byte Value { get; }
 
@@ -31,7 +32,13 @@ public sealed record WireByte : Element
     internal ReadOnlySpan<RawPulse> RawPulses => beats.AsSpan()[1..];
 
     internal Pulse PulseAt(int index) =>
-        new(beats[index + 1], beats[index]) { Place = Place with { Clock = Place.Clock + index }, By = By, IsHighSpeed = IsHighSpeed, Resolution = Resolution };
+        new(beats[index + 1], beats[index])
+        {
+            Place = Place with { Clock = Place.Clock + index },
+            By = By,
+            IsHighSpeed = IsHighSpeed,
+            Resolution = Resolution,
+        };
 }
 
 /// <summary>What ended a <see cref="Segment"/>.</summary>
@@ -50,8 +57,13 @@ public enum Closing
 /// One message on the wire: everything from a START to the next condition. Outside a call a message may be endless,
 /// so one of over <see cref="PartLength"/> bytes comes as several segments.
 /// </summary>
-public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, ValueList<Pulse> LooseBits, Closing Closing)
-    : Element(ElementKind.Segment)
+public sealed record Segment(
+    Time Began,
+    Time Ended,
+    ValueList<WireByte> Bytes,
+    ValueList<Pulse> LooseBits,
+    Closing Closing
+) : Element(ElementKind.Segment)
 {
     public const int PartLength = 64;
 
@@ -97,7 +109,13 @@ public sealed record Segment(Time Began, Time Ended, ValueList<WireByte> Bytes, 
     public byte Pec { get; init; }
 
     /// <summary>It ends a transaction with data that the slave took or sent.</summary>
-    internal bool EndsWithPec => this is { Closing: Closing.Stop, LooseBits.Count: 0, Bytes: [.., { Index: > 0, FollowsNack: false } and ({ IsAcked: true } or { Transmitter: Role.Slave })] };
+    internal bool EndsWithPec =>
+        this
+            is {
+                Closing: Closing.Stop,
+                LooseBits.Count: 0,
+                Bytes: [.., { Index: > 0, FollowsNack: false } and ({ IsAcked: true } or { Transmitter: Role.Slave })]
+            };
 
     /// <summary>The message's first byte that was not acknowledged.</summary>
     public WireByte? FirstNack

@@ -5,7 +5,9 @@ public static class Notation
 {
     /// <summary>One line for each transaction of a trace.</summary>
     public static IEnumerable<string> Transactions(Trace trace) =>
-        Decoding.Elements(trace).OfType<Segment>()
+        Decoding
+            .Elements(trace)
+            .OfType<Segment>()
             .GroupBy(segment => segment.Place.Transfer)
             .Select(transaction => string.Join(' ', transaction.SelectMany(Tokens)));
 
@@ -13,7 +15,10 @@ public static class Notation
     {
         if (!segment.IsContinuation)
             yield return segment.IsRepeated ? "Sr" : "S";
-        var spelt = segment is not { TenBitAddress: not null, IsContinuation: false } ? 0 : segment.Direction == Direction.Write ? 2 : 1;
+        var spelt =
+            segment is not { TenBitAddress: not null, IsContinuation: false } ? 0
+            : segment.Direction == Direction.Write ? 2
+            : 1;
         if (spelt > 0)
             yield return $"{segment.TenBitAddress:X3}{(spelt == 2 ? 'W' : 'R')} {(segment.Bytes[spelt - 1].IsAcked ? 'A' : 'N')}";
         foreach (var item in segment.Bytes.Skip(spelt))

@@ -1,7 +1,17 @@
 namespace I2cConformance.Spec;
 
 /// <summary>The part of a transfer that a <see cref="Place"/> is in.</summary>
-public enum Stage { Idle, Start, RepeatedStart, Bit, Byte, Stop, Reset, Return }
+public enum Stage
+{
+    Idle,
+    Start,
+    RepeatedStart,
+    Bit,
+    Byte,
+    Stop,
+    Reset,
+    Return,
+}
 
 /// <summary>A place in a trace, in the protocol's terms.</summary>
 /// <param name="Transfer">Counted from 1.</param>
@@ -23,7 +33,8 @@ public readonly record struct Place(int Transfer, int Message, int Clock, Stage 
     string InMessage => Message > 1 ? $"message {Message}, " : "";
 
     public override string ToString() =>
-        (Transfer > 1 ? $"transfer {Transfer}, " : "") + Stage switch
+        (Transfer > 1 ? $"transfer {Transfer}, " : "")
+        + Stage switch
         {
             Stage.Bit => InMessage + NameOfClock(Clock),
             Stage.Byte => InMessage + NameOfByte(Clock / 9),

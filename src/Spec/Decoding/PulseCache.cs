@@ -37,7 +37,17 @@ internal sealed class PulseCache
         if (element is Pulse pulse)
             Take(pulse, Shape.OfPulse(pulse.RawPulse, pulse.Previous, pulse.HasPrevious, pulse.IsHighSpeed));
         else if (element is DataChange change)
-            Take(change, Shape.OfChange(change.SclFell, new(change.Began, change.At), change.SclRose, change.OwnLow, change.By, change.IsHighSpeed));
+            Take(
+                change,
+                Shape.OfChange(
+                    change.SclFell,
+                    new(change.Began, change.At),
+                    change.SclRose,
+                    change.OwnLow,
+                    change.By,
+                    change.IsHighSpeed
+                )
+            );
         else
             Judge(element, element is LineRelease release ? release.Times : 1);
     }

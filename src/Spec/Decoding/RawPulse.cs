@@ -7,7 +7,14 @@ namespace I2cConformance.Spec;
 /// <param name="Stretch">How long SCL stayed low after the master let go of it.</param>
 /// <param name="MasterHoldsSda">The master pulled SDA low as SCL rose.</param>
 /// <param name="OthersHoldSda">Another device did.</param>
-internal readonly record struct RawPulse(Time Began, Ramp Rise, Time Ended, Time Stretch, bool MasterHoldsSda, bool OthersHoldSda)
+internal readonly record struct RawPulse(
+    Time Began,
+    Ramp Rise,
+    Time Ended,
+    Time Stretch,
+    bool MasterHoldsSda,
+    bool OthersHoldSda
+)
 {
     public bool Bit => !(MasterHoldsSda | OthersHoldSda);
 

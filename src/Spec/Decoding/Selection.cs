@@ -23,13 +23,17 @@ internal struct Selection
         Pec = FirstByte.Pec(Pec, value);
         if (index == 0)
         {
-            TenBitAddress = selected = selected is { } address && value == (FirstByte.PrefixOf(address) << 1 | 1) ? selected : null;
+            TenBitAddress = selected =
+                selected is { } address && value == (FirstByte.PrefixOf(address) << 1 | 1) ? selected : null;
             (first, IsIdSelected) = (value, IsIdSelected && value == 0xF9);
             IsHighSpeed |= opens && !isAcked && FirstByte.PurposeOf(value) == Purpose.MasterCode;
         }
         else if (index == 1 && !followsNack && first == 0xF8)
             IsIdSelected = isAcked;
         else if (index == 1 && !followsNack && FirstByte.IsTenBitPrefix(first >> 1) && first % 2 == 0)
-            (TenBitAddress, selected) = (FirstByte.TenBitAddress(first >> 1, value), isAcked ? FirstByte.TenBitAddress(first >> 1, value) : null);
+            (TenBitAddress, selected) = (
+                FirstByte.TenBitAddress(first >> 1, value),
+                isAcked ? FirstByte.TenBitAddress(first >> 1, value) : null
+            );
     }
 }

@@ -7,9 +7,11 @@ namespace I2cConformance.Spec;
 /// <summary>One whole clock inside a transaction: a low phase, then a high phase that ends with SCL falling.</summary>
 public sealed record Pulse : Element
 {
-    internal readonly RawPulse RawPulse, Previous;
+    internal readonly RawPulse RawPulse,
+        Previous;
 
-    internal Pulse(in RawPulse beat, in RawPulse previous) : base(ElementKind.Pulse) => (RawPulse, Previous) = (beat, previous);
+    internal Pulse(in RawPulse beat, in RawPulse previous)
+        : base(ElementKind.Pulse) => (RawPulse, Previous) = (beat, previous);
 
     public Time Began => RawPulse.Began;
 
@@ -45,7 +47,8 @@ public sealed record Pulse : Element
         {
             if (!HasPrevious)
                 return null;
-            var (fell, nextFell) = Began - Previous.Began < Ended - Previous.Ended ? (Previous.Began, Began) : (Previous.Ended, Ended);
+            var (fell, nextFell) =
+                Began - Previous.Began < Ended - Previous.Ended ? (Previous.Began, Began) : (Previous.Ended, Ended);
             var (from, to) = Rose - Previous.Rose > nextFell - fell ? (Previous.Rose, Rose) : (fell, nextFell);
             return Measure("The clock period was", from, to);
         }
@@ -72,7 +75,8 @@ public sealed record DataChange(Time SclFell, Time At, Time SclRose) : Element(E
 /// <summary>An SDA edge while SCL is high, between whole bytes.</summary>
 public abstract record Condition : Element
 {
-    private protected Condition(ElementKind kind) : base(kind) { }
+    private protected Condition(ElementKind kind)
+        : base(kind) { }
 
     public required Time At { get; init; }
 
@@ -89,9 +93,14 @@ public abstract record Condition : Element
     public Interval? Low => Clock is var (fell, rise) ? Measure("SCL was low for", fell, rise.Left) : null;
 
     /// <summary>From SCL's rise to the condition. A START on a free bus has none.</summary>
-    public Interval? Setup => Clock is var (_, rise)
-        ? Measure(this is Stop ? "Before the STOP, SCL was high for" : "Before the repeated START, SCL was high for", rise.Reached, Began)
-        : null;
+    public Interval? Setup =>
+        Clock is var (_, rise)
+            ? Measure(
+                this is Stop ? "Before the STOP, SCL was high for" : "Before the repeated START, SCL was high for",
+                rise.Reached,
+                Began
+            )
+            : null;
 }
 
 /// <summary>A START or repeated START.</summary>
@@ -104,7 +113,8 @@ public sealed record Start(Time SclFell) : Condition(ElementKind.Start)
     public Interval Hold => Measure("Before SCL fell, the START was held for", At, SclFell);
 
     /// <summary>Since the last STOP, if there was one.</summary>
-    public Interval? BusFree => PreviousStop is { } stop ? Measure("Between STOP and START, the bus was free for", stop, Began) : null;
+    public Interval? BusFree =>
+        PreviousStop is { } stop ? Measure("Between STOP and START, the bus was free for", stop, Began) : null;
 }
 
 /// <summary>A STOP.</summary>
@@ -115,13 +125,18 @@ internal sealed record Transition(Line Line, bool IsRising, Ramp Ramp) : Element
 {
     public override (Time From, Time To) Span => (Ramp.Left, Ramp.Reached);
 
-    public Interval Duration => Measure((Line, IsRising) switch
-    {
-        (Line.Scl, true) => "SCL rose from 30 % to 70 % in",
-        (Line.Scl, false) => "SCL fell from 70 % to 30 % in",
-        (_, true) => "SDA rose from 30 % to 70 % in",
-        _ => "SDA fell from 70 % to 30 % in",
-    }, Ramp.Left, Ramp.Reached);
+    public Interval Duration =>
+        Measure(
+            (Line, IsRising) switch
+            {
+                (Line.Scl, true) => "SCL rose from 30 % to 70 % in",
+                (Line.Scl, false) => "SCL fell from 70 % to 30 % in",
+                (_, true) => "SDA rose from 30 % to 70 % in",
+                _ => "SDA fell from 70 % to 30 % in",
+            },
+            Ramp.Left,
+            Ramp.Reached
+        );
 }
 
 /// <summary>A device that is not pulling a line low, seen when it stops doing so or when another device starts.</summary>

@@ -19,7 +19,8 @@ internal enum Duty
 /// <summary>Something that a slave under test did. Once one is amiss, master and slave are out of step and no more follow.</summary>
 internal abstract record Conduct : Element
 {
-    private protected Conduct(ElementKind kind) : base(kind) { }
+    private protected Conduct(ElementKind kind)
+        : base(kind) { }
 
     /// <summary>Completes "The slave ...". Null if nothing is amiss.</summary>
     public abstract string? Lapse { get; }
@@ -45,19 +46,27 @@ internal sealed record Turn(Time Began, Time Ended, Duty Duty) : Conduct(Element
 
     public override (Time From, Time To) Span => Moved is null ? (Began, Ended) : (Ended, Ended);
 
-    public override string? Lapse => this switch
-    {
-        { Moved: Line.Scl } => "pulled SCL down from high",
-        { Moved: Line.Sda, Duty: Duty.Idle } => "pulled SDA low on a free bus",
-        { Moved: Line.Sda } => $"{(HoldsSda ? "let go of SDA" : "pulled SDA low")} while SCL was high",
-        { HoldsSda: true, Duty: Duty.Listen } => $"held SDA low for the master's {(Place.Clock % 9 == 8 ? "acknowledge" : "bit")}",
-        { HoldsSda: true, Duty: not Duty.Speak } => "held SDA low with no part in the transfer",
-        _ => null,
-    };
+    public override string? Lapse =>
+        this switch
+        {
+            { Moved: Line.Scl } => "pulled SCL down from high",
+            { Moved: Line.Sda, Duty: Duty.Idle } => "pulled SDA low on a free bus",
+            { Moved: Line.Sda } => $"{(HoldsSda ? "let go of SDA" : "pulled SDA low")} while SCL was high",
+            { HoldsSda: true, Duty: Duty.Listen } =>
+                $"held SDA low for the master's {(Place.Clock % 9 == 8 ? "acknowledge" : "bit")}",
+            { HoldsSda: true, Duty: not Duty.Speak } => "held SDA low with no part in the transfer",
+            _ => null,
+        };
 }
 
 /// <summary>What a slave is answering.</summary>
-internal enum Asked { OtherAddress, OwnAddress, WrittenByte, Read }
+internal enum Asked
+{
+    OtherAddress,
+    OwnAddress,
+    WrittenByte,
+    Read,
+}
 
 /// <summary>The feature that an answer belongs to, and so the rule that judges it.</summary>
 internal enum Topic
@@ -93,26 +102,38 @@ internal sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Cond
 
     public override (Time From, Time To) Span => (Began, Ended);
 
-    public override string? Lapse => Given == Due ? null : (Asked, Given) switch
-    {
-        (Asked.Read, _) when Subject == Topic.Pec => $"sent 0x{Given:X2} where the packet error code 0x{Due:X2} was due",
-        (Asked.Read, _) => $"sent 0x{Given:X2} where 0x{Due:X2} was due",
-        (Asked.OtherAddress, _) when Subject != Topic.Ordinary => $"acknowledged the first byte 0x{Byte:X2}, which is {FirstByte.Describe(Byte)}",
-        (Asked.OtherAddress, _) => $"acknowledged 0x{Byte >> 1:X2}, which is not its address",
-        (Asked.OwnAddress, 0) when Subject is Topic.GeneralCall or Topic.DeviceId => $"did not acknowledge the {(Subject == Topic.GeneralCall ? "general call" : "device ID address")}",
-        (Asked.OwnAddress, 1) when Subject == Topic.TenBit && Byte % 2 == 0 => $"acknowledged the first byte 0x{Byte:X2}, which begins another slave's address",
-        (Asked.OwnAddress, 1) when Subject != Topic.Ordinary => "acknowledged a read that no write had selected it for",
-        (Asked.WrittenByte, 1) when Subject != Topic.Ordinary => $"acknowledged 0x{Byte:X2}, which names another slave",
-        (Asked.OwnAddress, 0) => $"did not acknowledge a {((Direction)(Byte & 1)).Name()} at its address, 0x{Byte >> 1:X2}",
-        (Asked.OwnAddress, _) => "acknowledged its address when it should have been busy",
-        (_, 0) when Subject == Topic.Pec => $"did not acknowledge 0x{Byte:X2}, which is the right packet error code",
-        (_, 0) => $"did not acknowledge the byte 0x{Byte:X2}",
-        _ => $"acknowledged the byte 0x{Byte:X2}, which it should have refused",
-    };
+    public override string? Lapse =>
+        Given == Due
+            ? null
+            : (Asked, Given) switch
+            {
+                (Asked.Read, _) when Subject == Topic.Pec =>
+                    $"sent 0x{Given:X2} where the packet error code 0x{Due:X2} was due",
+                (Asked.Read, _) => $"sent 0x{Given:X2} where 0x{Due:X2} was due",
+                (Asked.OtherAddress, _) when Subject != Topic.Ordinary =>
+                    $"acknowledged the first byte 0x{Byte:X2}, which is {FirstByte.Describe(Byte)}",
+                (Asked.OtherAddress, _) => $"acknowledged 0x{Byte >> 1:X2}, which is not its address",
+                (Asked.OwnAddress, 0) when Subject is Topic.GeneralCall or Topic.DeviceId =>
+                    $"did not acknowledge the {(Subject == Topic.GeneralCall ? "general call" : "device ID address")}",
+                (Asked.OwnAddress, 1) when Subject == Topic.TenBit && Byte % 2 == 0 =>
+                    $"acknowledged the first byte 0x{Byte:X2}, which begins another slave's address",
+                (Asked.OwnAddress, 1) when Subject != Topic.Ordinary =>
+                    "acknowledged a read that no write had selected it for",
+                (Asked.WrittenByte, 1) when Subject != Topic.Ordinary =>
+                    $"acknowledged 0x{Byte:X2}, which names another slave",
+                (Asked.OwnAddress, 0) =>
+                    $"did not acknowledge a {((Direction)(Byte & 1)).Name()} at its address, 0x{Byte >> 1:X2}",
+                (Asked.OwnAddress, _) => "acknowledged its address when it should have been busy",
+                (_, 0) when Subject == Topic.Pec =>
+                    $"did not acknowledge 0x{Byte:X2}, which is the right packet error code",
+                (_, 0) => $"did not acknowledge the byte 0x{Byte:X2}",
+                _ => $"acknowledged the byte 0x{Byte:X2}, which it should have refused",
+            };
 }
 
 /// <summary>A provocation, and the lapse that followed it if one did. That lapse is given in no other element.</summary>
-internal sealed record Trial(DisturbanceKind Provocation, Time From, Time To, string? Lapse) : Element(ElementKind.Trial)
+internal sealed record Trial(DisturbanceKind Provocation, Time From, Time To, string? Lapse)
+    : Element(ElementKind.Trial)
 {
     public override (Time From, Time To) Span => (From, To);
 }

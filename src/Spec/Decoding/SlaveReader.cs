@@ -15,12 +15,18 @@ internal sealed class SlaveReader
     readonly List<Segment> segments = [];
     readonly List<Answer> answers = [];
 
-    readonly bool isSmbus, isHighSpeed;
+    readonly bool isSmbus,
+        isHighSpeed;
     (Time From, Time To)? longLow;
-    Time turnBegan, startedAt, fellAt;
+    Time turnBegan,
+        startedAt,
+        fellAt;
     Drives atTurn;
     Duty duty;
-    bool isClock, isUnsettled, wasStretched, isTimedOut;
+    bool isClock,
+        isUnsettled,
+        wasStretched,
+        isTimedOut;
 
     /// <param name="trace">Its one call says how the case ended.</param>
     /// <param name="oracle">The slave's behaviour.</param>
@@ -29,9 +35,18 @@ internal sealed class SlaveReader
     /// <param name="emit">Is given each element.</param>
     public SlaveReader(Trace trace, IOracle oracle, Limits limits, DisturbanceKind blamable, Action<Element> emit)
     {
-        (this.trace, this.blamable, this.emit, isSmbus) = (trace, blamable, emit, limits.Profile.HasFlag(Profile.Smbus));
+        (this.trace, this.blamable, this.emit, isSmbus) = (
+            trace,
+            blamable,
+            emit,
+            limits.Profile.HasFlag(Profile.Smbus)
+        );
         isHighSpeed = limits.Profile.HasFlag(Profile.HighSpeed);
-        (decoder, dialogue, slaves) = (new(trace with { Calls = [] }, trace.Samples[0], Pass) { Only = Role.Slave }, new(oracle), trace.MaskOf(Role.Slave));
+        (decoder, dialogue, slaves) = (
+            new(trace with { Calls = [] }, trace.Samples[0], Pass) { Only = Role.Slave },
+            new(oracle),
+            trace.MaskOf(Role.Slave)
+        );
     }
 
     public void ReadAll()
@@ -42,16 +57,24 @@ internal sealed class SlaveReader
         var (place, ending) = (decoder.Here, trace.Calls is [.., var call] ? call.Ending : new Ending.Returned(null));
         decoder.Flush(trace.End);
         if (isInStep && ending is Ending.Returned)
-            foreach (var noise in (longLow is var (from, to) ? [.. trace.Noise, new(DisturbanceKind.LongLow, Line.Scl, from, to)] : trace.Noise).AsSpan())
+            foreach (
+                var noise in (
+                    longLow is var (from, to)
+                        ? [.. trace.Noise, new(DisturbanceKind.LongLow, Line.Scl, from, to)]
+                        : trace.Noise
+                ).AsSpan()
+            )
                 emit(new Trial(noise.Kind, noise.From, noise.To, Lapse: null) { Place = place, By = Role.Slave });
-        emit(new SlaveRun(ending, samples[^1].At, new([.. segments]))
-        {
-            Place = place,
-            By = Role.Slave,
-            IsInStep = isInStep,
-            HoldsSda = Holds(samples[^1].Drives),
-            Answers = new([.. answers]),
-        });
+        emit(
+            new SlaveRun(ending, samples[^1].At, new([.. segments]))
+            {
+                Place = place,
+                By = Role.Slave,
+                IsInStep = isInStep,
+                HoldsSda = Holds(samples[^1].Drives),
+                Answers = new([.. answers]),
+            }
+        );
     }
 
     bool Holds(Drives drives) => (drives.SdaLow & slaves) != 0;
@@ -62,7 +85,13 @@ internal sealed class SlaveReader
         element.IsHighSpeed &= isHighSpeed;
         if (element.Kind == ElementKind.Segment)
             segments.Add((Segment)element);
-        else if (element.By == Role.Slave && (element is not DataChange change || trace.Noise.Count == 0 && !(isSmbus && change.Valid.Length >= LongLow)))
+        else if (
+            element.By == Role.Slave
+            && (
+                element is not DataChange change
+                || trace.Noise.Count == 0 && !(isSmbus && change.Valid.Length >= LongLow)
+            )
+        )
             emit(element);
     }
 
@@ -74,7 +103,11 @@ internal sealed class SlaveReader
             return EndTurn(at, Line.Scl);
         if (before.Scl && after.Scl && Holds(before) != Holds(after))
             return EndTurn(at, Line.Sda);
-        if (before.Scl && !after.Scl ? !EndTurn(at, null, isClock) || isClock && !EndClock(at) : isCondition && !EndTurn(at, null))
+        if (
+            before.Scl && !after.Scl
+                ? !EndTurn(at, null, isClock) || isClock && !EndClock(at)
+                : isCondition && !EndTurn(at, null)
+        )
             return false;
         if (isCondition)
             OnCondition(at, isStart: !after.Sda);
@@ -82,7 +115,12 @@ internal sealed class SlaveReader
         if (before.Scl != after.Scl)
             OnClockEdge(at, before);
         if (isCondition || !before.Scl && after.Scl)
-            (turnBegan, atTurn, isClock, duty) = (at, after, !isCondition && decoder.InTransaction, decoder.InTransaction ? dialogue.DutyAt(decoder.Here.Clock) : Duty.Idle);
+            (turnBegan, atTurn, isClock, duty) = (
+                at,
+                after,
+                !isCondition && decoder.InTransaction,
+                decoder.InTransaction ? dialogue.DutyAt(decoder.Here.Clock) : Duty.Idle
+            );
         return true;
     }
 
@@ -106,7 +144,19 @@ internal sealed class SlaveReader
     }
 
     bool EndTurn(Time at, Line? moved, bool isWhole = false) =>
-        Judge(new Turn(turnBegan, at, duty) { Place = decoder.Here, By = Role.Slave, HoldsSda = Holds(atTurn), Moved = moved, IsClock = isWhole, WasStretched = wasStretched, FollowsTimeout = isTimedOut, IsHighSpeed = isHighSpeed && decoder.IsHighSpeed });
+        Judge(
+            new Turn(turnBegan, at, duty)
+            {
+                Place = decoder.Here,
+                By = Role.Slave,
+                HoldsSda = Holds(atTurn),
+                Moved = moved,
+                IsClock = isWhole,
+                WasStretched = wasStretched,
+                FollowsTimeout = isTimedOut,
+                IsHighSpeed = isHighSpeed && decoder.IsHighSpeed,
+            }
+        );
 
     bool EndClock(Time at)
     {
@@ -117,7 +167,9 @@ internal sealed class SlaveReader
             return false;
         if (answer is { Asked: Asked.OwnAddress, Given: 1 } && isUnsettled)
         {
-            emit(new Trial(DisturbanceKind.Start, startedAt, at, Lapse: null) { Place = answer.Place, By = Role.Slave });
+            emit(
+                new Trial(DisturbanceKind.Start, startedAt, at, Lapse: null) { Place = answer.Place, By = Role.Slave }
+            );
             isUnsettled = false;
         }
         return true;
@@ -133,12 +185,24 @@ internal sealed class SlaveReader
 
     Trial? Provoked(Conduct conduct, string lapse)
     {
-        Trial Blamed(DisturbanceKind kind, Time from, Time to) => new(kind, from, to, lapse) { Place = conduct.Place, By = Role.Slave };
+        Trial Blamed(DisturbanceKind kind, Time from, Time to) =>
+            new(kind, from, to, lapse) { Place = conduct.Place, By = Role.Slave };
         if (blamable.HasFlag(DisturbanceKind.LongLow) && longLow is var (from, to))
             return Blamed(DisturbanceKind.LongLow, from, to);
         foreach (var kind in (DisturbanceKind[])[DisturbanceKind.Spike, DisturbanceKind.SlowFall])
-            if (blamable.HasFlag(kind) && trace.Noise.LastOrDefault(noise => noise.Kind == kind && noise.From < conduct.Span.To) is { Kind: not DisturbanceKind.None } last)
-                return kind == DisturbanceKind.Spike ? Blamed(kind, last.From, last.To) : Blamed(kind, conduct.Span.From, conduct.Span.To);
-        return blamable.HasFlag(DisturbanceKind.Start) && isUnsettled && conduct.Place is { Stage: not Stage.Idle, Clock: < 9 } ? Blamed(DisturbanceKind.Start, startedAt, conduct.Span.To) : null;
+            if (
+                blamable.HasFlag(kind)
+                && trace.Noise.LastOrDefault(noise => noise.Kind == kind && noise.From < conduct.Span.To)
+                    is { Kind: not DisturbanceKind.None } last
+            )
+                return kind == DisturbanceKind.Spike
+                    ? Blamed(kind, last.From, last.To)
+                    : Blamed(kind, conduct.Span.From, conduct.Span.To);
+        return
+            blamable.HasFlag(DisturbanceKind.Start)
+            && isUnsettled
+            && conduct.Place is { Stage: not Stage.Idle, Clock: < 9 }
+            ? Blamed(DisturbanceKind.Start, startedAt, conduct.Span.To)
+            : null;
     }
 }

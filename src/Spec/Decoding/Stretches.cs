@@ -44,7 +44,14 @@ internal static class Stretches
             if (move is { } made)
             {
                 var gaveUp = GaveUp(call, waitedLong, Aftermath.Of(samples[(end - 1)..], masters));
-                var overrun = new Overrun(samples[i].At, endedAt, made, call.Status) { Place = default, By = Role.Master, WaitedLong = waitedLong, WaitedBefore = waitedBefore, GaveUp = gaveUp };
+                var overrun = new Overrun(samples[i].At, endedAt, made, call.Status)
+                {
+                    Place = default,
+                    By = Role.Master,
+                    WaitedLong = waitedLong,
+                    WaitedBefore = waitedBefore,
+                    GaveUp = gaveUp,
+                };
                 return gaveUp && suspected is not null ? suspected : new(i, overrun);
             }
             if (suspected is null && MayHaveTimedOut(call, waitedLong, samples[end..], masters))
@@ -60,9 +67,11 @@ internal static class Stretches
         for (var i = released + 1; i < samples.Length; i++)
         {
             var drives = samples[i].Drives;
-            move = (drives.SclLow & masters) != 0 ? Move.PulledSclLow
+            move =
+                (drives.SclLow & masters) != 0 ? Move.PulledSclLow
                 : (drives.SdaLow & masters) == sda ? null
-                : sda == 0 ? Move.PulledSdaLow : Move.ReleasedSda;
+                : sda == 0 ? Move.PulledSdaLow
+                : Move.ReleasedSda;
             if (move is not null || drives.Scl)
                 return i;
         }
@@ -70,24 +79,26 @@ internal static class Stretches
         return samples.Length;
     }
 
-    static bool GaveUp(Call call, bool waitedLong, Aftermath after) => call.Ending switch
-    {
-        Ending.Returned(Status.Timeout) => true,
-        Ending.Returned(Status.Error) => waitedLong || after.Clocks <= 1,
-        Ending.Returned(Status.Ok) => waitedLong && after is { SentZeroBit: false, StartedAgain: true },
+    static bool GaveUp(Call call, bool waitedLong, Aftermath after) =>
+        call.Ending switch
+        {
+            Ending.Returned(Status.Timeout) => true,
+            Ending.Returned(Status.Error) => waitedLong || after.Clocks <= 1,
+            Ending.Returned(Status.Ok) => waitedLong && after is { SentZeroBit: false, StartedAgain: true },
 
-        // Many drivers have only one way to say "failed". A master that has lost count sees a NACK too, but it sends bits.
-        Ending.Returned => waitedLong && !after.SentZeroBit,
-        _ => waitedLong,
-    };
+            // Many drivers have only one way to say "failed". A master that has lost count sees a NACK too, but it sends bits.
+            Ending.Returned => waitedLong && !after.SentZeroBit,
+            _ => waitedLong,
+        };
 
-    static bool MayHaveTimedOut(Call call, bool waitedLong, ReadOnlySpan<Sample> rest, int masters) => call.Ending switch
-    {
-        Ending.Returned(Status.Timeout or Status.Error) => true,
-        Ending.Returned(Status.Ok) => waitedLong && Aftermath.Of(rest, masters).StartedAgain,
-        Ending.Returned => waitedLong && !Aftermath.Of(rest, masters).SentZeroBit,
-        _ => false,
-    };
+    static bool MayHaveTimedOut(Call call, bool waitedLong, ReadOnlySpan<Sample> rest, int masters) =>
+        call.Ending switch
+        {
+            Ending.Returned(Status.Timeout or Status.Error) => true,
+            Ending.Returned(Status.Ok) => waitedLong && Aftermath.Of(rest, masters).StartedAgain,
+            Ending.Returned => waitedLong && !Aftermath.Of(rest, masters).SentZeroBit,
+            _ => false,
+        };
 
     /// <summary>What a master did for the rest of a call, once it had stopped waiting.</summary>
     /// <param name="Clocks">How often it pulled SCL low.</param>
@@ -103,7 +114,11 @@ internal static class Stretches
                 var (before, after) = (samples[i - 1].Drives, samples[i].Drives);
                 var holdsSda = (after.SdaLow & masters) != 0;
                 if ((after.SclLow & ~before.SclLow & masters) != 0)
-                    (clocks, sentZeroBit, zeroSinceRelease) = (clocks + 1, sentZeroBit || zeroSinceRelease && !sawCondition, false);
+                    (clocks, sentZeroBit, zeroSinceRelease) = (
+                        clocks + 1,
+                        sentZeroBit || zeroSinceRelease && !sawCondition,
+                        false
+                    );
                 else
                     zeroSinceRelease = holdsSda && (zeroSinceRelease || (before.SclLow & ~after.SclLow & masters) != 0);
                 if (before.Scl && after.Scl && before.Sda != after.Sda)

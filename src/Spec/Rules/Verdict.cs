@@ -34,7 +34,8 @@ public readonly struct Verdict
 
     // An interval's parts, since passing it whole would put it in memory for the clocks that hold too.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static Verdict Broken(string what, Time from, Time to, Time resolution, Time limit) => new(new Breach("", "", new(new(what, from, to, resolution), limit)));
+    internal static Verdict Broken(string what, Time from, Time to, Time resolution, Time limit) =>
+        new(new Breach("", "", new(new(what, from, to, resolution), limit)));
 
     /// <summary>Points a breach at another element than the one judged.</summary>
     public Verdict At(Element element) => Breach is { } breach ? new(breach with { Where = element }) : this;
@@ -49,7 +50,8 @@ public readonly struct Verdict
     public Verdict AsAdvice() => Breach is { } breach ? new(breach with { IsAdvice = true }) : this;
 
     /// <summary>Gives a timing breach a kind, and a sentence to go before its figures.</summary>
-    public Verdict Explained(string kind, string text) => Breach is { } breach ? new(breach with { Kind = kind, Text = text }) : this;
+    public Verdict Explained(string kind, string text) =>
+        Breach is { } breach ? new(breach with { Kind = kind, Text = text }) : this;
 }
 
 internal sealed record Breach(string Kind, string Text, Measurement? Measurement)

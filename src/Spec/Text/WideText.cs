@@ -6,11 +6,12 @@ namespace I2cConformance.Spec;
 internal static class WideText
 {
     /// <summary>Null for anything else.</summary>
-    public static Encoding? EncodingOf(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? EncodingOf(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 }

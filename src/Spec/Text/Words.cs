@@ -13,16 +13,24 @@ internal static class Words
 
     public static string Name(this Direction direction) => direction.ToString().ToLowerInvariant();
 
-    public static string Name(this Mode mode) => mode switch { Mode.FastPlus => "fast-plus", Mode.HighSpeed => "high-speed", Mode.HighSpeedLoaded => "high-speed-1.7", _ => mode.ToString().ToLowerInvariant() };
+    public static string Name(this Mode mode) =>
+        mode switch
+        {
+            Mode.FastPlus => "fast-plus",
+            Mode.HighSpeed => "high-speed",
+            Mode.HighSpeedLoaded => "high-speed-1.7",
+            _ => mode.ToString().ToLowerInvariant(),
+        };
 
-    public static string Name(this Status status) => status switch
-    {
-        Status.Ok => "success",
-        Status.Nack => "a NACK",
-        Status.Lost => "lost arbitration",
-        Status.Timeout => "a time-out",
-        _ => "an error",
-    };
+    public static string Name(this Status status) =>
+        status switch
+        {
+            Status.Ok => "success",
+            Status.Nack => "a NACK",
+            Status.Lost => "lost arbitration",
+            Status.Timeout => "a time-out",
+            _ => "an error",
+        };
 
     /// <summary>A count and its noun: <c>1 byte</c>, <c>2,000 bytes</c>.</summary>
     public static string Count(long count, string noun, string? plural = null) =>
@@ -31,12 +39,19 @@ internal static class Words
     /// <summary>To four digits: <c>12.5 MHz</c>.</summary>
     public static string Frequency(double hertz)
     {
-        var (unit, prefix) = Math.Abs(hertz) switch { >= 999.95e6 => (1e9, "G"), >= 999.95e3 => (1e6, "M"), >= 999.95 => (1e3, "k"), _ => (1, "") };
+        var (unit, prefix) = Math.Abs(hertz) switch
+        {
+            >= 999.95e6 => (1e9, "G"),
+            >= 999.95e3 => (1e6, "M"),
+            >= 999.95 => (1e3, "k"),
+            _ => (1, ""),
+        };
         return string.Create(CultureInfo.InvariantCulture, $"{hertz / unit:G4} {prefix}Hz");
     }
 
     /// <summary>Enough of a user's word to recognise it in a message.</summary>
-    internal static string Excerpt(string? text, int length = 40) => text?.Length > length ? text[..length] + "..." : text ?? "";
+    internal static string Excerpt(string? text, int length = 40) =>
+        text?.Length > length ? text[..length] + "..." : text ?? "";
 
     /// <summary>Bytes in hexadecimal, a space between them.</summary>
     public static string Hex(IEnumerable<byte> bytes) => string.Join(' ', bytes.Select(value => $"{value:X2}"));

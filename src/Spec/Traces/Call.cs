@@ -1,10 +1,21 @@
 namespace I2cConformance.Spec;
 
 /// <summary>The R/W bit of an address byte.</summary>
-public enum Direction { Write, Read }
+public enum Direction
+{
+    Write,
+    Read,
+}
 
 /// <summary>What a master says of a transfer. The values are those of <c>conform_status</c>.</summary>
-public enum Status { Ok, Nack, Lost, Timeout, Error }
+public enum Status
+{
+    Ok,
+    Nack,
+    Lost,
+    Timeout,
+    Error,
+}
 
 /// <summary>One message of a call.</summary>
 /// <param name="Address">The 7-bit address.</param>

@@ -1,10 +1,19 @@
 namespace I2cConformance.Spec;
 
 /// <summary>One of the bus's two wires.</summary>
-public enum Line { Scl, Sda }
+public enum Line
+{
+    Scl,
+    Sda,
+}
 
 /// <summary>What one device does to one line.</summary>
-public enum Level { Low, Released, High }
+public enum Level
+{
+    Low,
+    Released,
+    High,
+}
 
 /// <summary>What up to eight devices do to the lines at one instant. Bit <c>n</c> of each mask is device <c>n</c>.</summary>
 public readonly record struct Drives
@@ -12,7 +21,8 @@ public readonly record struct Drives
     // One word, so that drives travel in a register.
     readonly uint masks;
 
-    public Drives(byte sclLow, byte sdaLow, byte sclHigh, byte sdaHigh) => masks = (uint)(sclLow | sdaLow << 8 | sclHigh << 16 | sdaHigh << 24);
+    public Drives(byte sclLow, byte sdaLow, byte sclHigh, byte sdaHigh) =>
+        masks = (uint)(sclLow | sdaLow << 8 | sclHigh << 16 | sdaHigh << 24);
 
     Drives(uint masks) => this.masks = masks;
 
@@ -44,6 +54,13 @@ public readonly record struct Drives
     public Drives With(int device, Line line, Level level)
     {
         var low = (uint)(byte)(1 << device) << 8 * (int)line;
-        return new(masks & ~(low | low << 16) | (level == Level.Low ? low : level == Level.High ? low << 16 : 0));
+        return new(
+            masks & ~(low | low << 16)
+                | (
+                    level == Level.Low ? low
+                    : level == Level.High ? low << 16
+                    : 0
+                )
+        );
     }
 }

@@ -32,9 +32,13 @@ internal readonly record struct Noise(DisturbanceKind Kind, Line Line, Time From
         var (samples, slaves) = (trace.Samples.ToBuilder(), trace.MaskOf(Role.Slave));
         foreach (var noise in trace.Noise.AsSpan())
             for (var i = Math.Max(1, trace.IndexAt(noise.From)); i < samples.Count && samples[i].At < noise.To; i++)
-                for (var device = 0; device < trace.Devices.Count && samples[i].At >= noise.From; device++)
-                    if ((slaves >> device & 1) == 0)
-                        samples[i] = samples[i] with { Drives = samples[i].Drives.With(device, noise.Line, samples[i - 1].Drives.Of(device, noise.Line)) };
+            for (var device = 0; device < trace.Devices.Count && samples[i].At >= noise.From; device++)
+                if ((slaves >> device & 1) == 0)
+                    samples[i] = samples[i] with
+                    {
+                        Drives = samples[i]
+                            .Drives.With(device, noise.Line, samples[i - 1].Drives.Of(device, noise.Line)),
+                    };
         return samples.DrainToImmutable();
     }
 }

@@ -3,7 +3,14 @@ using System.Collections.Immutable;
 namespace I2cConformance.Spec;
 
 /// <summary>A device's part in the protocol. Bare lines are one device whose role is unknown. A bystander is a slave that is not under test, and a rival such a master.</summary>
-public enum Role { Unknown, Master, Slave, Bystander, Rival }
+public enum Role
+{
+    Unknown,
+    Master,
+    Slave,
+    Bystander,
+    Rival,
+}
 
 /// <summary>Something that drives the lines.</summary>
 public sealed record Device(string Name, Role Role);

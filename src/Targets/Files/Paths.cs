@@ -11,7 +11,11 @@ internal sealed record Paths(string Folder)
 
     public string File(TomlEntry entry, string advice = " Paths are relative to the target file.")
     {
-        named.Add(Resolve(entry) is var path && System.IO.File.Exists(path) ? path : throw entry.Error($"there is no file {path}.{advice}"));
+        named.Add(
+            Resolve(entry) is var path && System.IO.File.Exists(path)
+                ? path
+                : throw entry.Error($"there is no file {path}.{advice}")
+        );
         return path;
     }
 
@@ -23,7 +27,10 @@ internal sealed record Paths(string Folder)
         return entry.Text;
     }
 
-    public string Directory(TomlEntry entry) => Resolve(entry) is var path && System.IO.Directory.Exists(path) ? path : throw entry.Error($"there is no folder {path}.");
+    public string Directory(TomlEntry entry) =>
+        Resolve(entry) is var path && System.IO.Directory.Exists(path)
+            ? path
+            : throw entry.Error($"there is no folder {path}.");
 
     /// <summary>A bare name is left for the path to find.</summary>
     public string Program(TomlEntry entry) => entry.Text.Contains('/') ? File(entry) : entry.Word;
@@ -43,5 +50,7 @@ internal sealed record Paths(string Folder)
     }
 
     string Resolve(TomlEntry entry) =>
-        entry.Text.Any(char.IsControl) ? throw entry.Error("in a path, write / in place of \\.") : Path.GetFullPath(entry.Text.Replace('\\', '/'), Folder);
+        entry.Text.Any(char.IsControl)
+            ? throw entry.Error("in a path, write / in place of \\.")
+            : Path.GetFullPath(entry.Text.Replace('\\', '/'), Folder);
 }

@@ -9,14 +9,21 @@ internal static class PolicyTables
     {
         var policy = new Policy();
         foreach (var entry in file.Table("rules")?.Entries ?? [])
-            policy = entry.Choice("warning", "error", "off") is < 2 and var severity ? policy.WithSeverity(IdOf(entry), (Severity)severity) : policy.Off(IdOf(entry));
+            policy = entry.Choice("warning", "error", "off") is < 2 and var severity
+                ? policy.WithSeverity(IdOf(entry), (Severity)severity)
+                : policy.Off(IdOf(entry));
         var accepted = file.Table("accept");
         foreach (var entry in accepted?.Entries ?? [])
         {
-            var details = entry.Value is null ? accepted!.Table(entry.Key, "{ reason = \"...\" }", "reason", "kinds") : null;
+            var details = entry.Value is null
+                ? accepted!.Table(entry.Key, "{ reason = \"...\" }", "reason", "kinds")
+                : null;
             var reason = details?.Required("reason") ?? entry;
-            policy = policy.IsOff(IdOf(entry)) ? throw entry.Error($"{IdOf(entry)} is switched off, so it has nothing to accept.")
-                : reason.Value is not Tomlyn.Syntax.StringValueSyntax || reason.Text.Trim() is "" ? throw reason.Expected("a reason in quotes")
+            policy =
+                policy.IsOff(IdOf(entry))
+                    ? throw entry.Error($"{IdOf(entry)} is switched off, so it has nothing to accept.")
+                : reason.Value is not Tomlyn.Syntax.StringValueSyntax || reason.Text.Trim() is ""
+                    ? throw reason.Expected("a reason in quotes")
                 : policy.Accept(IdOf(entry), reason.Text, [.. details?.Items("kinds").Select(kind => kind.Text) ?? []]);
         }
         return policy;

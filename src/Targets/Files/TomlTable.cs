@@ -22,7 +22,9 @@ internal sealed class TomlTable(TomlEntry header)
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             var line = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "";
-            throw new InputException($"{source}:{error.Span.Start.Line + 1}:{error.Span.Start.Column + 1}: this is not valid TOML. {Hint(line) ?? Words.Excerpt(error.Message, 200)}");
+            throw new InputException(
+                $"{source}:{error.Span.Start.Line + 1}:{error.Span.Start.Column + 1}: this is not valid TOML. {Hint(line) ?? Words.Excerpt(error.Message, 200)}"
+            );
         }
         root.Add(document.KeyValues);
         foreach (var table in document.Tables)
@@ -33,25 +35,37 @@ internal sealed class TomlTable(TomlEntry header)
     public TomlEntry? this[string key] => members.TryGetValue(Plain(key), out var member) ? member.Entry : null;
 
     public TomlTable? Table(string key) =>
-        members.TryGetValue(Plain(key), out var member) ? member.Table ?? throw member.Entry.Expected($"a table, begun by the line [{key}]") : null;
+        members.TryGetValue(Plain(key), out var member)
+            ? member.Table ?? throw member.Entry.Expected($"a table, begun by the line [{key}]")
+            : null;
 
     /// <summary>A table that has only these keys.</summary>
     public TomlTable? Table(string key, string example, params string[] keys)
     {
-        var table = members.TryGetValue(Plain(key), out var member) ? member.Table ?? throw member.Entry.Expected($"a table, like {example}") : null;
+        var table = members.TryGetValue(Plain(key), out var member)
+            ? member.Table ?? throw member.Entry.Expected($"a table, like {example}")
+            : null;
         table?.Allow(keys, _ => null);
         return table;
     }
 
     /// <summary>A table, or a list of them in brackets.</summary>
-    public IEnumerable<TomlTable> Tables(string key) => !members.TryGetValue(Plain(key), out var member) ? [] : member.Table is { } only ? [only] : member.Entry.Items.Select(item =>
-    {
-        var table = new TomlTable(item);
-        table.Add((item.Value as InlineTableSyntax ?? throw item.Expected("a table in braces, or a list of them")).Items.Select(pair => pair.KeyValue!));
-        return table;
-    });
+    public IEnumerable<TomlTable> Tables(string key) =>
+        !members.TryGetValue(Plain(key), out var member) ? []
+        : member.Table is { } only ? [only]
+        : member.Entry.Items.Select(item =>
+        {
+            var table = new TomlTable(item);
+            table.Add(
+                (
+                    item.Value as InlineTableSyntax ?? throw item.Expected("a table in braces, or a list of them")
+                ).Items.Select(pair => pair.KeyValue!)
+            );
+            return table;
+        });
 
-    public TomlEntry Required(string key) => this[key] ?? throw header.Error($"{(header.Key is "" ? "the file" : $"'{header.Key}'")} needs '{key}'.");
+    public TomlEntry Required(string key) =>
+        this[key] ?? throw header.Error($"{(header.Key is "" ? "the file" : $"'{header.Key}'")} needs '{key}'.");
 
     public IEnumerable<TomlEntry> Items(string key) => this[key]?.Items ?? [];
 
@@ -61,10 +75,14 @@ internal sealed class TomlTable(TomlEntry header)
     {
         foreach (var (key, (entry, _)) in members)
             if (!keys.Any(known => Plain(known) == key))
-                throw entry.Error($"unknown key '{Words.Excerpt(entry.Key)}'{(header.Key is "" ? "" : $" in [{header.Key}]")}." + (
-                    home(key) is { } place ? $" It belongs {place}."
-                    : Spelling.Suggestion(entry.Key, keys) is { Length: > 0 } suggestion ? suggestion
-                    : $" The keys are {string.Join(", ", keys)}."));
+                throw entry.Error(
+                    $"unknown key '{Words.Excerpt(entry.Key)}'{(header.Key is "" ? "" : $" in [{header.Key}]")}."
+                        + (
+                            home(key) is { } place ? $" It belongs {place}."
+                            : Spelling.Suggestion(entry.Key, keys) is { Length: > 0 } suggestion ? suggestion
+                            : $" The keys are {string.Join(", ", keys)}."
+                        )
+                );
     }
 
     public static string Plain(string key) => key.ToLowerInvariant().Replace('-', '_');
@@ -82,7 +100,9 @@ internal sealed class TomlTable(TomlEntry header)
         }
         catch (ArgumentOutOfRangeException)
         {
-            throw new InputException($"{source}:{text.TrimEnd().Count('\n') + 1}: this is not valid TOML. The file ends inside quotes, or a \\ escape is wrong.");
+            throw new InputException(
+                $"{source}:{text.TrimEnd().Count('\n') + 1}: this is not valid TOML. The file ends inside quotes, or a \\ escape is wrong."
+            );
         }
     }
 
@@ -90,12 +110,19 @@ internal sealed class TomlTable(TomlEntry header)
         line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes, not typographic ones."
         : line.Contains('\u00A0') ? "The line has a no-break space. Use a plain one."
         : line.Contains('\\') ? "In a path, write / in place of \\."
-        : line.Split('#')[0].Split('=') is [var key, var value] && value.Trim() is [not ('"' or '\'' or '[' or '{'), ..] bare
-            ? bool.TryParse(bare, out var flag) ? $"Write {(flag ? "true" : "false")} in lower case." : $"Text needs quotes: {Words.Excerpt(key.Trim())} = \"{Words.Excerpt(bare)}\"."
+        : line.Split('#')[0].Split('=') is [var key, var value]
+        && value.Trim() is [not ('"' or '\'' or '[' or '{'), ..] bare
+            ? bool.TryParse(bare, out var flag) ? $"Write {(flag ? "true" : "false")} in lower case."
+                : $"Text needs quotes: {Words.Excerpt(key.Trim())} = \"{Words.Excerpt(bare)}\"."
         : null;
 
     static string[] Parts(KeySyntax key) =>
-        [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "")];
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? ""),
+        ];
 
     void Add(IEnumerable<KeyValueSyntax> pairs)
     {
@@ -113,10 +140,12 @@ internal sealed class TomlTable(TomlEntry header)
     TomlTable Descend(string[] parts, int line)
     {
         var place = header with { Line = line };
-        return parts.Length > MaxNesting ? throw place.Error($"a key has at most {MaxNesting} parts.") : parts.Aggregate(this, (table, part) =>
-        {
-            table.members.TryAdd(Plain(part), (place with { Key = part }, new(place with { Key = part })));
-            return table.Table(part)!;
-        });
+        return parts.Length > MaxNesting
+            ? throw place.Error($"a key has at most {MaxNesting} parts.")
+            : parts.Aggregate(this, (table, part) =>
+            {
+                table.members.TryAdd(Plain(part), (place with { Key = part }, new(place with { Key = part })));
+                return table.Table(part)!;
+            });
     }
 }

@@ -11,10 +11,59 @@ internal static partial class GhdlNetlist
     /// <summary>Verilog's keywords that VHDL allows as names. GHDL uses those of the first line itself.</summary>
     static readonly HashSet<string> Keywords =
     [
-        "module", "endmodule", "input", "output", "wire", "reg", "assign", "always", "initial", "default", "endcase", "localparam",
-        "automatic", "buf", "cell", "cmos", "config", "deassign", "design", "disable", "edge", "event", "force", "forever", "fork", "highz0", "highz1", "include", "instance", "integer",
-        "join", "large", "medium", "nmos", "parameter", "pmos", "primitive", "pulldown", "pullup", "real", "release", "repeat", "small", "specify", "table", "task", "time", "tran", "tri",
-        "unsigned", "vectored", "wand", "wor",
+        "module",
+        "endmodule",
+        "input",
+        "output",
+        "wire",
+        "reg",
+        "assign",
+        "always",
+        "initial",
+        "default",
+        "endcase",
+        "localparam",
+        "automatic",
+        "buf",
+        "cell",
+        "cmos",
+        "config",
+        "deassign",
+        "design",
+        "disable",
+        "edge",
+        "event",
+        "force",
+        "forever",
+        "fork",
+        "highz0",
+        "highz1",
+        "include",
+        "instance",
+        "integer",
+        "join",
+        "large",
+        "medium",
+        "nmos",
+        "parameter",
+        "pmos",
+        "primitive",
+        "pulldown",
+        "pullup",
+        "real",
+        "release",
+        "repeat",
+        "small",
+        "specify",
+        "table",
+        "task",
+        "time",
+        "tran",
+        "tri",
+        "unsigned",
+        "vectored",
+        "wand",
+        "wor",
     ];
 
     public static string Mend(string verilog, string vhdl)
@@ -25,15 +74,23 @@ internal static partial class GhdlNetlist
         text = SignedDivision().Replace(text, "= $$signed($1) $2 $$signed($3);");
         text = SignedShift().Replace(text, "$1 >>> ");
         var modules = text.Split("\nendmodule").Select(module => GhdlInouts.Mend(WithLooseEdgesClocked(module, vhdl)));
-        return Name().Replace(string.Join("\nendmodule", modules), word => Keywords.Contains(word.Value) && !word.Groups[1].Success ? $"\\{word.Value} " : word.Value);
+        return Name()
+            .Replace(string.Join("\nendmodule", modules), word =>
+                Keywords.Contains(word.Value) && !word.Groups[1].Success ? $"\\{word.Value} " : word.Value
+            );
     }
 
     /// <summary>The nets that these feed through continuous assignments, these included.</summary>
-    public static HashSet<string> Fed(IEnumerable<string> first, IEnumerable<(string Net, IEnumerable<string> Sources)> assignments)
+    public static HashSet<string> Fed(
+        IEnumerable<string> first,
+        IEnumerable<(string Net, IEnumerable<string> Sources)> assignments
+    )
     {
-        var readers = assignments.SelectMany(assignment => assignment.Sources.Select(source => (source, assignment.Net))).ToLookup(pair => pair.source, pair => pair.Net);
+        var readers = assignments
+            .SelectMany(assignment => assignment.Sources.Select(source => (source, assignment.Net)))
+            .ToLookup(pair => pair.source, pair => pair.Net);
         HashSet<string> found = [.. first];
-        for (Stack<string> pending = new(found); pending.TryPop(out var net);)
+        for (Stack<string> pending = new(found); pending.TryPop(out var net); )
             foreach (var reader in readers[net].Where(found.Add))
                 pending.Push(reader);
         return found;
@@ -44,7 +101,11 @@ internal static partial class GhdlNetlist
     {
         var net = found.Groups[2].Value;
         var start = vhdl.IndexOf($" select {net} <=", StringComparison.Ordinal);
-        if (start < 0 || found.Value.Contains("default:", StringComparison.Ordinal) || Others().Match(vhdl[start..(vhdl.IndexOf(';', start) + 1)]) is not { Success: true } others)
+        if (
+            start < 0
+            || found.Value.Contains("default:", StringComparison.Ordinal)
+            || Others().Match(vhdl[start..(vhdl.IndexOf(';', start) + 1)]) is not { Success: true } others
+        )
             return found.Value;
         var value = others.Groups[1].Value switch
         {
@@ -58,20 +119,28 @@ internal static partial class GhdlNetlist
     /// <summary>A register that is written at a variable index has no flip-flop, and its clock edge is written as a constant 0.</summary>
     static string WithLooseEdgesClocked(string module, string vhdl)
     {
-        var assignments = Assignment().Matches(module).Where(found => !found.Value.EndsWith("signal)", StringComparison.Ordinal))
-            .Select(found => (found.Groups[1].Value, Name().Matches(found.Groups[2].Value).Select(word => word.Value))).ToList();
+        var assignments = Assignment()
+            .Matches(module)
+            .Where(found => !found.Value.EndsWith("signal)", StringComparison.Ordinal))
+            .Select(found => (found.Groups[1].Value, Name().Matches(found.Groups[2].Value).Select(word => word.Value)))
+            .ToList();
         foreach (var edge in LooseEdge().Matches(module).ToList())
         {
             var (net, fed) = (edge.Groups[1].Value, Fed([edge.Groups[1].Value], assignments));
             var clock = Unwrapped(Regex.Match(vhdl, $@"\b{net} <= '1' when \w+_edge \((\w+)\)").Groups[1].Value);
-            module = NamedSignal().Replace(module.Replace(edge.Value, $"assign {net} = 1'b1;", StringComparison.Ordinal),
-                signal => fed.Contains(signal.Groups[2].Value) ? $"always @({edge.Groups[2].Value} {clock}) {signal.Groups[1].Value} <= {signal.Groups[2].Value};" : signal.Value);
+            module = NamedSignal()
+                .Replace(module.Replace(edge.Value, $"assign {net} = 1'b1;", StringComparison.Ordinal), signal =>
+                    fed.Contains(signal.Groups[2].Value)
+                        ? $"always @({edge.Groups[2].Value} {clock}) {signal.Groups[1].Value} <= {signal.Groups[2].Value};"
+                        : signal.Value
+                );
         }
         return module;
     }
 
     /// <summary>In VHDL, the top entity's ports get a prefix.</summary>
-    static string Unwrapped(string name) => name.StartsWith("wrap_", StringComparison.Ordinal) ? name["wrap_".Length..] : name;
+    static string Unwrapped(string name) =>
+        name.StartsWith("wrap_", StringComparison.Ordinal) ? name["wrap_".Length..] : name;
 
     [GeneratedRegex(@"^ */\*.*\*/\n", RegexOptions.Multiline)]
     private static partial Regex Comment();

@@ -43,7 +43,8 @@ internal sealed record HdlSources(string Folder, ValueList<string> Files)
 
     public static bool IsVhdlFile(string path) => Path.GetExtension(path).ToLowerInvariant() is ".vhd" or ".vhdl";
 
-    public static bool IsHdlFile(string path) => IsVhdlFile(path) || Path.GetExtension(path).ToLowerInvariant() is ".v" or ".sv" or ".vl" or ".svh" or ".vh";
+    public static bool IsHdlFile(string path) =>
+        IsVhdlFile(path) || Path.GetExtension(path).ToLowerInvariant() is ".v" or ".sv" or ".vl" or ".svh" or ".vh";
 }
 
 /// <summary>The rest of that table: how the design is joined to the bus.</summary>

@@ -3,7 +3,8 @@ namespace I2cConformance.Targets;
 /// <summary>Writes the Verilog that gives any design the same few ports: a clock, a reset, the two lines, and its drive of each.</summary>
 internal sealed class Wrapper
 {
-    public const string Top = "conform_top", Instance = "dut";
+    public const string Top = "conform_top",
+        Instance = "dut";
 
     readonly Design design;
     readonly Dictionary<(HdlPort Port, int Bit), string> feeds = [];
@@ -25,39 +26,74 @@ internal sealed class Wrapper
     }
 
     /// <summary>The ports that glue can reach, each with its name in the wrapper.</summary>
-    public IEnumerable<(HdlPort Port, string Name)> Free => design.Ports.Select((port, index) => (Port: port, Name: $"p{index}"))
-        .Where(entry => entry.Port.Direction != PortDirection.Inout && (entry.Port.Direction == PortDirection.In ? !Bits(entry.Port).All(feeds.ContainsKey) : !IsFed(entry.Port)));
+    public IEnumerable<(HdlPort Port, string Name)> Free =>
+        design
+            .Ports.Select((port, index) => (Port: port, Name: $"p{index}"))
+            .Where(entry =>
+                entry.Port.Direction != PortDirection.Inout
+                && (
+                    entry.Port.Direction == PortDirection.In
+                        ? !Bits(entry.Port).All(feeds.ContainsKey)
+                        : !IsFed(entry.Port)
+                )
+            );
 
     // Verilator resolves a three-state net with no trace of who drove it. But it compares a port with z by the drivers
     // inside that module alone, and a constant with a z in it makes it do so for the other bit too.
     public string Text()
     {
-        var ports = string.Join(", ", Free.Select(entry => $"{(entry.Port.Direction == PortDirection.In ? "input" : "output")} wire [{entry.Port.Width - 1}:0] {entry.Name}")
-            .Prepend("input wire clock, resetting, scl_line, sda_line, output wire [3:0] drives"));
-        var loose = design.Ports.Index().Where(entry => entry.Item.Direction != PortDirection.In && IsFed(entry.Item))
-            .SelectMany(entry => Bits(entry.Item).Where(bit => !feeds.ContainsKey(bit)).Select(bit => $"  wire p{entry.Index}_{bit.Bit};\n"));
-        var parameters = design.Parameters.Count == 0 ? "" : $"#({string.Join(", ", design.Parameters.Select(parameter => $".\\{parameter.Name} ({parameter.Value})"))}) ";
+        var ports = string.Join(
+            ", ",
+            Free.Select(entry =>
+                    $"{(entry.Port.Direction == PortDirection.In ? "input" : "output")} wire [{entry.Port.Width - 1}:0] {entry.Name}"
+                )
+                .Prepend("input wire clock, resetting, scl_line, sda_line, output wire [3:0] drives")
+        );
+        var loose = design
+            .Ports.Index()
+            .Where(entry => entry.Item.Direction != PortDirection.In && IsFed(entry.Item))
+            .SelectMany(entry =>
+                Bits(entry.Item)
+                    .Where(bit => !feeds.ContainsKey(bit))
+                    .Select(bit => $"  wire p{entry.Index}_{bit.Bit};\n")
+            );
+        var parameters =
+            design.Parameters.Count == 0
+                ? ""
+                : $"#({string.Join(", ", design.Parameters.Select(parameter => $".\\{parameter.Name} ({parameter.Value})"))}) ";
         return $"""
             `timescale 1ps / 1ps
             module {Top}({ports});
-            {string.Concat(pads.Select(line => $"  wire [1:0] {line}_pad;\n  pullup({line}_pad);\n  assign {line}_pad = {line}_line ? 2'b0z : 2'b00;\n"))}  conform_shell shell(.*);
+            {string.Concat(
+                pads.Select(line =>
+                    $"  wire [1:0] {line}_pad;\n  pullup({line}_pad);\n  assign {line}_pad = {line}_line ? 2'b0z : 2'b00;\n"
+                )
+            )}  conform_shell shell(.*);
             endmodule
             module conform_shell({ports}{string.Concat(pads.Select(line => $", inout wire [1:0] {line}_pad"))});
-            {string.Concat(loose)}  \{design.Top} {parameters}{Instance}({string.Join(", ", design.Ports.Select((port, index) => $".\\{port.Name} ({Connection(port, $"p{index}")})"))});
+            {string.Concat(loose)}  \{design.Top} {parameters}{Instance}({string.Join(
+                ", ",
+                design.Ports.Select((port, index) => $".\\{port.Name} ({Connection(port, $"p{index}")})")
+            )});
               assign drives = {drives};
             endmodule
 
             """;
     }
 
-    static IEnumerable<(HdlPort Port, int Bit)> Bits(HdlPort port) => Enumerable.Range(0, port.Width).Reverse().Select(bit => (port, bit));
+    static IEnumerable<(HdlPort Port, int Bit)> Bits(HdlPort port) =>
+        Enumerable.Range(0, port.Width).Reverse().Select(bit => (port, bit));
 
     bool IsFed(HdlPort port) => Bits(port).Any(feeds.ContainsKey);
 
     string Connection(HdlPort port, string name) =>
-        !IsFed(port) ? port.Direction == PortDirection.Inout ? "" : name
-        : port.Width == 1 ? feeds[(port, 0)]
-        : $"{{{string.Join(", ", Bits(port).Select(bit => feeds.GetValueOrDefault(bit) ?? (port.Direction == PortDirection.In ? $"{name}[{bit.Bit}]" : $"{name}_{bit.Bit}")))}}}";
+        !IsFed(port)
+            ? port.Direction == PortDirection.Inout
+                ? ""
+                : name
+            : port.Width == 1
+                ? feeds[(port, 0)]
+                : $"{{{string.Join(", ", Bits(port).Select(bit => feeds.GetValueOrDefault(bit) ?? (port.Direction == PortDirection.In ? $"{name}[{bit.Bit}]" : $"{name}_{bit.Bit}")))}}}";
 
     (string Low, string High) Join(Pin pin, string line)
     {
@@ -79,7 +115,10 @@ internal sealed class Wrapper
         {
             { PullLow: { } low } => (Read(low), "1'b0"),
             { PushPull: { } level } => ($"!{Read(level)}", Read(level)),
-            { Out: { } level, Enable: { } enable } => ($"{Read(enable)} && !{Read(level)}", $"{Read(enable)} && {Read(level)}"),
+            { Out: { } level, Enable: { } enable } => (
+                $"{Read(enable)} && !{Read(level)}",
+                $"{Read(enable)} && {Read(level)}"
+            ),
             { Out: { } level } => ($"!{Read(level)}", "1'b0"),
             _ => ("1'b0", "1'b0"),
         };
@@ -94,11 +133,19 @@ internal sealed class Wrapper
     }
 
     void Feed(Signal signal, string source) =>
-        Claim(signal, Find(signal) is { Direction: not PortDirection.In } port ? throw WrongWay(signal, port, "an input") : OneBit(signal), (signal.IsInverted ? "!" : "") + source);
+        Claim(
+            signal,
+            Find(signal) is { Direction: not PortDirection.In } port
+                ? throw WrongWay(signal, port, "an input")
+                : OneBit(signal),
+            (signal.IsInverted ? "!" : "") + source
+        );
 
     void Tie(Signal signal, long value)
     {
-        var port = Find(signal) is { Direction: not PortDirection.In } other ? throw WrongWay(signal, other, "an input") : Find(signal);
+        var port = Find(signal) is { Direction: not PortDirection.In } other
+            ? throw WrongWay(signal, other, "an input")
+            : Find(signal);
         var bits = signal.Bit is null ? Bits(port).Reverse().ToList() : [OneBit(signal)];
         if (bits.Count < 63 && value >> bits.Count != 0)
             throw signal.Entry.Error($"{value} does not fit the {Words.Count(bits.Count, "bit")} of '{port.Name}'.");
@@ -112,8 +159,10 @@ internal sealed class Wrapper
             throw signal.Entry.Error($"'{bit.Port.Name}' is already joined to something else.");
     }
 
-    static InputException WrongWay(Signal signal, HdlPort port, string needed) => signal.Entry.Error(
-        $"'{signal.Entry.Key}' needs {needed}, and '{port.Name}' is an {port.Direction switch { PortDirection.In => "input", PortDirection.Out => "output", _ => $"inout. Write inout = \"{port.Name}\"" }}.");
+    static InputException WrongWay(Signal signal, HdlPort port, string needed) =>
+        signal.Entry.Error(
+            $"'{signal.Entry.Key}' needs {needed}, and '{port.Name}' is an {port.Direction switch { PortDirection.In => "input", PortDirection.Out => "output", _ => $"inout. Write inout = \"{port.Name}\"" }}."
+        );
 
     (HdlPort Port, int Bit) OneBit(Signal signal)
     {
@@ -124,6 +173,9 @@ internal sealed class Wrapper
     }
 
     HdlPort Find(Signal signal) =>
-        design.Ports.FirstOrDefault(port => port.Name == signal.Port) ?? design.Ports.FirstOrDefault(port => port.Name.Equals(signal.Port, StringComparison.OrdinalIgnoreCase))
-        ?? throw signal.Entry.Error($"{design.Top} has no port '{Words.Excerpt(signal.Port)}'.{Spelling.Suggestion(signal.Port, design.Ports.Select(port => port.Name))} Its ports are {string.Join(", ", design.Ports)}.");
+        design.Ports.FirstOrDefault(port => port.Name == signal.Port)
+        ?? design.Ports.FirstOrDefault(port => port.Name.Equals(signal.Port, StringComparison.OrdinalIgnoreCase))
+        ?? throw signal.Entry.Error(
+            $"{design.Top} has no port '{Words.Excerpt(signal.Port)}'.{Spelling.Suggestion(signal.Port, design.Ports.Select(port => port.Name))} Its ports are {string.Join(", ", design.Ports)}."
+        );
 }

@@ -15,14 +15,24 @@ internal static class CaseWire
             writer.WriteAll(((Scenario)asked).Transfers, Write);
     }
 
-    public static TestCase ReadCase(this BinaryReader reader) => reader.ReadBoolean() && reader.GetAll<Pacing>() is var pace
-        ? new Script(reader.ReadAll(ReadTransaction)) { Pace = pace }
-        : new Scenario(reader.ReadAll(ReadTransfer));
+    public static TestCase ReadCase(this BinaryReader reader) =>
+        reader.ReadBoolean() && reader.GetAll<Pacing>() is var pace
+            ? new Script(reader.ReadAll(ReadTransaction)) { Pace = pace }
+            : new Scenario(reader.ReadAll(ReadTransfer));
 
     static void Write(BinaryWriter writer, Transfer transfer)
     {
-        writer.Put(new TransferHeader(transfer.Pause, transfer.Stuck, transfer.StuckAt, transfer.FreedAfter, transfer.HasWrongPec,
-            transfer.Rival is { } rival ? (rival.Entry, rival.Contests, rival.Delay, rival.Clock) : null, transfer.Slope is var (rise, threshold) ? (rise, threshold) : null));
+        writer.Put(
+            new TransferHeader(
+                transfer.Pause,
+                transfer.Stuck,
+                transfer.StuckAt,
+                transfer.FreedAfter,
+                transfer.HasWrongPec,
+                transfer.Rival is { } rival ? (rival.Entry, rival.Contests, rival.Delay, rival.Clock) : null,
+                transfer.Slope is var (rise, threshold) ? (rise, threshold) : null
+            )
+        );
         writer.WriteAll(transfer.Messages, Write);
     }
 
@@ -36,7 +46,9 @@ internal static class CaseWire
             StuckAt = header.StuckAt,
             FreedAfter = header.FreedAfter,
             HasWrongPec = header.HasWrongPec,
-            Rival = header.Rival is var (entry, contests, delay, clock) ? new(entry, contests) { Delay = delay, Clock = clock } : null,
+            Rival = header.Rival is var (entry, contests, delay, clock)
+                ? new(entry, contests) { Delay = delay, Clock = clock }
+                : null,
             Slope = header.Slope is var (rise, threshold) ? new(rise, threshold) : null,
         };
     }
@@ -55,7 +67,9 @@ internal static class CaseWire
         {
             NackAt = nackAt,
             DataValid = valid,
-            Stretches = reader.GetAll<(Slot Slot, Time Length, bool IsLate)>().Map(stretch => new Stretch(stretch.Slot, stretch.Length, stretch.IsLate)),
+            Stretches = reader
+                .GetAll<(Slot Slot, Time Length, bool IsLate)>()
+                .Map(stretch => new Stretch(stretch.Slot, stretch.Length, stretch.IsLate)),
         };
     }
 
@@ -73,8 +87,17 @@ internal static class CaseWire
 
     static void Write(BinaryWriter writer, Operation operation)
     {
-        writer.Put(new OperationHeader(operation.Address, operation.Direction, operation.IsForAnother, operation.SinceStop, operation.Cut is { } cut ? (cut.Slot, cut.IsAbandoned) : null,
-            operation.Pause is { } pause ? (pause.Slot, pause.Length) : null, operation.Spike is { } spike ? (spike.Slot, spike.Site, spike.Width) : null));
+        writer.Put(
+            new OperationHeader(
+                operation.Address,
+                operation.Direction,
+                operation.IsForAnother,
+                operation.SinceStop,
+                operation.Cut is { } cut ? (cut.Slot, cut.IsAbandoned) : null,
+                operation.Pause is { } pause ? (pause.Slot, pause.Length) : null,
+                operation.Spike is { } spike ? (spike.Slot, spike.Site, spike.Width) : null
+            )
+        );
         writer.PutAll(operation.Data);
     }
 
@@ -91,7 +114,23 @@ internal static class CaseWire
         };
     }
 
-    readonly record struct TransferHeader(Time Pause, Line? Stuck, Slot? StuckAt, int? FreedAfter, bool HasWrongPec, (Entry, Slot?, Time, (Time, Time)?)? Rival, (Time, int)? Slope);
+    readonly record struct TransferHeader(
+        Time Pause,
+        Line? Stuck,
+        Slot? StuckAt,
+        int? FreedAfter,
+        bool HasWrongPec,
+        (Entry, Slot?, Time, (Time, Time)?)? Rival,
+        (Time, int)? Slope
+    );
 
-    readonly record struct OperationHeader(int Address, Direction Direction, bool IsForAnother, Time SinceStop, (Slot, bool)? Cut, (Slot, Time)? Pause, (Slot, SpikeSite, Time)? Spike);
+    readonly record struct OperationHeader(
+        int Address,
+        Direction Direction,
+        bool IsForAnother,
+        Time SinceStop,
+        (Slot, bool)? Cut,
+        (Slot, Time)? Pause,
+        (Slot, SpikeSite, Time)? Spike
+    );
 }

@@ -5,7 +5,8 @@ namespace I2cConformance.Targets;
 /// <summary>The last lines that a worker wrote to standard error, which often say why it died. Stack frames are left out.</summary>
 internal sealed class LastWords
 {
-    const int MostLines = 2, LongestLine = 200;
+    const int MostLines = 2,
+        LongestLine = 200;
 
     readonly Lock gate = new();
     readonly Queue<string> lines = [];
@@ -36,7 +37,12 @@ internal sealed class LastWords
         lock (gate)
         {
             EndLine();
-            return lines.Count == 0 ? crash : crash with { How = $"{crash.How}, after printing \"{string.Join(' ', lines)}\"" };
+            return lines.Count == 0
+                ? crash
+                : crash with
+                {
+                    How = $"{crash.How}, after printing \"{string.Join(' ', lines)}\"",
+                };
         }
     }
 

@@ -24,17 +24,35 @@ internal static class Wire
 {
     /// <summary>Reads the error text that opens each answer.</summary>
     /// <exception cref="InputException">There is one.</exception>
-    public static BinaryReader Unrefused(this BinaryReader reader) => reader.ReadString() is { Length: > 0 } refusal ? throw new InputException(refusal) : reader;
+    public static BinaryReader Unrefused(this BinaryReader reader) =>
+        reader.ReadString() is { Length: > 0 } refusal ? throw new InputException(refusal) : reader;
 
     public static void Write(this BinaryWriter writer, Setup setup)
     {
         var (payload, role, bench) = setup;
         writer.Write(payload is Payload.Native);
-        foreach (var text in payload is Payload.Managed(var assembly, var type) ? [assembly, type ?? ""] : payload is Payload.Native(var host, var library, var folder, var dump) ? new[] { host, library, folder, dump } : [])
+        foreach (
+            var text in payload is Payload.Managed(var assembly, var type) ? [assembly, type ?? ""]
+            : payload is Payload.Native(var host, var library, var folder, var dump)
+                ? new[] { host, library, folder, dump }
+            : []
+        )
             writer.Write(text);
         foreach (var parameter in TimingParameter.All)
             writer.Put(parameter.Of(bench.Limits));
-        writer.Put(new Conditions(role, bench.Mode, bench.Supports.TenBit, bench.Supports.Pec, bench.CallCost, bench.Supports.Status, bench.Supports.RepeatedStart, bench.Supports.Read, bench.Supports.Write));
+        writer.Put(
+            new Conditions(
+                role,
+                bench.Mode,
+                bench.Supports.TenBit,
+                bench.Supports.Pec,
+                bench.CallCost,
+                bench.Supports.Status,
+                bench.Supports.RepeatedStart,
+                bench.Supports.Read,
+                bench.Supports.Write
+            )
+        );
     }
 
     public static Setup ReadSetup(this BinaryReader reader)
@@ -42,18 +60,44 @@ internal static class Wire
         Payload payload = reader.ReadBoolean()
             ? new Payload.Native(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString())
             : new Payload.Managed(reader.ReadString(), reader.ReadString() is { Length: > 0 } type ? type : null);
-        var limits = TimingParameter.All.Aggregate(Limits.Of(Mode.Standard), (others, parameter) => parameter.Set(others, reader.Get<Time>()));
+        var limits = TimingParameter.All.Aggregate(Limits.Of(Mode.Standard), (others, parameter) =>
+            parameter.Set(others, reader.Get<Time>())
+        );
         var (role, mode, tenBit, pec, cost, status, repeatedStart, read, write) = reader.Get<Conditions>();
-        return new(payload, role, new(mode) { Limits = limits with { HighSpeed = Limits.Of(mode).HighSpeed }, CallCost = cost, Supports = new() { Status = status, RepeatedStart = repeatedStart, Read = read, Write = write, TenBit = tenBit, Pec = pec } });
+        return new(
+            payload,
+            role,
+            new(mode)
+            {
+                Limits = limits with { HighSpeed = Limits.Of(mode).HighSpeed },
+                CallCost = cost,
+                Supports = new()
+                {
+                    Status = status,
+                    RepeatedStart = repeatedStart,
+                    Read = read,
+                    Write = write,
+                    TenBit = tenBit,
+                    Pec = pec,
+                },
+            }
+        );
     }
 
-    public static void Write(this BinaryWriter writer, ValueList<TestCase> cases, Patience patience, Isolation isolation)
+    public static void Write(
+        this BinaryWriter writer,
+        ValueList<TestCase> cases,
+        Patience patience,
+        Isolation isolation
+    )
     {
         writer.WriteAll(cases, CaseWire.Write);
         writer.Put(new Terms(patience.WaitCalls, patience.Changes, patience.Stall, patience.IsExact, isolation));
     }
 
-    public static (ValueList<TestCase> Cases, Patience Patience, Isolation Isolation) ReadCases(this BinaryReader reader)
+    public static (ValueList<TestCase> Cases, Patience Patience, Isolation Isolation) ReadCases(
+        this BinaryReader reader
+    )
     {
         var (cases, terms) = (reader.ReadAll(CaseWire.ReadCase), reader.Get<Terms>());
         return (cases, new(terms.WaitCalls, terms.Changes, terms.Stall, terms.IsExact), terms.Isolation);
@@ -70,8 +114,21 @@ internal static class Wire
     public static Run ReadRun(this BinaryReader reader)
     {
         var header = reader.Get<RunHeader>();
-        var devices = header.LastDevice switch { Role.Rival => Simulation.WithRival, Role.Bystander => Simulation.WithBystander, _ => Simulation.Devices };
-        var trace = new Trace(devices, ImmutableCollectionsMarshal.AsImmutableArray(reader.GetArray<Sample>()), header.End) { Noise = reader.GetAll<Noise>(), Calls = reader.ReadAll(ReadCall) };
+        var devices = header.LastDevice switch
+        {
+            Role.Rival => Simulation.WithRival,
+            Role.Bystander => Simulation.WithBystander,
+            _ => Simulation.Devices,
+        };
+        var trace = new Trace(
+            devices,
+            ImmutableCollectionsMarshal.AsImmutableArray(reader.GetArray<Sample>()),
+            header.End
+        )
+        {
+            Noise = reader.GetAll<Noise>(),
+            Calls = reader.ReadAll(ReadCall),
+        };
         return new(trace, header.Effort) { WasForced = header.WasForced };
     }
 
@@ -114,16 +171,27 @@ internal static class Wire
             writer.Write(text);
     }
 
-    static Ending ReadEnding(this BinaryReader reader) => reader.ReadChar() switch
-    {
-        'c' => new Ending.Crashed(reader.ReadString(), reader.ReadString()),
-        'h' => new Ending.Hung(reader.ReadString()),
-        'r' => new Ending.Returned(null),
-        var status => new Ending.Returned((Status)status),
-    };
+    static Ending ReadEnding(this BinaryReader reader) =>
+        reader.ReadChar() switch
+        {
+            'c' => new Ending.Crashed(reader.ReadString(), reader.ReadString()),
+            'h' => new Ending.Hung(reader.ReadString()),
+            'r' => new Ending.Returned(null),
+            var status => new Ending.Returned((Status)status),
+        };
 
     /// <summary>The parts of a bench that a simulation reads.</summary>
-    readonly record struct Conditions(Role Role, Mode Mode, bool TenBit, bool Pec, Time CallCost, bool Status, bool RepeatedStart, bool Read, bool Write);
+    readonly record struct Conditions(
+        Role Role,
+        Mode Mode,
+        bool TenBit,
+        bool Pec,
+        Time CallCost,
+        bool Status,
+        bool RepeatedStart,
+        bool Read,
+        bool Write
+    );
 
     readonly record struct Terms(long WaitCalls, int Changes, TimeSpan Stall, bool IsExact, Isolation Isolation);
 

@@ -17,7 +17,12 @@ internal static class Worker
     static readonly TimeSpan LongestBatch = TimeSpan.FromMilliseconds(50);
 
     /// <summary>What follows a run.</summary>
-    public enum Next { Run, Ask, Retire }
+    public enum Next
+    {
+        Run,
+        Ask,
+        Retire,
+    }
 
     static void Main(string[] arguments)
     {
@@ -59,7 +64,8 @@ internal static class Worker
     static void Converse(BinaryReader reader, BinaryWriter writer)
     {
         var setup = reader.ReadSetup();
-        ISession session = setup.Payload is Payload.Native ? new NativeLibrarySession(setup) : new AssemblySession(setup, Abandon);
+        ISession session =
+            setup.Payload is Payload.Native ? new NativeLibrarySession(setup) : new AssemblySession(setup, Abandon);
         writer.Write("");
         writer.Write(session.RegistersOnly);
         writer.Write(session.KeepsState);
@@ -71,8 +77,12 @@ internal static class Worker
             for (var index = 0; next == Next.Run; index++)
             {
                 var run = session.Run(cases[index], patience, isolation);
-                next = session is NativeLibrarySession { IsSpoilt: true } ? Next.Retire
-                    : index + 1 < cases.Count && run.Trace.Calls is [] or [.., { Ending: Ending.Returned }] && Stopwatch.GetElapsedTime(began) < LongestBatch ? Next.Run
+                next =
+                    session is NativeLibrarySession { IsSpoilt: true } ? Next.Retire
+                    : index + 1 < cases.Count
+                    && run.Trace.Calls is [] or [.., { Ending: Ending.Returned }]
+                    && Stopwatch.GetElapsedTime(began) < LongestBatch
+                        ? Next.Run
                     : Next.Ask;
                 Answer(run, next);
             }

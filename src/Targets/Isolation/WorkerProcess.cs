@@ -31,15 +31,20 @@ internal sealed class WorkerProcess : IDisposable
         pipe = new(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte, PipeOptions.CurrentUserOnly);
         reader = new(new BufferedStream(pipe, Worker.BufferSize), Worker.Encoding);
         writer = new(new BufferedStream(pipe, Worker.BufferSize), Worker.Encoding);
-        process = Process.Start(new ProcessStartInfo(DotnetHost, ["exec", "--runtimeconfig", RuntimeConfig(), typeof(Worker).Assembly.Location, name])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
+        process = Process.Start(
+            new ProcessStartInfo(
+                DotnetHost,
+                ["exec", "--runtimeconfig", RuntimeConfig(), typeof(Worker).Assembly.Location, name]
+            )
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
 
-            // A killed runtime would leave its debugger's pipes behind.
-            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
-        })!;
+                // A killed runtime would leave its debugger's pipes behind.
+                Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
+            }
+        )!;
         process.StandardInput.Close();
         overdue = new(_ => Kill());
         Drain(process.StandardOutput, text => output?.Write(text.AsSpan()));
@@ -54,7 +59,15 @@ internal sealed class WorkerProcess : IDisposable
     public LastWords LastWords { get; } = new();
 
     static string DotnetHost =>
-        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")) is var beside && File.Exists(beside)
+        Path.GetFullPath(
+            Path.Combine(
+                RuntimeEnvironment.GetRuntimeDirectory(),
+                "../../..",
+                OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
+            )
+        )
+            is var beside
+        && File.Exists(beside)
             ? beside
             : "dotnet";
 
@@ -92,19 +105,23 @@ internal sealed class WorkerProcess : IDisposable
         process.Dispose();
     }
 
-    static string RuntimeConfig() => Cache.Text("worker.runtimeconfig.json", $$"""
-        { "runtimeOptions": {
-            "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.ToString(2)}}.0" },
-            "configProperties": {
-              "System.GC.Concurrent": false, "System.GC.Gen0MaxBudget": 4194304, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
-        """);
+    static string RuntimeConfig() =>
+        Cache.Text(
+            "worker.runtimeconfig.json",
+            $$"""
+            { "runtimeOptions": {
+                "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.ToString(2)}}.0" },
+                "configProperties": {
+                  "System.GC.Concurrent": false, "System.GC.Gen0MaxBudget": 4194304, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
+            """
+        );
 
     public static Thread Drain(StreamReader stream, Action<ArraySegment<char>> take)
     {
         var thread = new Thread(() =>
         {
             var buffer = new char[4096];
-            for (int count; (count = stream.Read(buffer)) > 0;)
+            for (int count; (count = stream.Read(buffer)) > 0; )
                 take(new(buffer, 0, count));
             stream.Dispose();
         });
@@ -143,9 +160,10 @@ internal sealed class WorkerProcess : IDisposable
             return Simulation.StackOverflow;
 
         // Process gives 128 plus the number of a fatal signal.
-        var how = !OperatingSystem.IsWindows() && process.ExitCode is > 128 and <= 128 + 31
-            ? NativeEndings.Signal(process.ExitCode - 128)
-            : $"ended its process with exit code {process.ExitCode}";
+        var how =
+            !OperatingSystem.IsWindows() && process.ExitCode is > 128 and <= 128 + 31
+                ? NativeEndings.Signal(process.ExitCode - 128)
+                : $"ended its process with exit code {process.ExitCode}";
         return LastWords.Explain(new($"exit code {process.ExitCode}", how));
     }
 }

@@ -35,7 +35,13 @@ internal sealed class WorkerSession : ISession
 
     public Run Run(TestCase scenario, Patience patience, Isolation isolation)
     {
-        if (next < expected.Count && ReferenceEquals(expected[next], scenario) && patience == expectedPatience && isolation == Isolation.Shared && (ahead.Count > 0 || RunAhead(patience)))
+        if (
+            next < expected.Count
+            && ReferenceEquals(expected[next], scenario)
+            && patience == expectedPatience
+            && isolation == Isolation.Shared
+            && (ahead.Count > 0 || RunAhead(patience))
+        )
         {
             next++;
             return ahead.Dequeue();
@@ -59,8 +65,19 @@ internal sealed class WorkerSession : ISession
     /// <summary>The trace went with the process. Once shrunk, the case ends with the transfer that did it.</summary>
     static Run Untraced(TestCase scenario, Ending ending)
     {
-        ValueList<Request> requests = scenario is Scenario { Transfers: [.., var last] } ? [.. last.Messages.Select(message => message.AsRequest())] : [];
-        return new(new Trace(Simulation.Devices, [default], Time.Zero) { Calls = [new(Time.Zero, Time.Zero, requests, ending)] }, default) { WasForced = true };
+        ValueList<Request> requests = scenario is Scenario { Transfers: [.., var last] }
+            ? [.. last.Messages.Select(message => message.AsRequest())]
+            : [];
+        return new(
+            new Trace(Simulation.Devices, [default], Time.Zero)
+            {
+                Calls = [new(Time.Zero, Time.Zero, requests, ending)],
+            },
+            default
+        )
+        {
+            WasForced = true,
+        };
     }
 
     /// <summary>The C and C++ libraries print their reason before they abort.</summary>
@@ -131,18 +148,24 @@ internal sealed class WorkerSession : ISession
         spare = null;
         try
         {
-            (RegistersOnly, KeepsState) = worker.Ask(writer => writer.Write(new Setup(target.Payload, target.Role, target.Bench)), reader => (reader.ReadBoolean(), reader.ReadBoolean()));
+            (RegistersOnly, KeepsState) = worker.Ask(
+                writer => writer.Write(new Setup(target.Payload, target.Role, target.Bench)),
+                reader => (reader.ReadBoolean(), reader.ReadBoolean())
+            );
             return worker;
         }
         catch (Exception error) when (error is InputException or WorkerLostException)
         {
             worker.Dispose();
-            throw new InputException($"{target.Name}: " + (error as WorkerLostException)?.Ending switch
-            {
-                Ending.Crashed crashed => $"while it was being loaded, the {target.Role.Name()} {crashed.How}.",
-                Ending.Hung hung => $"while it was being loaded, the {target.Role.Name()} {hung.How}.",
-                _ => error.Message,
-            });
+            throw new InputException(
+                $"{target.Name}: "
+                    + (error as WorkerLostException)?.Ending switch
+                    {
+                        Ending.Crashed crashed => $"while it was being loaded, the {target.Role.Name()} {crashed.How}.",
+                        Ending.Hung hung => $"while it was being loaded, the {target.Role.Name()} {hung.How}.",
+                        _ => error.Message,
+                    }
+            );
         }
     }
 }

@@ -11,7 +11,10 @@ internal sealed class WorkerTarget(string name, Bench bench, Payload payload) : 
     /// <summary>Runs a case on that build, and writes the design's signals as a VCD.</summary>
     public void Dump(TestCase scenario, string path)
     {
-        using var session = new WorkerTarget(Name, Bench, Traced!.Value with { Dump = path }) { Behaviour = Behaviour }.Open();
+        using var session = new WorkerTarget(Name, Bench, Traced!.Value with { Dump = path })
+        {
+            Behaviour = Behaviour,
+        }.Open();
         session.Run(scenario, Patience.Full, Isolation.Shared);
     }
 

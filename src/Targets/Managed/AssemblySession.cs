@@ -21,10 +21,17 @@ internal sealed class AssemblySession(Setup setup, Action<Run> abandon) : ISessi
             Refresh();
 
         // The first case pays for compiling the target, which makes no pin calls either.
-        var stall = isUsed ? patience.Stall : TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 4, Patience.Full.Stall.Ticks));
+        var stall = isUsed
+            ? patience.Stall
+            : TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 4, Patience.Full.Stall.Ticks));
         isUsed = true;
         var simulation = loaded.Driver.Simulate(scenario, setup.Bench, patience);
-        var run = watchdog.Guard(simulation.Run, () => simulation.Progress, stall, how => abandon(simulation.SoFar(new Ending.Hung(how))));
+        var run = watchdog.Guard(
+            simulation.Run,
+            () => simulation.Progress,
+            stall,
+            how => abandon(simulation.SoFar(new Ending.Hung(how)))
+        );
 
         // A call that was cut off may have left a flag or a lock set, which is no fault of the next case.
         return run.Trace.Calls[^1].Ending is not Ending.Returned && Refresh() ? run with { WasForced = true } : run;

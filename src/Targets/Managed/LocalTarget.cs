@@ -9,10 +9,9 @@ internal sealed class LocalTarget(string name, Bench bench, IDriver driver) : Ta
     {
         public bool RegistersOnly => driver.RegistersOnly;
 
-        public Run Run(TestCase scenario, Patience patience, Isolation isolation) => driver.Simulate(scenario, bench, patience).Run();
+        public Run Run(TestCase scenario, Patience patience, Isolation isolation) =>
+            driver.Simulate(scenario, bench, patience).Run();
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class UserAssembly : AssemblyLoadContext
     readonly AssemblyDependencyResolver? resolver;
 
     /// <exception cref="InputException">The file is no assembly.</exception>
-    public UserAssembly(string path) : base(isCollectible: true)
+    public UserAssembly(string path)
+        : base(isCollectible: true)
     {
         Path = path;
         try
@@ -24,7 +25,9 @@ internal sealed class UserAssembly : AssemblyLoadContext
         }
         catch (BadImageFormatException)
         {
-            throw new InputException($"{path} is not a .NET assembly. Name the .dll that 'dotnet build' writes under bin.");
+            throw new InputException(
+                $"{path} is not a .NET assembly. Name the .dll that 'dotnet build' writes under bin."
+            );
         }
         catch (Exception error) when (error is IOException or TypeLoadException or InvalidOperationException)
         {
@@ -38,7 +41,9 @@ internal sealed class UserAssembly : AssemblyLoadContext
 
     /// <summary>False if the code has nowhere to keep anything from one case to the next.</summary>
     public bool HasStaticState =>
-        Assemblies.SelectMany(TypesOf).Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.Name.Contains('<'))
+        Assemblies
+            .SelectMany(TypesOf)
+            .Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.Name.Contains('<'))
             .SelectMany(type => type.GetFields(AnyAccess | BindingFlags.Static | BindingFlags.DeclaredOnly))
             .Any(member => !member.IsLiteral && !(member.IsInitOnly && member.FieldType.IsValueType));
 
@@ -46,7 +51,8 @@ internal sealed class UserAssembly : AssemblyLoadContext
         Array.Find(Shared, assembly => assembly.GetName().Name == name.Name)
         ?? (resolver?.ResolveAssemblyToPath(name) is { } found ? LoadFromAssemblyPath(found) : null);
 
-    protected override nint LoadUnmanagedDll(string name) => resolver?.ResolveUnmanagedDllToPath(name) is { } found ? LoadUnmanagedDllFromPath(found) : 0;
+    protected override nint LoadUnmanagedDll(string name) =>
+        resolver?.ResolveUnmanagedDllToPath(name) is { } found ? LoadUnmanagedDllFromPath(found) : 0;
 
     static IEnumerable<Type> TypesOf(Assembly assembly)
     {

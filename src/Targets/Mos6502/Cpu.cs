@@ -5,7 +5,12 @@ namespace I2cConformance.Targets;
 /// <summary>A 6502 or 65C02, an instruction at a time. When it reads or writes an operand, <see cref="Cycles"/> is the cycle that does so.</summary>
 internal class Cpu(byte[] memory, bool isCmos)
 {
-    public const int Carry = 0x01, Zero = 0x02, NoInterrupt = 0x04, DecimalMode = 0x08, Overflow = 0x40, Negative = 0x80;
+    public const int Carry = 0x01,
+        Zero = 0x02,
+        NoInterrupt = 0x04,
+        DecimalMode = 0x08,
+        Overflow = 0x40,
+        Negative = 0x80;
 
     /// <summary>The two bits that exist only in a pushed copy of the flags.</summary>
     const int Pushed = 0x30;
@@ -93,62 +98,158 @@ internal class Cpu(byte[] memory, bool isCmos)
     {
         switch (opcode.Mnemonic)
         {
-            case Lda: A = Tested(Load(at)); break;
-            case Ldx: X = Tested(Load(at)); break;
-            case Ldy: Y = Tested(Load(at)); break;
-            case Sta: Store(at, A); break;
-            case Stx: Store(at, X); break;
-            case Sty: Store(at, Y); break;
-            case Stz: Store(at, 0); break;
-            case Tax: X = Tested(A); break;
-            case Tay: Y = Tested(A); break;
-            case Txa: A = Tested(X); break;
-            case Tya: A = Tested(Y); break;
-            case Tsx: X = Tested(S); break;
-            case Txs: S = X; break;
-            case Inx: X = Tested(X + 1); break;
-            case Iny: Y = Tested(Y + 1); break;
-            case Dex: X = Tested(X - 1); break;
-            case Dey: Y = Tested(Y - 1); break;
-            case Ora: A = Tested(A | Load(at)); break;
-            case And: A = Tested(A & Load(at)); break;
-            case Eor: A = Tested(A ^ Load(at)); break;
-            case Adc: Add(Load(at)); break;
-            case Sbc: Subtract(Load(at)); break;
-            case Cmp: Compare(A, Load(at)); break;
-            case Cpx: Compare(X, Load(at)); break;
-            case Cpy: Compare(Y, Load(at)); break;
-            case Bit: TestBits(Load(at), copiesTop: opcode.Mode != Addressing.Imm); break;
-            case Asl or Rol or Lsr or Ror or Inc or Dec when opcode.Mode == Addressing.Acc: A = Modified(code, opcode.Mnemonic, A); break;
+            case Lda:
+                A = Tested(Load(at));
+                break;
+            case Ldx:
+                X = Tested(Load(at));
+                break;
+            case Ldy:
+                Y = Tested(Load(at));
+                break;
+            case Sta:
+                Store(at, A);
+                break;
+            case Stx:
+                Store(at, X);
+                break;
+            case Sty:
+                Store(at, Y);
+                break;
+            case Stz:
+                Store(at, 0);
+                break;
+            case Tax:
+                X = Tested(A);
+                break;
+            case Tay:
+                Y = Tested(A);
+                break;
+            case Txa:
+                A = Tested(X);
+                break;
+            case Tya:
+                A = Tested(Y);
+                break;
+            case Tsx:
+                X = Tested(S);
+                break;
+            case Txs:
+                S = X;
+                break;
+            case Inx:
+                X = Tested(X + 1);
+                break;
+            case Iny:
+                Y = Tested(Y + 1);
+                break;
+            case Dex:
+                X = Tested(X - 1);
+                break;
+            case Dey:
+                Y = Tested(Y - 1);
+                break;
+            case Ora:
+                A = Tested(A | Load(at));
+                break;
+            case And:
+                A = Tested(A & Load(at));
+                break;
+            case Eor:
+                A = Tested(A ^ Load(at));
+                break;
+            case Adc:
+                Add(Load(at));
+                break;
+            case Sbc:
+                Subtract(Load(at));
+                break;
+            case Cmp:
+                Compare(A, Load(at));
+                break;
+            case Cpx:
+                Compare(X, Load(at));
+                break;
+            case Cpy:
+                Compare(Y, Load(at));
+                break;
+            case Bit:
+                TestBits(Load(at), copiesTop: opcode.Mode != Addressing.Imm);
+                break;
+            case Asl or Rol or Lsr or Ror or Inc or Dec when opcode.Mode == Addressing.Acc:
+                A = Modified(code, opcode.Mnemonic, A);
+                break;
             case Asl or Rol or Lsr or Ror or Inc or Dec or Trb or Tsb or ChangeBit:
                 Cycles -= 2;
                 var value = Modified(code, opcode.Mnemonic, Load(at));
                 Cycles += 2;
                 Store(at, value);
                 break;
-            case Pha: Push(A); break;
-            case Phx: Push(X); break;
-            case Phy: Push(Y); break;
-            case Php: Push(P | Pushed); break;
-            case Pla: A = Tested(Pull()); break;
-            case Plx: X = Tested(Pull()); break;
-            case Ply: Y = Tested(Pull()); break;
-            case Plp: P = Pull() & ~Pushed; break;
-            case Clc or Sec: this[Carry] = opcode.Mnemonic == Sec; break;
-            case Cli or Sei: this[NoInterrupt] = opcode.Mnemonic == Sei; break;
-            case Cld or Sed: this[DecimalMode] = opcode.Mnemonic == Sed; break;
-            case Clv: this[Overflow] = false; break;
-            case Branch: BranchIf(this[BranchFlags[code >> 6]] == ((code & 0x20) != 0)); break;
-            case Bra: BranchIf(true); break;
-            case BranchOnBit: BranchIf((Load(at) >> (code >> 4 & 7) & 1) == code >> 7); break;
-            case Jmp: Pc = (ushort)at; break;
-            case Jsr: Call(at, Pc); break;
-            case Rts: Pc = (ushort)((Pull() | Pull() << 8) + 1); break;
-            case Rti: (P, Pc) = (Pull() & ~Pushed, (ushort)(Pull() | Pull() << 8)); break;
+            case Pha:
+                Push(A);
+                break;
+            case Phx:
+                Push(X);
+                break;
+            case Phy:
+                Push(Y);
+                break;
+            case Php:
+                Push(P | Pushed);
+                break;
+            case Pla:
+                A = Tested(Pull());
+                break;
+            case Plx:
+                X = Tested(Pull());
+                break;
+            case Ply:
+                Y = Tested(Pull());
+                break;
+            case Plp:
+                P = Pull() & ~Pushed;
+                break;
+            case Clc or Sec:
+                this[Carry] = opcode.Mnemonic == Sec;
+                break;
+            case Cli or Sei:
+                this[NoInterrupt] = opcode.Mnemonic == Sei;
+                break;
+            case Cld or Sed:
+                this[DecimalMode] = opcode.Mnemonic == Sed;
+                break;
+            case Clv:
+                this[Overflow] = false;
+                break;
+            case Branch:
+                BranchIf(this[BranchFlags[code >> 6]] == ((code & 0x20) != 0));
+                break;
+            case Bra:
+                BranchIf(true);
+                break;
+            case BranchOnBit:
+                BranchIf((Load(at) >> (code >> 4 & 7) & 1) == code >> 7);
+                break;
+            case Jmp:
+                Pc = (ushort)at;
+                break;
+            case Jsr:
+                Call(at, Pc);
+                break;
+            case Rts:
+                Pc = (ushort)((Pull() | Pull() << 8) + 1);
+                break;
+            case Rti:
+                (P, Pc) = (Pull() & ~Pushed, (ushort)(Pull() | Pull() << 8));
+                break;
             case Brk:
                 PushWord(Pc + 1);
                 Push(P | Pushed);
-                (Pc, this[NoInterrupt], this[DecimalMode]) = ((ushort)Word(0xFFFE, 0xFFFF), true, this[DecimalMode] && !isCmos);
+                (Pc, this[NoInterrupt], this[DecimalMode]) = (
+                    (ushort)Word(0xFFFE, 0xFFFF),
+                    true,
+                    this[DecimalMode] && !isCmos
+                );
                 break;
         }
     }
@@ -196,11 +297,18 @@ internal class Cpu(byte[] memory, bool isCmos)
     {
         var (borrow, before) = (1 - (P & Carry), A);
         var (difference, low) = (before - value - borrow, (before & 0x0F) - (value & 0x0F) - borrow);
-        (this[Carry], this[Overflow]) = (difference >= 0, ((before ^ value) & (before ^ Tested(difference)) & 0x80) != 0);
+        (this[Carry], this[Overflow]) = (
+            difference >= 0,
+            ((before ^ value) & (before ^ Tested(difference)) & 0x80) != 0
+        );
         if (this[DecimalMode] && isCmos)
             difference -= (difference < 0 ? 0x60 : 0) + (low < 0 ? 6 : 0);
         else if (this[DecimalMode])
-            difference = (before & 0xF0) - (value & 0xF0) + (low < 0 ? ((low - 6) & 0x0F) - 0x10 : low) - (difference < 0 ? 0x60 : 0);
+            difference =
+                (before & 0xF0)
+                - (value & 0xF0)
+                + (low < 0 ? ((low - 6) & 0x0F) - 0x10 : low)
+                - (difference < 0 ? 0x60 : 0);
         Finish(difference);
     }
 

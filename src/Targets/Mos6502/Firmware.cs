@@ -1,21 +1,62 @@
 namespace I2cConformance.Targets;
 
 /// <summary>What reading the data register gives for an output: its pin on a CIA and on a VIA's port A, and its latch on a VIA's port B.</summary>
-internal enum PortKind { Cia, ViaA, ViaB }
+internal enum PortKind
+{
+    Cia,
+    ViaA,
+    ViaB,
+}
 
 /// <summary>The addresses of a parallel port's two registers, and the bits of the lines.</summary>
 internal sealed record PortLayout(PortKind Kind, int Data, int Direction, int Scl, int Sda);
 
 /// <summary>What a routine can be given.</summary>
-internal enum Given { Address, WriteAddress, ReadAddress, Register, Length, BufferLow, BufferHigh, Value, Acknowledge, NotAcknowledge }
+internal enum Given
+{
+    Address,
+    WriteAddress,
+    ReadAddress,
+    Register,
+    Length,
+    BufferLow,
+    BufferHigh,
+    Value,
+    Acknowledge,
+    NotAcknowledge,
+}
 
 /// <summary>How a routine says that it worked.</summary>
-internal enum Success { Always, AZero, ANonzero, CarryClear, CarrySet }
+internal enum Success
+{
+    Always,
+    AZero,
+    ANonzero,
+    CarryClear,
+    CarrySet,
+}
 
-internal enum Routine { Reset, RegisterWrite, RegisterRead, Start, Restart, Write, Read, ReadLast, Stop }
+internal enum Routine
+{
+    Reset,
+    RegisterWrite,
+    RegisterRead,
+    Start,
+    Restart,
+    Write,
+    Read,
+    ReadLast,
+    Stop,
+}
 
 /// <summary>A register, the carry, or else a memory address.</summary>
-internal enum Cell { A = -1, X = -2, Y = -3, Carry = -4 }
+internal enum Cell
+{
+    A = -1,
+    X = -2,
+    Y = -3,
+    Carry = -4,
+}
 
 /// <summary>One JSR.</summary>
 /// <param name="At">Its address.</param>
@@ -32,7 +73,11 @@ internal sealed record Invocation(int At, ValueList<(Cell Cell, Given? Given, by
 /// <param name="Image">All 64 KiB, as a case begins.</param>
 /// <param name="Routines">Each is one or more calls, which stop at the first failure.</param>
 /// <param name="Port">Where the lines are.</param>
-internal sealed record Firmware(ValueList<byte> Image, IReadOnlyDictionary<Routine, ValueList<Invocation>> Routines, PortLayout Port)
+internal sealed record Firmware(
+    ValueList<byte> Image,
+    IReadOnlyDictionary<Routine, ValueList<Invocation>> Routines,
+    PortLayout Port
+)
 {
     public const int BufferLength = 255;
 

@@ -12,7 +12,8 @@ internal sealed unsafe class GuardedBuffers : IDisposable
 
     static readonly byte[] Marks = [.. Enumerable.Range(1, Margin).Select(index => (byte)(0xC2 + 37 * index))];
 
-    readonly byte* arena = (byte*)NativeMemory.AllocZeroed(2 * Slack + CaseFile.MaxDataBytes + CaseFile.MaxMessages * 3 * Margin);
+    readonly byte* arena = (byte*)
+        NativeMemory.AllocZeroed(2 * Slack + CaseFile.MaxDataBytes + CaseFile.MaxMessages * 3 * Margin);
     readonly List<(int Start, int Length)> buffers = [];
 
     public void Clear() => buffers.Clear();
@@ -27,14 +28,24 @@ internal sealed unsafe class GuardedBuffers : IDisposable
         return arena + start;
     }
 
-    public void CopyBack(int index, Span<byte> content) => new ReadOnlySpan<byte>(arena + buffers[index].Start, content.Length).CopyTo(content);
+    public void CopyBack(int index, Span<byte> content) =>
+        new ReadOnlySpan<byte>(arena + buffers[index].Start, content.Length).CopyTo(content);
 
     /// <exception cref="TargetEndedException">A mark has changed.</exception>
     public void CheckMarks()
     {
         foreach (var (start, length) in buffers)
-            if ((!MarginAt(start + length).SequenceEqual(Marks) ? "past the end" : !MarginAt(start - Margin).SequenceEqual(Marks) ? "before the start" : null) is { } side)
-                throw new TargetEndedException(new Ending.Crashed("buffer overrun", $"wrote {side} of a buffer of {Words.Count(length, "byte")}"));
+            if (
+                (
+                    !MarginAt(start + length).SequenceEqual(Marks) ? "past the end"
+                    : !MarginAt(start - Margin).SequenceEqual(Marks) ? "before the start"
+                    : null
+                ) is
+                { } side
+            )
+                throw new TargetEndedException(
+                    new Ending.Crashed("buffer overrun", $"wrote {side} of a buffer of {Words.Count(length, "byte")}")
+                );
     }
 
     public void Dispose() => NativeMemory.Free(arena);

@@ -6,20 +6,24 @@ internal sealed class NativeEndings(NativeHost host, string library)
     readonly Dictionary<nuint, (string Function, string Line)> places = [];
 
     /// <summary>Completes "The master ...". The numbers are Linux's.</summary>
-    public static string Signal(int number) => number switch
-    {
-        4 => "ran an illegal instruction (SIGILL)",
-        5 => "hit a trap (SIGTRAP)",
-        6 => "aborted (SIGABRT)",
-        7 => "made a bad memory access (SIGBUS)",
-        8 => "made an arithmetic fault, such as dividing by zero (SIGFPE)",
-        11 => "made a bad memory access (SIGSEGV)",
-        _ => $"was killed by signal {number}",
-    };
+    public static string Signal(int number) =>
+        number switch
+        {
+            4 => "ran an illegal instruction (SIGILL)",
+            5 => "hit a trap (SIGTRAP)",
+            6 => "aborted (SIGABRT)",
+            7 => "made a bad memory access (SIGBUS)",
+            8 => "made an arithmetic fault, such as dividing by zero (SIGFPE)",
+            11 => "made a bad memory access (SIGSEGV)",
+            _ => $"was killed by signal {number}",
+        };
 
     public Ending Of(NativeOutcome outcome, nuint offset, string interruption)
     {
-        var (function, line) = offset == 0 ? ("", "") : places.TryGetValue(offset, out var known) ? known : places[offset] = Locate(offset);
+        var (function, line) =
+            offset == 0 ? ("", "")
+            : places.TryGetValue(offset, out var known) ? known
+            : places[offset] = Locate(offset);
         return outcome switch
         {
             // A loop has several lines, and the interrupt may come at any of them.
@@ -39,8 +43,12 @@ internal sealed class NativeEndings(NativeHost host, string library)
     }
 
     (string, string) Locate(nuint offset) =>
-        Tool.TryRun("addr2line", ["--functions", "--demangle", "--basenames", "--exe", library, $"{offset:x}"]) is { Succeeded: true } found
+        Tool.TryRun("addr2line", ["--functions", "--demangle", "--basenames", "--exe", library, $"{offset:x}"])
+            is { Succeeded: true } found
         && found.Output.Split('\n') is [var function, var line, ..]
-            ? (function.StartsWith('?') ? "" : $" in {function}", line.Contains('?') ? "" : $" at {line.Split(" (discriminator")[0]}")
+            ? (
+                function.StartsWith('?') ? "" : $" in {function}",
+                line.Contains('?') ? "" : $" at {line.Split(" (discriminator")[0]}"
+            )
             : ("", "");
 }

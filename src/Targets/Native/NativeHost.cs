@@ -4,7 +4,21 @@ using System.Runtime.InteropServices;
 namespace I2cConformance.Targets;
 
 /// <summary>How a call into native code ended. The values are those of <c>enum outcome</c> in host.c.</summary>
-internal enum NativeOutcome { Returned, Stopped, Interrupted, Signalled, Overflowed, Exited, Aborted, Asserted, Smashed, Misused, Crashed, Refused }
+internal enum NativeOutcome
+{
+    Returned,
+    Stopped,
+    Interrupted,
+    Signalled,
+    Overflowed,
+    Exited,
+    Aborted,
+    Asserted,
+    Smashed,
+    Misused,
+    Crashed,
+    Refused,
+}
 
 /// <summary>The other half of host.c: it keeps the bus and native code's copy of it in step. A process has only one.</summary>
 internal sealed unsafe class NativeHost
@@ -26,8 +40,11 @@ internal sealed unsafe class NativeHost
     public NativeHost(string path)
     {
         if (!NativeLibrary.TryLoad(path, out var library))
-            throw new InputException($"{path} cannot be loaded. The compiler must build for this machine, and the build cache must allow code to run.");
-        call = (delegate* unmanaged<nint, nuint, nuint, nuint, nuint, NativeOutcome>)NativeLibrary.GetExport(library, "host_call");
+            throw new InputException(
+                $"{path} cannot be loaded. The compiler must build for this machine, and the build cache must allow code to run."
+            );
+        call = (delegate* unmanaged<nint, nuint, nuint, nuint, nuint, NativeOutcome>)
+            NativeLibrary.GetExport(library, "host_call");
         load = (delegate* unmanaged<byte*, nint>)NativeLibrary.GetExport(library, "host_load");
         unload = (delegate* unmanaged<nint, void>)NativeLibrary.GetExport(library, "host_unload");
         offset = (delegate* unmanaged<nint, nint, nuint>)NativeLibrary.GetExport(library, "host_offset");
@@ -38,7 +55,13 @@ internal sealed unsafe class NativeHost
         current = this;
     }
 
-    enum Request { Advance, Review, Drive, Timer }
+    enum Request
+    {
+        Advance,
+        Review,
+        Drive,
+        Timer,
+    }
 
     /// <summary>What the last call returned, or the signal, exit status or bad argument that ended it.</summary>
     public int Code => shared->Code;
@@ -117,7 +140,10 @@ internal sealed unsafe class NativeHost
     [StructLayout(LayoutKind.Sequential)]
     struct Shared
     {
-        public Time Now, NextEvent, Cost, Timer;
+        public Time Now,
+            NextEvent,
+            Cost,
+            Timer;
         public CallCounts Counts;
         public fixed int OwnLevel[2];
         public fixed int IsHigh[2];

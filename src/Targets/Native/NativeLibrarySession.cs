@@ -52,7 +52,9 @@ internal sealed class NativeLibrarySession : ISession
 
     /// <exception cref="TargetEndedException">The function did not return.</exception>
     public Status Call(nint function, nuint a = 0, nuint b = 0, nuint c = 0, nuint d = 0) =>
-        host.Call(function, a, b, c, d) is var outcome && outcome == NativeOutcome.Returned ? (Status)host.Code : throw Ended(outcome, function);
+        host.Call(function, a, b, c, d) is var outcome && outcome == NativeOutcome.Returned
+            ? (Status)host.Code
+            : throw Ended(outcome, function);
 
     /// <summary>Calls a function again and again, until the supervisor ends the case.</summary>
     public void Repeat(nint function)
@@ -97,8 +99,13 @@ internal sealed class NativeLibrarySession : ISession
     void Load()
     {
         if ((library = host.Load(path)) == 0)
-            throw new InputException($"the library cannot be loaded: {host.Text}." + (host.Text.Contains("undefined symbol", StringComparison.Ordinal)
-                ? " Link in the code that defines it."
-                : " It must be a shared library built for this machine, with -shared -fPIC."));
+            throw new InputException(
+                $"the library cannot be loaded: {host.Text}."
+                    + (
+                        host.Text.Contains("undefined symbol", StringComparison.Ordinal)
+                            ? " Link in the code that defines it."
+                            : " It must be a shared library built for this machine, with -shared -fPIC."
+                    )
+            );
     }
 }

@@ -17,7 +17,14 @@ internal sealed unsafe class NativeMessageMaster(NativeLibrarySession library, G
         for (var i = 0; i < natives.Length; i++)
         {
             var (address, direction, data) = messages[i];
-            natives[i] = new() { Address = (ushort)address, TenBit = messages[i].IsTenBit ? (byte)1 : (byte)0, Read = (byte)direction, Length = (nuint)data.Length, Data = buffers.Add(data) };
+            natives[i] = new()
+            {
+                Address = (ushort)address,
+                TenBit = messages[i].IsTenBit ? (byte)1 : (byte)0,
+                Read = (byte)direction,
+                Length = (nuint)data.Length,
+                Data = buffers.Add(data),
+            };
         }
         Status status;
         fixed (NativeMessage* first = natives)
@@ -32,7 +39,8 @@ internal sealed unsafe class NativeMessageMaster(NativeLibrarySession library, G
     struct NativeMessage
     {
         public ushort Address;
-        public byte TenBit, Read;
+        public byte TenBit,
+            Read;
         public nuint Length;
         public byte* Data;
     }
@@ -40,10 +48,16 @@ internal sealed unsafe class NativeMessageMaster(NativeLibrarySession library, G
 
 internal sealed unsafe class NativeByteMaster(NativeLibrarySession library, GuardedBuffers buffers) : IByteMaster
 {
-    public const string StartFunction = "target_byte_start", WriteFunction = "target_byte_write", ReadFunction = "target_byte_read", StopFunction = "target_byte_stop";
+    public const string StartFunction = "target_byte_start",
+        WriteFunction = "target_byte_write",
+        ReadFunction = "target_byte_read",
+        StopFunction = "target_byte_stop";
 
-    readonly nint start = library.Find(StartFunction), restart = library.Find("target_byte_restart");
-    readonly nint write = library.Find(WriteFunction), read = library.Find(ReadFunction), stop = library.Find(StopFunction);
+    readonly nint start = library.Find(StartFunction),
+        restart = library.Find("target_byte_restart");
+    readonly nint write = library.Find(WriteFunction),
+        read = library.Find(ReadFunction),
+        stop = library.Find(StopFunction);
 
     public Status Start() => library.Call(start);
 
@@ -64,13 +78,17 @@ internal sealed unsafe class NativeByteMaster(NativeLibrarySession library, Guar
     public Status Stop() => library.Call(stop);
 }
 
-internal sealed unsafe class NativeRegisterMaster(NativeLibrarySession library, GuardedBuffers buffers) : IRegisterMaster
+internal sealed unsafe class NativeRegisterMaster(NativeLibrarySession library, GuardedBuffers buffers)
+    : IRegisterMaster
 {
-    public const string WriteFunction = "target_register_write", ReadFunction = "target_register_read";
+    public const string WriteFunction = "target_register_write",
+        ReadFunction = "target_register_read";
 
-    readonly nint write = library.Find(WriteFunction), read = library.Find(ReadFunction);
+    readonly nint write = library.Find(WriteFunction),
+        read = library.Find(ReadFunction);
 
-    public Status WriteRegisters(int address, byte first, ReadOnlySpan<byte> data) => Access(write, address, first, data);
+    public Status WriteRegisters(int address, byte first, ReadOnlySpan<byte> data) =>
+        Access(write, address, first, data);
 
     public Status ReadRegisters(int address, byte first, Span<byte> data)
     {

@@ -6,26 +6,40 @@ internal sealed class NativeEdgeSlave(NativeLibrarySession library) : IEdgeSlave
 {
     public const string Function = "target_edge";
 
-    readonly nint edge = library.Find(Function), timer = library.Find("target_timer");
+    readonly nint edge = library.Find(Function),
+        timer = library.Find("target_timer");
 
     public void OnEdge(Line line, bool scl, bool sda) => library.Call(edge, (nuint)line, scl ? 1u : 0u, sda ? 1u : 0u);
 
-    public void OnTimer() => library.Call(timer != 0 ? timer : throw new TargetEndedException(new Ending.Crashed("no timer", "set a timer, but does not define target_timer")));
+    public void OnTimer() =>
+        library.Call(
+            timer != 0
+                ? timer
+                : throw new TargetEndedException(
+                    new Ending.Crashed("no timer", "set a timer, but does not define target_timer")
+                )
+        );
 }
 
 internal sealed class NativePollingSlave(NativeLibrarySession library, string function) : IPollingSlave
 {
-    public const string Function = "target_poll", OfDesign = "hdl_run_slave";
+    public const string Function = "target_poll",
+        OfDesign = "hdl_run_slave";
 
     public void Poll() => library.Repeat(library.Find(function));
 }
 
 internal sealed class NativeByteSlave(NativeLibrarySession library) : IByteSlave
 {
-    public const string AddressedFunction = "target_addressed", ReceivedFunction = "target_received", RequestedFunction = "target_requested";
+    public const string AddressedFunction = "target_addressed",
+        ReceivedFunction = "target_received",
+        RequestedFunction = "target_requested";
 
-    readonly nint addressed = library.Find(AddressedFunction), received = library.Find(ReceivedFunction), requested = library.Find(RequestedFunction);
-    readonly nint started = library.Find("target_started"), stopped = library.Find("target_stopped");
+    readonly nint addressed = library.Find(AddressedFunction),
+        received = library.Find(ReceivedFunction),
+        requested = library.Find(RequestedFunction);
+    readonly nint started = library.Find("target_started"),
+        stopped = library.Find("target_stopped");
 
     public void Started() => Tell(started);
 

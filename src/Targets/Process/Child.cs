@@ -4,7 +4,12 @@ using System.Text;
 
 namespace I2cConformance.Targets;
 
-internal enum ChildLevel { Messages, Bytes, Edges }
+internal enum ChildLevel
+{
+    Messages,
+    Bytes,
+    Edges,
+}
 
 /// <summary>The <c>[process]</c> table of a target file.</summary>
 internal sealed record ChildCommand(string Program, ValueList<string> Arguments, string Folder, ChildLevel Level);
@@ -27,18 +32,22 @@ internal sealed class Child : IDisposable
     {
         try
         {
-            process = Process.Start(new ProcessStartInfo(command.Program, command.Arguments)
-            {
-                WorkingDirectory = command.Folder,
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                StandardInputEncoding = Worker.Encoding,
-            })!;
+            process = Process.Start(
+                new ProcessStartInfo(command.Program, command.Arguments)
+                {
+                    WorkingDirectory = command.Folder,
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    StandardInputEncoding = Worker.Encoding,
+                }
+            )!;
         }
         catch (Win32Exception error)
         {
-            throw new InputException($"'{Words.Excerpt(command.Program, 200)}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}. The command is a list, with each word an item of its own.");
+            throw new InputException(
+                $"'{Words.Excerpt(command.Program, 200)}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}. The command is a list, with each word an item of its own."
+            );
         }
         errorReader = WorkerProcess.Drain(process.StandardError, text =>
         {
@@ -93,6 +102,10 @@ internal sealed class Child : IDisposable
         if (!process.WaitForExit(TimeSpan.FromSeconds(1)))
             return new(new Ending.Crashed("closed pipe", "closed its standard input or output"));
         errorReader.Join(TimeSpan.FromSeconds(1));
-        return new(lastWords.Explain(new($"exit code {process.ExitCode}", $"ended its process with exit code {process.ExitCode}")));
+        return new(
+            lastWords.Explain(
+                new($"exit code {process.ExitCode}", $"ended its process with exit code {process.ExitCode}")
+            )
+        );
     }
 }

@@ -24,14 +24,40 @@ internal sealed class Conversation : IMessageMaster, IByteSlave, IEdgeSlave
 
     public Status Transfer(IReadOnlyList<MessageBuffer> messages)
     {
-        var answer = Ask(string.Join(' ', messages.Select(message => $"{message.Direction.Name()} {message.Address.ToString(message.IsTenBit ? "X3" : "X2", CultureInfo.InvariantCulture)} "
-            + (message.Direction == Direction.Read ? $"{message.Data.Length}" : message.Data.Length == 0 ? "-" : Convert.ToHexString(message.Data))).Prepend("transfer")));
-        if (answer is not [var word, .. var data] || Array.IndexOf(["ok", "nack", "lost", "timeout", "error"], word) is not (>= 0 and var status))
+        var answer = Ask(
+            string.Join(
+                ' ',
+                messages
+                    .Select(message =>
+                        $"{message.Direction.Name()} {message.Address.ToString(message.IsTenBit ? "X3" : "X2", CultureInfo.InvariantCulture)} "
+                        + (
+                            message.Direction == Direction.Read ? $"{message.Data.Length}"
+                            : message.Data.Length == 0 ? "-"
+                            : Convert.ToHexString(message.Data)
+                        )
+                    )
+                    .Prepend("transfer")
+            )
+        );
+        if (
+            answer is not [var word, .. var data]
+            || Array.IndexOf(["ok", "nack", "lost", "timeout", "error"], word) is not (>= 0 and var status)
+        )
             throw Misspoke(answer, "'done', a status (ok, nack, lost, timeout or error), and the bytes read");
-        var (bytes, wanted) = (Hex(string.Concat(data)), messages.Where(message => message.Direction == Direction.Read).ToList());
+        var (bytes, wanted) = (
+            Hex(string.Concat(data)),
+            messages.Where(message => message.Direction == Direction.Read).ToList()
+        );
         if (bytes is null || (Status)status == Status.Ok && bytes.Length != wanted.Sum(message => message.Data.Length))
-            throw Misspoke(answer, $"'done {word}' and {Words.Count(wanted.Sum(message => message.Data.Length), "byte")} in hexadecimal");
-        foreach (var (value, (message, index)) in bytes.Zip(wanted.SelectMany(message => message.Data.Select((_, index) => (message, index)))))
+            throw Misspoke(
+                answer,
+                $"'done {word}' and {Words.Count(wanted.Sum(message => message.Data.Length), "byte")} in hexadecimal"
+            );
+        foreach (
+            var (value, (message, index)) in bytes.Zip(
+                wanted.SelectMany(message => message.Data.Select((_, index) => (message, index)))
+            )
+        )
             message.Data[index] = value;
         return (Status)status;
     }
@@ -42,24 +68,40 @@ internal sealed class Conversation : IMessageMaster, IByteSlave, IEdgeSlave
 
     public bool Received(byte value) => Acknowledges($"byte {value:X2}");
 
-    public byte Requested() => Ask("request") is var answer && answer is [var text] && Hex(text) is [var value] ? value : throw Misspoke(answer, "'done' and a byte in hexadecimal");
+    public byte Requested() =>
+        Ask("request") is var answer && answer is [var text] && Hex(text) is [var value]
+            ? value
+            : throw Misspoke(answer, "'done' and a byte in hexadecimal");
 
     public void Stopped() => Tell("stop");
 
-    public void OnEdge(Line line, bool scl, bool sda) => Tell($"edge {line.Name().ToLowerInvariant()} {Digit(scl)} {Digit(sda)}");
+    public void OnEdge(Line line, bool scl, bool sda) =>
+        Tell($"edge {line.Name().ToLowerInvariant()} {Digit(scl)} {Digit(sda)}");
 
     public void OnTimer() => Tell("timer");
 
     static string Digit(bool isSo) => isSo ? "1" : "0";
 
-    static byte[]? Hex(string text) => text.Length % 2 == 0 && text.All(char.IsAsciiHexDigit) ? Convert.FromHexString(text) : null;
+    static byte[]? Hex(string text) =>
+        text.Length % 2 == 0 && text.All(char.IsAsciiHexDigit) ? Convert.FromHexString(text) : null;
 
-    static Line? LineOf(string word) => word switch { "scl" => Line.Scl, "sda" => Line.Sda, _ => null };
+    static Line? LineOf(string word) =>
+        word switch
+        {
+            "scl" => Line.Scl,
+            "sda" => Line.Sda,
+            _ => null,
+        };
 
     static Time? Nanoseconds(string word) =>
-        ulong.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? Time.Ns((long)Math.Min(count, (ulong)Pins.LongestDelay.Nanoseconds)) : null;
+        ulong.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            ? Time.Ns((long)Math.Min(count, (ulong)Pins.LongestDelay.Nanoseconds))
+            : null;
 
-    bool Acknowledges(string words) => Ask(words) is var answer && answer is ["ack" or "nack"] ? answer[0] == "ack" : throw Misspoke(answer, "'done ack' or 'done nack'");
+    bool Acknowledges(string words) =>
+        Ask(words) is var answer && answer is ["ack" or "nack"]
+            ? answer[0] == "ack"
+            : throw Misspoke(answer, "'done ack' or 'done nack'");
 
     void Tell(string words)
     {
@@ -77,17 +119,37 @@ internal sealed class Conversation : IMessageMaster, IByteSlave, IEdgeSlave
             heard();
             switch (line.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
             {
-                case []: pins.Delay(Time.Zero); break;
-                case ["done", .. var answer]: return answer;
-                case ["drive", var name, var level] when LineOf(name) is { } driven && Array.IndexOf(["low", "release", "high"], level) is >= 0 and var index: pins.Drive(driven, (Level)index); break;
-                case ["delay", var count] when Nanoseconds(count) is { } time: pins.Delay(time); break;
-                case ["timer", var count] when Nanoseconds(count) is { } time: pins.SetTimer(time); break;
-                case ["read", var name] when LineOf(name) is { } read: Reply(Digit(pins.Read(read))); break;
-                case ["now"]: Reply($"{pins.Now().Nanoseconds}"); break;
-                case ["wait", var name, ("0" or "1") and var level, var count] when LineOf(name) is { } watched && Nanoseconds(count) is { } time: Reply(Digit(Wait(watched, level == "1", time))); break;
+                case []:
+                    pins.Delay(Time.Zero);
+                    break;
+                case ["done", .. var answer]:
+                    return answer;
+                case ["drive", var name, var level]
+                    when LineOf(name) is { } driven
+                        && Array.IndexOf(["low", "release", "high"], level) is >= 0 and var index:
+                    pins.Drive(driven, (Level)index);
+                    break;
+                case ["delay", var count] when Nanoseconds(count) is { } time:
+                    pins.Delay(time);
+                    break;
+                case ["timer", var count] when Nanoseconds(count) is { } time:
+                    pins.SetTimer(time);
+                    break;
+                case ["read", var name] when LineOf(name) is { } read:
+                    Reply(Digit(pins.Read(read)));
+                    break;
+                case ["now"]:
+                    Reply($"{pins.Now().Nanoseconds}");
+                    break;
+                case ["wait", var name, ("0" or "1") and var level, var count]
+                    when LineOf(name) is { } watched && Nanoseconds(count) is { } time:
+                    Reply(Digit(Wait(watched, level == "1", time)));
+                    break;
                 default:
-                    throw new InputException($"after '{Words.Excerpt(asked)}' the process wrote '{Words.Excerpt(line, 80)}', which is not in the protocol. " +
-                        "A line begins with drive, read, wait, delay, now, timer or done. Anything else goes to standard error.");
+                    throw new InputException(
+                        $"after '{Words.Excerpt(asked)}' the process wrote '{Words.Excerpt(line, 80)}', which is not in the protocol. "
+                            + "A line begins with drive, read, wait, delay, now, timer or done. Anything else goes to standard error."
+                    );
             }
         }
     }
@@ -100,7 +162,11 @@ internal sealed class Conversation : IMessageMaster, IByteSlave, IEdgeSlave
 
     bool Wait(Line line, bool level, Time timeout)
     {
-        for (var end = pins.Bus.Now + timeout; pins.Read(line) != level; pins.Delay(Time.Min(pins.Bus.NextChange, end) - pins.Bus.Now - pins.Cost * 2))
+        for (
+            var end = pins.Bus.Now + timeout;
+            pins.Read(line) != level;
+            pins.Delay(Time.Min(pins.Bus.NextChange, end) - pins.Bus.Now - pins.Cost * 2)
+        )
             if (pins.Bus.Now >= end)
                 return false;
             else
@@ -108,5 +174,8 @@ internal sealed class Conversation : IMessageMaster, IByteSlave, IEdgeSlave
         return true;
     }
 
-    InputException Misspoke(string[] answer, string due) => new($"the process answered '{Words.Excerpt(asked)}' with '{Words.Excerpt(string.Join(' ', answer.Prepend("done")), 80)}'. The protocol wants {due}.");
+    InputException Misspoke(string[] answer, string due) =>
+        new(
+            $"the process answered '{Words.Excerpt(asked)}' with '{Words.Excerpt(string.Join(' ', answer.Prepend("done")), 80)}'. The protocol wants {due}."
+        );
 }

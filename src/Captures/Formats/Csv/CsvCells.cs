@@ -39,7 +39,10 @@ internal ref struct CsvCells(ReadOnlySpan<byte> line, byte separator)
     }
 
     /// <summary>What tools write where they have no value.</summary>
-    public static bool IsGap(ReadOnlySpan<byte> cell) => cell is [(byte)'X' or (byte)'x'] || Ascii.EqualsIgnoreCase(cell, "nan") || Ascii.EqualsIgnoreCase(cell.TrimStart("+-"u8), "inf");
+    public static bool IsGap(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'X' or (byte)'x']
+        || Ascii.EqualsIgnoreCase(cell, "nan")
+        || Ascii.EqualsIgnoreCase(cell.TrimStart("+-"u8), "inf");
 
     public readonly CsvCells GetEnumerator() => this;
 
@@ -50,9 +53,15 @@ internal ref struct CsvCells(ReadOnlySpan<byte> line, byte separator)
         var (length, isQuoted) = (0, false);
         for (; length < rest.Length && (rest[length] != separator || isQuoted); length++)
             isQuoted ^= rest[length] == '"';
-        Current = rest[..length].Trim(" \t"u8) is var cell && cell is [(byte)'"', .., (byte)'"'] ? cell[1..^1].Trim((byte)' ') : cell;
+        Current =
+            rest[..length].Trim(" \t"u8) is var cell && cell is [(byte)'"', .., (byte)'"']
+                ? cell[1..^1].Trim((byte)' ')
+                : cell;
         isDone = length == rest.Length;
-        rest = isDone ? default : separator == ' ' ? rest[length..].TrimStart((byte)' ') : rest[(length + 1)..];
+        rest =
+            isDone ? default
+            : separator == ' ' ? rest[length..].TrimStart((byte)' ')
+            : rest[(length + 1)..];
         return true;
     }
 }

@@ -9,7 +9,10 @@ internal sealed class CsvLines(Source source) : IDisposable
 
     readonly Stream stream = source.Text();
     readonly byte[] buffer = new byte[4 * LongestLine];
-    int start, end, next, filled;
+    int start,
+        end,
+        next,
+        filled;
     bool atEnd;
 
     public ReadOnlySpan<byte> Line => buffer.AsSpan(start, end - start);

@@ -10,7 +10,12 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
     public override string Format => "Saleae binary";
 
     public override IReadOnlyList<Channel> Channels { get; } =
-        [.. files.Select((file, index) => new Channel(Path.GetFileName(file.Source.Name).Split(".bin")[0], index) { IsAnalog = file.IsAnalog })];
+    [
+        .. files.Select(
+            (file, index) =>
+                new Channel(Path.GetFileName(file.Source.Name).Split(".bin")[0], index) { IsAnalog = file.IsAnalog }
+        ),
+    ];
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels)
     {
@@ -18,10 +23,12 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
         return channels[0].IsAnalog ? Timebase.OfRate(slowest) : Timebase.OfTimes(slowest, rounding: new(1));
     }
 
-    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels) => Block.Of(EachChange(channels));
+    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels) =>
+        Block.Of(EachChange(channels));
 
     public override IEnumerable<Block<Reading>> Readings(IReadOnlyList<Channel> channels) =>
-        Merged(channels, (file, index) => file.Readings(index, rate), block => block.Items[0].At).Select(next => next.Item);
+        Merged(channels, (file, index) => file.Readings(index, rate), block => block.Items[0].At)
+            .Select(next => next.Item);
 
     public override void Dispose()
     {
@@ -42,9 +49,15 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
         }
     }
 
-    IEnumerable<(int Channel, T Item)> Merged<T>(IReadOnlyList<Channel> channels, Func<SaleaeFile, int, IEnumerable<T>> read, Func<T, Time> timeOf)
+    IEnumerable<(int Channel, T Item)> Merged<T>(
+        IReadOnlyList<Channel> channels,
+        Func<SaleaeFile, int, IEnumerable<T>> read,
+        Func<T, Time> timeOf
+    )
     {
-        var readers = channels.Select((channel, index) => read(files[(int)channel.Key], index).GetEnumerator()).ToArray();
+        var readers = channels
+            .Select((channel, index) => read(files[(int)channel.Key], index).GetEnumerator())
+            .ToArray();
         try
         {
             var next = Array.ConvertAll(readers, reader => reader.MoveNext() ? timeOf(reader.Current) : Time.Forever);
@@ -59,7 +72,9 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
                 yield return (first, readers[first].Current);
                 next[first] = readers[first].MoveNext() ? timeOf(readers[first].Current) : Time.Forever;
             }
-            CutShort = files.FirstOrDefault(file => file.IsCutShort || file.Source.IsCutShort) is { } cut ? $"{cut.Source.Name} has less data than its header says" : null;
+            CutShort = files.FirstOrDefault(file => file.IsCutShort || file.Source.IsCutShort) is { } cut
+                ? $"{cut.Source.Name} has less data than its header says"
+                : null;
         }
         finally
         {

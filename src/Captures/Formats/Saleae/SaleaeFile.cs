@@ -9,7 +9,8 @@ internal sealed class SaleaeFile
     public const string SessionAdvice =
         "this is a Saleae session, whose format is not published. In Logic 2, choose File, Export Raw Data, and export the two channels as CSV or binary.";
 
-    const int Preamble = 16, Chunk = Block.Capacity;
+    const int Preamble = 16,
+        Chunk = Block.Capacity;
 
     readonly int version;
 
@@ -19,10 +20,17 @@ internal sealed class SaleaeFile
         var head = Source.Head(source.Bytes(), 64);
         if (head.Length < Preamble)
             throw source.Error("the file is cut short inside its header.");
-        (version, var type) = (BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(8)), BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(12)));
+        (version, var type) = (
+            BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(8)),
+            BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(12))
+        );
         IsAnalog = type == 1;
         if (type is not (0 or 1) || version is not (0 or 1))
-            throw source.Error(type == 100 ? SessionAdvice : $"this Saleae export has version {version} and type {type}. Only versions 0 and 1 of digital and analog data are known. Export it as CSV.");
+            throw source.Error(
+                type == 100
+                    ? SessionAdvice
+                    : $"this Saleae export has version {version} and type {type}. Only versions 0 and 1 of digital and analog data are known. Export it as CSV."
+            );
         using var reader = Open(out var runs);
         try
         {
@@ -55,14 +63,17 @@ internal sealed class SaleaeFile
             var level = run.StartsHigh;
             yield return (InOrder(run.Begin), level);
             for (var left = run.Count; left > 0 && !IsCutShort; left -= Math.Min(left, Chunk))
-                for (var (i, count) = (0, Fill(reader, chunk, left)); i < count; i++)
-                    yield return (InOrder(chunk[i]), level = !level);
+            for (var (i, count) = (0, Fill(reader, chunk, left)); i < count; i++)
+                yield return (InOrder(chunk[i]), level = !level);
 
             // The level is known at the last transition itself, even if the run ends there.
             yield return (InOrder(IsCutShort ? last : Math.Max(last, run.End)) + new Time(1), null);
         }
 
-        Time InOrder(double seconds) => seconds >= last ? At(last = seconds) : throw Source.Error($"the file is damaged: a time of {seconds} s follows one of {last} s.");
+        Time InOrder(double seconds) =>
+            seconds >= last
+                ? At(last = seconds)
+                : throw Source.Error($"the file is damaged: a time of {seconds} s follows one of {last} s.");
     }
 
     /// <summary>No block is empty.</summary>
@@ -96,7 +107,10 @@ internal sealed class SaleaeFile
     BinaryReader Open(out ulong runs)
     {
         var (stream, head) = (new BufferedStream(Source.Bytes()), new byte[Preamble + sizeof(ulong) * version]);
-        runs = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) < head.Length || version == 0 ? 1 : BinaryPrimitives.ReadUInt64LittleEndian(head.AsSpan(Preamble));
+        runs =
+            stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) < head.Length || version == 0
+                ? 1
+                : BinaryPrimitives.ReadUInt64LittleEndian(head.AsSpan(Preamble));
         return new(stream);
     }
 
@@ -121,12 +135,24 @@ internal sealed class SaleaeFile
     Run ReadRun(BinaryReader reader)
     {
         if (!IsAnalog)
-            return new(StartsHigh: reader.ReadUInt32() != 0, Rate: version == 1 ? reader.ReadDouble() : null, Begin: reader.ReadDouble(), End: reader.ReadDouble(), Count: reader.ReadUInt64());
-        var (begin, _, rate, downsample) = (reader.ReadDouble(), version == 1 ? reader.ReadDouble() : 0, version == 1 ? reader.ReadDouble() : reader.ReadUInt64(), reader.ReadInt64());
+            return new(
+                StartsHigh: reader.ReadUInt32() != 0,
+                Rate: version == 1 ? reader.ReadDouble() : null,
+                Begin: reader.ReadDouble(),
+                End: reader.ReadDouble(),
+                Count: reader.ReadUInt64()
+            );
+        var (begin, _, rate, downsample) = (
+            reader.ReadDouble(),
+            version == 1 ? reader.ReadDouble() : 0,
+            version == 1 ? reader.ReadDouble() : reader.ReadUInt64(),
+            reader.ReadInt64()
+        );
         return new(false, rate / Math.Max(downsample, 1), begin, begin, reader.ReadUInt64());
     }
 
-    int Fill<T>(BinaryReader reader, T[] chunk, ulong left) where T : struct
+    int Fill<T>(BinaryReader reader, T[] chunk, ulong left)
+        where T : struct
     {
         var bytes = MemoryMarshal.AsBytes(chunk.AsSpan(0, (int)Math.Min(left, Chunk)));
         var read = reader.BaseStream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);

@@ -7,7 +7,9 @@ namespace I2cConformance.Captures;
 /// <summary>Finds where some bits change in a stream of raw samples, by comparing it with itself one sample later, a vector at a time.</summary>
 internal sealed class SampleScanner
 {
-    const int ChunkSamples = 1 << 16, Width = 32, Stride = 2 * Width;
+    const int ChunkSamples = 1 << 16,
+        Width = 32,
+        Stride = 2 * Width;
 
     readonly Stream stream;
     readonly int unitSize;
@@ -18,7 +20,8 @@ internal sealed class SampleScanner
     /// <summary>The last sample of the chunk before, then the chunk, then room for the last stride to run over.</summary>
     readonly byte[] buffer;
 
-    int scanned, filled;
+    int scanned,
+        filled;
     long chunkStart;
     ulong levels;
 
@@ -53,7 +56,12 @@ internal sealed class SampleScanner
     bool ReadChunk()
     {
         buffer.AsSpan(ChunkSamples * unitSize, unitSize).CopyTo(buffer);
-        var count = stream.ReadAtLeast(buffer.AsSpan(unitSize, ChunkSamples * unitSize), ChunkSamples * unitSize, throwOnEndOfStream: false) / unitSize;
+        var count =
+            stream.ReadAtLeast(
+                buffer.AsSpan(unitSize, ChunkSamples * unitSize),
+                ChunkSamples * unitSize,
+                throwOnEndOfStream: false
+            ) / unitSize;
 
         // The first levels are a change from their opposites.
         if (Samples == 0)
@@ -72,18 +80,32 @@ internal sealed class SampleScanner
     {
         var (mask, all) = (Vector256.Create(wanted), ulong.MaxValue >> Change.MostChannels - bits.Length);
         var (bytes, size, end, at, shown, found) = (buffer, unitSize, filled, scanned, levels, 0);
-        var (shift, clock, start) = (BitOperations.IsPow2(size) ? BitOperations.Log2((uint)size) : -1, ticks, chunkStart);
+        var (shift, clock, start) = (
+            BitOperations.IsPow2(size) ? BitOperations.Log2((uint)size) : -1,
+            ticks,
+            chunkStart
+        );
         var room = block.Unused;
         for (; at < end; at += Stride)
         {
-            ReadOnlySpan<byte> before = bytes.AsSpan(at, Stride), after = bytes.AsSpan(at + size, Stride);
-            var (first, second) = ((Vector256.Create(before) ^ Vector256.Create(after)) & mask, (Vector256.Create(before[Width..]) ^ Vector256.Create(after[Width..])) & mask);
+            ReadOnlySpan<byte> before = bytes.AsSpan(at, Stride),
+                after = bytes.AsSpan(at + size, Stride);
+            var (first, second) = (
+                (Vector256.Create(before) ^ Vector256.Create(after)) & mask,
+                (Vector256.Create(before[Width..]) ^ Vector256.Create(after[Width..])) & mask
+            );
             if ((first | second) == Vector256<byte>.Zero)
                 continue;
             if (room.Length - found <= Stride)
                 break;
-            var same = Vector256.Equals(first, Vector256<byte>.Zero).ExtractMostSignificantBits() | (ulong)Vector256.Equals(second, Vector256<byte>.Zero).ExtractMostSignificantBits() << Width;
-            for (var lanes = ~same & (end - at < Stride ? (1UL << end - at) - 1 : ulong.MaxValue); lanes != 0; lanes &= lanes - 1)
+            var same =
+                Vector256.Equals(first, Vector256<byte>.Zero).ExtractMostSignificantBits()
+                | (ulong)Vector256.Equals(second, Vector256<byte>.Zero).ExtractMostSignificantBits() << Width;
+            for (
+                var lanes = ~same & (end - at < Stride ? (1UL << end - at) - 1 : ulong.MaxValue);
+                lanes != 0;
+                lanes &= lanes - 1
+            )
             {
                 var offset = at + BitOperations.TrailingZeroCount(lanes);
                 var sample = shift >= 0 ? offset >> shift : offset / size;

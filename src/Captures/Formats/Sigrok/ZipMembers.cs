@@ -21,7 +21,6 @@ internal sealed class ZipMembers
             foreach (var entry in new ZipArchive(source.Seekable()).Entries)
                 members[entry.FullName] = new(entry.Open, entry.Crc32);
         }
-
         // ZipArchive gives the second for a file too short to have an end record.
         catch (Exception error) when (error is InvalidDataException or ArgumentOutOfRangeException)
         {
@@ -41,7 +40,11 @@ internal sealed class ZipMembers
     {
         var header = new byte[30];
         using var file = source.Seekable();
-        while (members.Count < MostMembers && file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) == header.Length && header is [(byte)'P', (byte)'K', 3, 4, ..])
+        while (
+            members.Count < MostMembers
+            && file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) == header.Length
+            && header is [(byte)'P', (byte)'K', 3, 4, ..]
+        )
         {
             int Short(int at) => BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(at));
             uint Long(int at) => BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(at));
@@ -49,8 +52,15 @@ internal sealed class ZipMembers
             file.ReadAtLeast(name, name.Length, throwOnEndOfStream: false);
 
             // A writer that streams gives the size only after the data, so nothing past that member can be found.
-            var (start, isDeflated, size) = (file.Position + Short(28), Short(8) == 8, (Short(6) & 8) != 0 && Long(18) == 0 ? file.Length : Long(18));
-            members[Encoding.UTF8.GetString(name)] = new(() => Open(start, size, isDeflated), start + size <= file.Length ? Long(14) : null);
+            var (start, isDeflated, size) = (
+                file.Position + Short(28),
+                Short(8) == 8,
+                (Short(6) & 8) != 0 && Long(18) == 0 ? file.Length : Long(18)
+            );
+            members[Encoding.UTF8.GetString(name)] = new(
+                () => Open(start, size, isDeflated),
+                start + size <= file.Length ? Long(14) : null
+            );
             file.Position = start + size;
         }
     }
@@ -82,7 +92,9 @@ internal sealed class ZipMembers
                     return count;
                 }
                 if (zip.members[names.Current].Checksum is { } stated && stated != checksum.GetCurrentHashAsUInt32())
-                    throw zip.source.Error($"the archive is damaged: the checksum of its member '{Words.Excerpt(names.Current)}' is wrong.");
+                    throw zip.source.Error(
+                        $"the archive is damaged: the checksum of its member '{Words.Excerpt(names.Current)}' is wrong."
+                    );
                 checksum.Reset();
                 current.Dispose();
                 current = null;

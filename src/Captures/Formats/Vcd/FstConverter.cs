@@ -23,14 +23,26 @@ internal sealed class FstConverter : ReadingStream
             if (source.Path is { } path && !OperatingSystem.IsWindows())
                 File.CreateSymbolicLink(input, path);
             else
-                using (Stream content = source.Bytes(), copy = File.Create(input))
+                using (
+                    Stream content = source.Bytes(),
+                        copy = File.Create(input)
+                )
                     content.CopyTo(copy);
-            process = Process.Start(new ProcessStartInfo("fst2vcd", ["-f", input]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            process = Process.Start(
+                new ProcessStartInfo("fst2vcd", ["-f", input])
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
         }
         catch (Win32Exception)
         {
             folder.Delete(recursive: true);
-            throw source.Error("reading FST needs fst2vcd, which comes with GTKWave. On Debian: sudo apt-get install gtkwave");
+            throw source.Error(
+                "reading FST needs fst2vcd, which comes with GTKWave. On Debian: sudo apt-get install gtkwave"
+            );
         }
         process.BeginErrorReadLine();
         watchdog = new(_ => process.Kill());
@@ -38,9 +50,11 @@ internal sealed class FstConverter : ReadingStream
 
     /// <summary>A header block of 329 bytes, or the block that wraps a whole file in gzip.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        head is [0, 0, 0, 0, 0, 0, 0, 0x01, 0x49, ..] || head is [0xFE, 0, ..] && head.Length > 18 && head[17..] is [0x1F, 0x8B, ..];
+        head is [0, 0, 0, 0, 0, 0, 0, 0x01, 0x49, ..]
+        || head is [0xFE, 0, ..] && head.Length > 18 && head[17..] is [0x1F, 0x8B, ..];
 
-    public static Capture Open(Source source, double? rate) => new VcdCapture(source, () => new FstConverter(source), "FST", rate);
+    public static Capture Open(Source source, double? rate) =>
+        new VcdCapture(source, () => new FstConverter(source), "FST", rate);
 
     public override int Read(Span<byte> buffer)
     {
@@ -49,7 +63,11 @@ internal sealed class FstConverter : ReadingStream
         if (count == 0)
             process.WaitForExit();
         watchdog.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-        return count > 0 || process.ExitCode == 0 ? count : throw source.Error("fst2vcd cannot read this FST file. It is damaged, or the simulator did not close it. Dump it again, or as VCD.");
+        return count > 0 || process.ExitCode == 0
+            ? count
+            : throw source.Error(
+                "fst2vcd cannot read this FST file. It is damaged, or the simulator did not close it. Dump it again, or as VCD."
+            );
     }
 
     protected override void Dispose(bool disposing)

@@ -6,14 +6,19 @@ namespace I2cConformance.Captures;
 /// <summary>What a VCD declares before its values.</summary>
 internal sealed class VcdHeader
 {
-    const int MostSignals = 500_000, MostScopes = 200_000, DeepestScope = 256, MostNameLetters = 16_000_000, LongestCommand = 4_096;
+    const int MostSignals = 500_000,
+        MostScopes = 200_000,
+        DeepestScope = 256,
+        MostNameLetters = 16_000_000,
+        LongestCommand = 4_096;
 
     static readonly string[] Analysers = ["sigrok", "saleae", "dsview", "kingst", "logic analy"];
 
     readonly VcdTokens tokens;
     readonly Stack<Scope?> outer = [];
     Scope? scope;
-    int scopes, nameLetters;
+    int scopes,
+        nameLetters;
 
     /// <summary>The key of a command's third word. In a $var that is the identifier, which need not be valid text.</summary>
     long thirdWord;
@@ -58,7 +63,11 @@ internal sealed class VcdHeader
     List<string> Arguments()
     {
         List<string> words = [];
-        for (var letters = 0; tokens.Next() && !tokens.Is("$end"); letters += letters <= LongestCommand ? tokens.Token.Length + 1 : 0)
+        for (
+            var letters = 0;
+            tokens.Next() && !tokens.Is("$end");
+            letters += letters <= LongestCommand ? tokens.Token.Length + 1 : 0
+        )
             if (letters <= LongestCommand)
             {
                 words.Add(tokens.Text);
@@ -75,11 +84,15 @@ internal sealed class VcdHeader
                 var (number, unit) = Quantities.Split(string.Concat(words));
                 TickPicoseconds = number * Quantities.PicosecondsIn(unit) is >= 1e-3 and <= 1e15 and var tick
                     ? (decimal)tick
-                    : throw tokens.Error($"'{Words.Excerpt(string.Join(' ', words))}' is not a timescale, such as 1 ns.");
+                    : throw tokens.Error(
+                        $"'{Words.Excerpt(string.Join(' ', words))}' is not a timescale, such as 1 ns."
+                    );
                 break;
             case "$scope":
                 if (outer.Count == DeepestScope || ++scopes > MostScopes)
-                    throw tokens.Error($"the scopes are past the limit of {DeepestScope} deep or {MostScopes:N0} in all. Dump less of the design.");
+                    throw tokens.Error(
+                        $"the scopes are past the limit of {DeepestScope} deep or {MostScopes:N0} in all. Dump less of the design."
+                    );
                 outer.Push(scope);
                 scope = new(Counted(string.Join(' ', words.Skip(1))), scope);
                 break;
@@ -92,7 +105,10 @@ internal sealed class VcdHeader
             case "$comment" or "$version":
                 var text = string.Join(' ', words).ToLowerInvariant();
                 IsFromAnalyser |= command == "$version" && Analysers.Any(text.Contains);
-                if (text.Contains("acquisition", StringComparison.Ordinal) && text.LastIndexOf(" at ", StringComparison.Ordinal) is >= 0 and var at)
+                if (
+                    text.Contains("acquisition", StringComparison.Ordinal)
+                    && text.LastIndexOf(" at ", StringComparison.Ordinal) is >= 0 and var at
+                )
                     SampleRate ??= Quantities.Hertz(text[(at + 4)..]);
                 break;
         }
@@ -102,21 +118,51 @@ internal sealed class VcdHeader
     {
         if (tokens.MayBeCut || tokens.Token.IsEmpty)
             return;
-        if (words is not [var type, var size, _, _, ..] || !int.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out var width))
-            throw tokens.Error($"'$var {Words.Excerpt(string.Join(' ', words))}' lacks a type, a width, an identifier or a name.");
-        if (width is 0 or > VcdTokens.LongestToken || type.ToLowerInvariant() is "real" or "realtime" or "shortreal" or "string" or "event" or "parameter" or "real_parameter")
+        if (
+            words is not [var type, var size, _, _, ..]
+            || !int.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out var width)
+        )
+            throw tokens.Error(
+                $"'$var {Words.Excerpt(string.Join(' ', words))}' lacks a type, a width, an identifier or a name."
+            );
+        if (
+            width is 0 or > VcdTokens.LongestToken
+            || type.ToLowerInvariant()
+                is "real"
+                    or "realtime"
+                    or "shortreal"
+                    or "string"
+                    or "event"
+                    or "parameter"
+                    or "real_parameter"
+        )
             return;
         if (Channels.Count == MostSignals)
             throw tokens.Error($"there are more signals than the limit of {MostSignals:N0}. Dump less of the design.");
 
         var (name, range) = (string.Concat(words.Skip(3)), (Left: width - 1, Right: 0));
-        if (name.LastIndexOf('[') is > 0 and var open && name[(open + 1)..].TrimEnd(']').Split(':') is [var left, var right])
-            (name, range) = (name[..open], Index(left) is { } from && Index(right) is { } to && Math.Abs(from - to) == width - 1 ? (from, to) : range);
+        if (
+            name.LastIndexOf('[') is > 0 and var open
+            && name[(open + 1)..].TrimEnd(']').Split(':') is [var left, var right]
+        )
+            (name, range) = (
+                name[..open],
+                Index(left) is { } from && Index(right) is { } to && Math.Abs(from - to) == width - 1
+                    ? (from, to)
+                    : range
+            );
         Channels.Add(new(Counted(name), thirdWord) { Scope = scope, Range = range });
 
-        static int? Index(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var index) && index is > -(1 << 29) and < 1 << 29 ? index : null;
+        static int? Index(string text) =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var index) && index is > -(1 << 29) and < 1 << 29
+                ? index
+                : null;
     }
 
     string Counted(string name) =>
-        (nameLetters += name.Length) <= MostNameLetters ? name : throw tokens.Error($"the names are longer than the limit of {MostNameLetters:N0} letters in all. Dump less of the design.");
+        (nameLetters += name.Length) <= MostNameLetters
+            ? name
+            : throw tokens.Error(
+                $"the names are longer than the limit of {MostNameLetters:N0} letters in all. Dump less of the design."
+            );
 }

@@ -8,7 +8,11 @@ internal sealed class VcdTokens(Stream stream, Source source) : IDisposable
     public const int LongestToken = 1 << 20;
 
     byte[] buffer = new byte[1 << 17];
-    int start, end, filled, previousStart, previousEnd;
+    int start,
+        end,
+        filled,
+        previousStart,
+        previousEnd;
     long linesDropped;
     bool atEnd;
 
@@ -57,7 +61,8 @@ internal sealed class VcdTokens(Stream stream, Source source) : IDisposable
 
     public bool Is(string keyword) => Ascii.EqualsIgnoreCase(Token, keyword);
 
-    public InputException Error(string cause) => source.Error(linesDropped + buffer.AsSpan(0, start).Count((byte)'\n') + 1, cause);
+    public InputException Error(string cause) =>
+        source.Error(linesDropped + buffer.AsSpan(0, start).Count((byte)'\n') + 1, cause);
 
     public void Dispose() => stream.Dispose();
 
@@ -71,10 +76,20 @@ internal sealed class VcdTokens(Stream stream, Source source) : IDisposable
         var keepFrom = Math.Max(previousEnd, Math.Min(start, filled - 1));
         var (previous, kept) = (previousEnd - previousStart, filled - keepFrom);
         linesDropped += buffer.AsSpan(0, keepFrom).Count((byte)'\n');
-        var next = previous + kept > buffer.Length / 2 ? new byte[Math.Min(buffer.Length * 2, previous + LongestToken + (1 << 12))] : buffer;
+        var next =
+            previous + kept > buffer.Length / 2
+                ? new byte[Math.Min(buffer.Length * 2, previous + LongestToken + (1 << 12))]
+                : buffer;
         Previous.CopyTo(next);
         buffer.AsSpan(keepFrom, kept).CopyTo(next.AsSpan(previous));
-        (buffer, previousStart, previousEnd, start, end, filled) = (next, 0, previous, start - keepFrom + previous, previous + kept, previous + kept);
+        (buffer, previousStart, previousEnd, start, end, filled) = (
+            next,
+            0,
+            previous,
+            start - keepFrom + previous,
+            previous + kept,
+            previous + kept
+        );
         var room = buffer.AsSpan(filled, Math.Min(buffer.Length - filled, LongestToken + 1 - (end - start)));
         var count = stream.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
         (filled, atEnd) = (filled + count, count == 0);

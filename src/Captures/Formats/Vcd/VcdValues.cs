@@ -16,12 +16,19 @@ internal sealed class VcdValues
     /// <summary>Rules out nearly every other signal with one look-up.</summary>
     readonly bool[] mayBeWatched = new bool[1 << 14];
 
-    ulong high, low, shownHigh, shownLow;
+    ulong high,
+        low,
+        shownHigh,
+        shownLow;
     bool isOff;
 
     public VcdValues(VcdTokens tokens, IReadOnlyList<Channel> channels, Ticks ticks)
     {
-        (this.tokens, this.ticks, watched) = (tokens, ticks, [.. channels.Select(channel => (channel.Key, channel.Bit))]);
+        (this.tokens, this.ticks, watched) = (
+            tokens,
+            ticks,
+            [.. channels.Select(channel => (channel.Key, channel.Bit))]
+        );
         foreach (var (key, _) in watched)
             mayBeWatched[Slot(key)] = true;
     }
@@ -43,14 +50,38 @@ internal sealed class VcdValues
                 case '#':
                     Advance(token[1..], block);
                     break;
-                case '0' or '1' or 'x' or 'X' or 'z' or 'Z' or 'h' or 'H' or 'l' or 'L' or 'u' or 'U' or 'w' or 'W' or '-' when token.Length > 1:
+                case '0'
+                or '1'
+                or 'x'
+                or 'X'
+                or 'z'
+                or 'Z'
+                or 'h'
+                or 'H'
+                or 'l'
+                or 'L'
+                or 'u'
+                or 'U'
+                or 'w'
+                or 'W'
+                or '-' when token.Length > 1:
                     Set(VcdHeader.KeyOf(token[1..]), token[..1]);
                     break;
 
                 // Some writers put a space after a single bit too.
-                case '0' or '1' or 'x' or 'X' or 'z' or 'Z' or 'b' or 'B':
+                case '0'
+                or '1'
+                or 'x'
+                or 'X'
+                or 'z'
+                or 'Z'
+                or 'b'
+                or 'B':
                     if (NextOfPair())
-                        Set(VcdHeader.KeyOf(tokens.Token), tokens.Previous is [(byte)'b' or (byte)'B', ..] ? tokens.Previous[1..] : tokens.Previous);
+                        Set(
+                            VcdHeader.KeyOf(tokens.Token),
+                            tokens.Previous is [(byte)'b' or (byte)'B', ..] ? tokens.Previous[1..] : tokens.Previous
+                        );
                     break;
                 case 'r' or 'R' or 's' or 'S':
                     NextOfPair();
@@ -79,7 +110,10 @@ internal sealed class VcdValues
     /// <summary>How many of 16 bytes come before white space.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static int WordLength(ReadOnlySpan<byte> text) =>
-        BitOperations.TrailingZeroCount(Vector128.LessThanOrEqual(Vector128.Create(text), Vector128.Create((byte)' ')).ExtractMostSignificantBits() | 1 << 16);
+        BitOperations.TrailingZeroCount(
+            Vector128.LessThanOrEqual(Vector128.Create(text), Vector128.Create((byte)' ')).ExtractMostSignificantBits()
+                | 1 << 16
+        );
 
     /// <summary>Reads for as long as it meets only whole times and short values, which is nearly all of a dump. Anything else is left for the tokens.</summary>
     void Skim(Block<Change> block)
@@ -90,7 +124,9 @@ internal sealed class VcdValues
         while (at + Window <= text.Length)
         {
             var line = text.Slice(at, Window);
-            int first = line[0], length = WordLength(line), name = 1;
+            int first = line[0],
+                length = WordLength(line),
+                name = 1;
             if (first <= ' ')
             {
                 at++;
@@ -143,7 +179,9 @@ internal sealed class VcdValues
     static byte DigitOf(ReadOnlySpan<byte> value, int bit)
     {
         value = value is [(byte)'0', (byte)'b', _, ..] ? value[2..] : value;
-        return bit < value.Length ? value[^(bit + 1)] : value is [not (byte)'1' and var first, ..] ? first : (byte)'0';
+        return bit < value.Length ? value[^(bit + 1)]
+            : value is [not (byte)'1' and var first, ..] ? first
+            : (byte)'0';
     }
 
     bool NextOfPair() => !(EndsInsideValue = !tokens.Next());
@@ -170,7 +208,19 @@ internal sealed class VcdValues
             throw tokens.Error(Ticks.TooLate);
 
         double fraction = 0;
-        if (length == 0 || length < digits.Length && (digits[length] != '.' || !double.TryParse(digits[length..], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out fraction)))
+        if (
+            length == 0
+            || length < digits.Length
+                && (
+                    digits[length] != '.'
+                    || !double.TryParse(
+                        digits[length..],
+                        NumberStyles.AllowDecimalPoint,
+                        CultureInfo.InvariantCulture,
+                        out fraction
+                    )
+                )
+        )
             Refuse("is not a time.");
         else if (ticks[count] + new Time((long)(fraction * ticks.Whole)) is var time && time >= Now)
             MoveTo(time, block);
@@ -187,10 +237,9 @@ internal sealed class VcdValues
         else if (tokens.Is("$enddefinitions") || tokens.Is("$timescale") || tokens.Is("$date"))
             Refuse("begins a second header. Check each dump on its own.");
         else if (!tokens.Is("$end") && !tokens.Is("$dumpvars") && !tokens.Is("$dumpall"))
-            while (NextOfPair() && !tokens.Is("$end"))
-            {
-            }
+            while (NextOfPair() && !tokens.Is("$end")) { }
     }
 
-    void Refuse(string cause) => EndsInsideValue = tokens.MayBeCut ? true : throw tokens.Error($"'{Words.Excerpt(tokens.Text)}' {cause}");
+    void Refuse(string cause) =>
+        EndsInsideValue = tokens.MayBeCut ? true : throw tokens.Error($"'{Words.Excerpt(tokens.Text)}' {cause}");
 }

@@ -23,7 +23,11 @@ internal class ByteMaster(Signalling signals) : IByteMaster
         for (var bit = 7; bit >= 0; bit--)
             if (!signals.WriteBit((value >> bit & 1) == 1))
                 return Outcome(false);
-        return ReadAcknowledge() is { } nack ? nack ? Status.Nack : Status.Ok : Outcome(false);
+        return ReadAcknowledge() is { } nack
+            ? nack
+                ? Status.Nack
+                : Status.Ok
+            : Outcome(false);
     }
 
     public virtual Status Read(bool acknowledge, out byte value)
@@ -47,6 +51,8 @@ internal class ByteMaster(Signalling signals) : IByteMaster
     protected Status Outcome(bool worked)
     {
         timedOut |= !worked;
-        return worked ? Status.Ok : signals.HasLost ? Status.Lost : Status.Timeout;
+        return worked ? Status.Ok
+            : signals.HasLost ? Status.Lost
+            : Status.Timeout;
     }
 }

@@ -5,17 +5,31 @@ internal class FullMaster(Signalling signals, Bench bench) : ByteMaster(signals)
 {
     const byte MasterCode = 0x09;
 
-    readonly (Timing Slow, Timing? Fast) timings = (signals.Timing, bench.IsHighSpeed ? Timing.For(bench.DataLimits) : null);
+    readonly (Timing Slow, Timing? Fast) timings = (
+        signals.Timing,
+        bench.IsHighSpeed ? Timing.For(bench.DataLimits) : null
+    );
     readonly bool recovers = bench.Supports.Recovery;
 
     public static Signalling SignalsFor(Pins pins, Bench bench) =>
-        bench.Supports.MultiMaster ? new SharedSignalling(new(pins), TimingFor(bench)) : new Signalling(new(pins), TimingFor(bench));
+        bench.Supports.MultiMaster
+            ? new SharedSignalling(new(pins), TimingFor(bench))
+            : new Signalling(new(pins), TimingFor(bench));
 
     /// <summary>An input may turn as early as 30 % of the supply, so each time that follows a rise allows for the rest of it.</summary>
     public static Timing TimingFor(Bench bench)
     {
-        var (timing, rise) = (Timing.For(bench.Limits), bench.Supports.RiseTime ?? (bench.Supports.SlowEdges ? bench.Limits.Rise : Time.Zero));
-        return timing with { High = timing.High + rise, StartSetup = timing.StartSetup + rise, StopSetup = timing.StopSetup + rise, BusFree = timing.BusFree + rise * 2 };
+        var (timing, rise) = (
+            Timing.For(bench.Limits),
+            bench.Supports.RiseTime ?? (bench.Supports.SlowEdges ? bench.Limits.Rise : Time.Zero)
+        );
+        return timing with
+        {
+            High = timing.High + rise,
+            StartSetup = timing.StartSetup + rise,
+            StopSetup = timing.StopSetup + rise,
+            BusFree = timing.BusFree + rise * 2,
+        };
     }
 
     public override Status Start()
@@ -30,7 +44,10 @@ internal class FullMaster(Signalling signals, Bench bench) : ByteMaster(signals)
         return RepeatedStart();
     }
 
-    public override Status Stop() => base.Stop() is var status && status == Status.Ok && recovers && !Signals.Pins.AwaitHigh(Line.Sda) ? Status.Error : status;
+    public override Status Stop() =>
+        base.Stop() is var status && status == Status.Ok && recovers && !Signals.Pins.AwaitHigh(Line.Sda)
+            ? Status.Error
+            : status;
 
     protected virtual void ClearBus()
     {

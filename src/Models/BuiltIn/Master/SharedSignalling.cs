@@ -3,7 +3,8 @@ namespace I2cConformance.Models;
 /// <summary>The reference master's second layer, for a bus with other masters. It watches the lines wherever the plain one just waits.</summary>
 internal class SharedSignalling(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
 {
-    static readonly Time Glance = Time.Ns(60), LongestWait = Time.Ms(25);
+    static readonly Time Glance = Time.Ns(60),
+        LongestWait = Time.Ms(25);
 
     /// <summary>A bus that has been still this long is free, even if its STOP was missed.</summary>
     static readonly Time Stillness = Time.Ms(1);
@@ -41,7 +42,10 @@ internal class SharedSignalling(OpenDrainPins pins, Timing timing) : Signalling(
                 return true;
             if (now > deadline)
                 return false;
-            freeAt = !scl || !sda ? now + Stillness : wasStopping ? now + Timing.BusFree : freeAt;
+            freeAt =
+                !scl || !sda ? now + Stillness
+                : wasStopping ? now + Timing.BusFree
+                : freeAt;
             wasStopping = scl && !sda;
         }
     }
@@ -49,7 +53,7 @@ internal class SharedSignalling(OpenDrainPins pins, Timing timing) : Signalling(
     /// <summary>The first master to end its high phase ends it for all.</summary>
     protected virtual void EndHighPhase(Time length)
     {
-        for (var end = Pins.Now + length; Pins.IsHigh(Line.Scl) && Pins.Now < end;)
+        for (var end = Pins.Now + length; Pins.IsHigh(Line.Scl) && Pins.Now < end; )
             Pins.Wait(Glance);
         Pins.Set(Line.Scl, high: false);
     }

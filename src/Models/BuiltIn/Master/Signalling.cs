@@ -1,14 +1,30 @@
 namespace I2cConformance.Models;
 
 /// <summary>The delays that the reference master uses.</summary>
-internal sealed record Timing(Time Low, Time High, Time DataHold, Time StartHold, Time StartSetup, Time StopSetup, Time BusFree)
+internal sealed record Timing(
+    Time Low,
+    Time High,
+    Time DataHold,
+    Time StartHold,
+    Time StartSetup,
+    Time StopSetup,
+    Time BusFree
+)
 {
     /// <summary>As fast as the limits allow. What the period has to spare is shared between its two phases.</summary>
     public static Timing For(Limits limits)
     {
         var spare = Time.Ns((Time.Max(Time.Zero, limits.Period - limits.Low - limits.High).Nanoseconds + 1) / 2);
         var hold = Time.Max(limits.DataHold, limits.DataSetup);
-        return new(limits.Low + spare, limits.High + spare, hold, limits.StartHold, limits.StartSetup, limits.StopSetup, limits.BusFree);
+        return new(
+            limits.Low + spare,
+            limits.High + spare,
+            hold,
+            limits.StartHold,
+            limits.StartSetup,
+            limits.StopSetup,
+            limits.BusFree
+        );
     }
 }
 

@@ -6,8 +6,11 @@ namespace I2cConformance.Models;
 /// <param name="hold">An SDA edge is a condition only if SCL is still high this long after it.</param>
 internal abstract class InputStage(Bus bus, Time filter, Time hold) : BusDevice
 {
-    Time sclAt = Time.Forever, sdaAt = Time.Forever, conditionAt = Time.Forever;
-    bool scl = true, sda = true;
+    Time sclAt = Time.Forever,
+        sdaAt = Time.Forever,
+        conditionAt = Time.Forever;
+    bool scl = true,
+        sda = true;
 
     /// <summary>False while a switch keeps it from the bus. Switches change only on a free bus.</summary>
     public Func<bool>? IsConnected { get; init; }

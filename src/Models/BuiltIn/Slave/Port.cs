@@ -6,7 +6,8 @@ internal sealed class Port
     readonly int[] pulls;
     readonly bool[] own = new bool[2];
 
-    public Port(Bus bus) : this(bus, new int[2]) { }
+    public Port(Bus bus)
+        : this(bus, new int[2]) { }
 
     Port(Bus bus, int[] pulls) => (Bus, this.pulls) = (bus, pulls);
 

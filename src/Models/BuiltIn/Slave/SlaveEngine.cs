@@ -12,13 +12,29 @@ internal interface ISlaveLogic : IByteSlave
 
 /// <summary>A conforming slave peripheral: it turns edges into byte events, and stretches the clock when an answer is late.</summary>
 internal class SlaveEngine(Port port, Limits limits, ISlaveLogic logic, Time? filter = null, Time? hold = null)
-    : InputStage(port.Bus, filter ?? Time.Min(Pace.SpikeLimit, limits.High / 4), hold ?? Time.Min(Pace.InternalHold, limits.StartHold / 2))
+    : InputStage(
+        port.Bus,
+        filter ?? Time.Min(Pace.SpikeLimit, limits.High / 4),
+        hold ?? Time.Min(Pace.InternalHold, limits.StartHold / 2)
+    )
 {
-    protected enum Part { None, Address, Receiving, Sending }
+    protected enum Part
+    {
+        None,
+        Address,
+        Receiving,
+        Sending,
+    }
 
-    readonly Time outputDelay = Phase.DataHold.Usual(limits), timeout = logic.Timeout;
-    Time outputAt = Time.Forever, releaseAt = Time.Forever, timeoutAt = Time.Forever;
-    bool isClocked, sampled, willPull, isReading;
+    readonly Time outputDelay = Phase.DataHold.Usual(limits),
+        timeout = logic.Timeout;
+    Time outputAt = Time.Forever,
+        releaseAt = Time.Forever,
+        timeoutAt = Time.Forever;
+    bool isClocked,
+        sampled,
+        willPull,
+        isReading;
     int shift;
 
     protected Part Doing { get; set; }
@@ -72,9 +88,7 @@ internal class SlaveEngine(Port port, Limits limits, ISlaveLogic logic, Time? fi
     protected virtual bool MasterAcknowledged(bool sampledHigh) => !sampledHigh;
 
     /// <summary>A byte has gone by in a message that it has no part in.</summary>
-    protected virtual void Overhear(byte value)
-    {
-    }
+    protected virtual void Overhear(byte value) { }
 
     void EndClock(Time fell)
     {
@@ -129,7 +143,10 @@ internal class SlaveEngine(Port port, Limits limits, ISlaveLogic logic, Time? fi
 
     void Rearm()
     {
-        timeoutAt = timeout == Time.Forever || Doing == Part.None || releaseAt != Time.Forever ? Time.Forever : Bus.Now + timeout;
+        timeoutAt =
+            timeout == Time.Forever || Doing == Part.None || releaseAt != Time.Forever
+                ? Time.Forever
+                : Bus.Now + timeout;
         TimerAt = Time.Min(timeoutAt, Time.Min(outputAt, releaseAt));
     }
 }

@@ -19,11 +19,22 @@ internal enum StartHandler
 /// </summary>
 internal sealed class UsiFirmware(UsiHardware usi, Avr avr, StartHandler start, IByteSlave application)
 {
-    public const int UntilPinsChange = -1, LoopCycles = 4;
+    public const int UntilPinsChange = -1,
+        LoopCycles = 4;
 
-    const int ByteCount = 0, BitCount = 14, ReturnCycles = 16;
+    const int ByteCount = 0,
+        BitCount = 14,
+        ReturnCycles = 16;
 
-    enum Next { CheckAddress, SendData, AwaitReply, CheckReply, AwaitData, TakeData }
+    enum Next
+    {
+        CheckAddress,
+        SendData,
+        AwaitReply,
+        CheckReply,
+        AwaitData,
+        TakeData,
+    }
 
     Next next;
 
@@ -60,7 +71,11 @@ internal sealed class UsiFirmware(UsiHardware usi, Avr avr, StartHandler start, 
         yield return next is Next.CheckAddress or Next.TakeData ? 26 : 16;
         (next, var output, var count) = next switch
         {
-            Next.CheckAddress when application.Addressed(usi.Data >> 1, (Direction)(usi.Data & 1)) => ((usi.Data & 1) == 1 ? Next.SendData : Next.AwaitData, 0, BitCount),
+            Next.CheckAddress when application.Addressed(usi.Data >> 1, (Direction)(usi.Data & 1)) => (
+                (usi.Data & 1) == 1 ? Next.SendData : Next.AwaitData,
+                0,
+                BitCount
+            ),
             Next.SendData => (Next.AwaitReply, application.Requested(), ByteCount),
             Next.AwaitReply => (Next.CheckReply, null, BitCount),
             Next.CheckReply when (usi.Data & 1) == 0 => (Next.AwaitReply, application.Requested(), ByteCount),

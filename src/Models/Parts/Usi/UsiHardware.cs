@@ -20,7 +20,8 @@ internal sealed class UsiHardware(Port port, Avr avr)
 
     int counter;
     bool latch = true;
-    Time detectAt = Time.Forever, seizeAt = Time.Forever;
+    Time detectAt = Time.Forever,
+        seizeAt = Time.Forever;
 
     /// <summary>USIDR. Its top bit reaches SDA through a latch that is open while SCL is low.</summary>
     public byte Data { get; set; } = 0xFF;
@@ -41,7 +42,8 @@ internal sealed class UsiHardware(Port port, Avr avr)
     public Drives Pins => port.Bus.Drives;
 
     /// <summary>One write of USISR both loads the counter and clears the flags that hold SCL.</summary>
-    public void WriteStatus(int count, bool clearStart = false) => (counter, OverflowFlag, StartFlag) = (count, false, StartFlag && !clearStart);
+    public void WriteStatus(int count, bool clearStart = false) =>
+        (counter, OverflowFlag, StartFlag) = (count, false, StartFlag && !clearStart);
 
     public void Wake()
     {
