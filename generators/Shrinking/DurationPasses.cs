@@ -1,51 +1,51 @@
 namespace I2cConformance.Generators;
 
-/// <summary>Brings each duration as near to nominal as the fault allows.</summary>
+/// <summary>Shrinks the durations of a case.</summary>
 internal static class DurationPasses
 {
-    public static void Shorten<T>(Shrinker<T> shrinker)
-        where T : TestCase
+    /// <summary>Brings each duration as near to nominal as the fault allows.</summary>
+    public static void BringNearerNominal<TCase>(Shrinker<TCase> shrinker)
+        where TCase : TestCase
     {
         foreach (var dial in shrinker.Dials)
         {
-            var (passes, fails) = (dial.Nominal, dial.Value);
+            bool TryDuration(Time time) => shrinker.Try((TCase)dial.Set(shrinker.Best, time));
 
-            // A fault may show only in windows of time. Climbing a fixed ladder finds the first, wherever the search came in.
-            foreach (var rung in Durations.Ladder.Where(rung => rung > dial.Nominal && rung < dial.Value))
-                if (Offer(rung))
-                    break;
-            if (fails == Time.Forever)
-                continue;
-            while (dial.Snap((passes + fails) / 2) is var middle && middle != passes && middle != fails)
-                Offer(middle);
-
-            bool Offer(Time time)
-            {
-                var taken = shrinker.Try((T)dial.Set(shrinker.Best, time));
-                (passes, fails) = taken ? (passes, time) : (time, fails);
-                return taken;
-            }
+            var bracket = ClimbLadder(dial, TryDuration);
+            if (bracket.Failing != Time.Forever)
+                Bisect(dial, bracket, TryDuration);
         }
     }
-}
 
-/// <summary>One duration of a case.</summary>
-/// <param name="Name">What a sentence calls it: "a stretch".</param>
-/// <param name="Value">Its present value.</param>
-/// <param name="Nominal">The value that would make it no disturbance.</param>
-/// <param name="Set">Gives it another value.</param>
-internal sealed record Dial(string Name, Time Value, Time Nominal, Func<TestCase, Time, TestCase> Set)
-{
-    /// <summary>One step nearer to nominal.</summary>
-    public Time Neighbour => Value > Nominal ? Durations.Before(Value) : Value + Time.Ns(1);
+    /// <summary>
+    /// A fault may show only in certain windows of time. Climbing a fixed ladder finds the first of them, wherever the
+    /// search came upon the fault.
+    /// </summary>
+    static Bracket ClimbLadder(Dial dial, Func<Time, bool> tryDuration)
+    {
+        var passing = dial.Nominal;
+        foreach (var rung in Durations.Ladder.Where(rung => rung > dial.Nominal && rung < dial.Value))
+        {
+            var isAccepted = tryDuration(rung);
+            if (isAccepted)
+                return new(passing, Failing: rung);
+            passing = rung;
+        }
+        return new(passing, Failing: dial.Value);
+    }
 
-    public static Dial Of<T>(string name, Time value, Time nominal, Func<T, Time, T> set)
-        where T : TestCase => new(name, value, nominal, (scenario, time) => set((T)scenario, time));
+    static void Bisect(Dial dial, Bracket bracket, Func<Time, bool> tryDuration)
+    {
+        while (true)
+        {
+            var middle = dial.Snap((bracket.Passing + bracket.Failing) / 2);
+            if (middle == bracket.Passing || middle == bracket.Failing)
+                return;
+            var isAccepted = tryDuration(middle);
+            bracket = isAccepted ? bracket with { Failing = middle } : bracket with { Passing = middle };
+        }
+    }
 
-    public Time Snap(Time time) =>
-        time < Time.Ns(1)
-            ? Value < Nominal
-                ? Time.Zero
-                : Nominal
-            : Durations.OnGrid(time);
+    /// <summary>Two durations that a fault's threshold lies between. Either may be the longer.</summary>
+    sealed record Bracket(Time Passing, Time Failing);
 }

@@ -1,55 +1,80 @@
 namespace I2cConformance.Generators;
 
 /// <summary>
-/// Holds the simplest failing case so far, while passes propose simpler ones. FsCheck's own loop would take any
-/// failure and drop one element at a time; this takes only the failure that the predicate asks for.
+/// Holds the simplest failing case so far, while shrink passes propose simpler ones. FsCheck's own loop would accept
+/// any failure and drop one element at a time. This one accepts only the failure that it is asked for.
 /// </summary>
-internal abstract class Shrinker<T>(T failing, CaseSpace space, Func<TestCase, bool> fails, int maxRuns)
-    where T : TestCase
+/// <param name="failing">The case to start from.</param>
+/// <param name="space">Says which cases are allowed, and which of two is the simpler.</param>
+/// <param name="fails">Runs a case, and says whether it has the fault.</param>
+/// <param name="maxRuns">How many cases may be run.</param>
+internal abstract class Shrinker<TCase>(TCase failing, CaseSpace space, Func<TestCase, bool> fails, int maxRuns)
+    where TCase : TestCase
 {
-    readonly HashSet<T> passing = [];
+    readonly HashSet<TCase> knownToPass = [];
     readonly Comparer<TestCase> order = space.Order;
+    int runs;
 
-    public T Best { get; private set; } = failing;
+    /// <summary>The simplest failing case so far. It changes whenever a candidate is accepted.</summary>
+    public TCase Best { get; private set; } = failing;
 
-    public int Runs { get; private set; }
-
-    public bool IsSpent => Runs >= maxRuns;
-
+    /// <summary>The durations of the best case.</summary>
     public List<Dial> Dials => space.Dials(Best);
 
-    /// <summary>Keeps the candidate if it is simpler, supported, and still fails.</summary>
-    public bool Try(T candidate)
+    /// <summary>
+    /// Runs the passes until none makes progress. That must come, since every step is to a simpler case.
+    /// </summary>
+    public ShrinkResult Shrink()
     {
-        if (IsSpent || order.Compare(candidate, Best) >= 0 || !space.Allows(candidate) || passing.Contains(candidate))
-            return false;
-        Runs++;
-        if (!fails(candidate))
-            return !passing.Add(candidate);
-        Best = candidate;
-        return true;
-    }
-
-    /// <summary>Tries to remove runs of items: all of them, then halves, quarters and so on, each from the back.</summary>
-    public void DeleteRuns(Func<int> count, Func<int, int, bool> tryWithout)
-    {
-        for (var length = count(); length > 0; length = length == 1 ? 0 : (length + 1) / 2)
-        for (var end = count(); end >= length && !IsSpent; end = Math.Min(end - length, count()))
-            tryWithout(end - length, length);
-    }
-
-    /// <summary>Runs the passes until none makes progress.</summary>
-    protected T Shrink<TSelf>(TSelf self, Action<TSelf>[] passes, Action<TSelf>[] finePasses)
-    {
-        while (Improves(passes) || Improves(finePasses)) { }
-        return Best;
-
-        bool Improves(Action<TSelf>[] some)
+        TCase before;
+        do
         {
-            var before = Best;
-            foreach (var pass in some)
-                pass(self);
-            return !ReferenceEquals(Best, before);
+            before = Best;
+            RunCoarsePasses();
+            if (ReferenceEquals(Best, before))
+                RunFinePasses();
+        } while (!ReferenceEquals(Best, before));
+        return new(Best, runs);
+    }
+
+    /// <summary>Accepts a candidate if it is simpler, is allowed, and still fails. Returns whether it did.</summary>
+    public bool Try(TCase candidate)
+    {
+        if (!IsWorthRunning(candidate))
+            return false;
+
+        runs++;
+        var stillFails = fails(candidate);
+        if (stillFails)
+            Best = candidate;
+        else
+            knownToPass.Add(candidate);
+        return stillFails;
+    }
+
+    /// <summary>Tries candidates in order, and stops at the first that is accepted.</summary>
+    public void TryInOrder(IEnumerable<TCase> candidates)
+    {
+        foreach (var candidate in candidates)
+        {
+            var isAccepted = Try(candidate);
+            if (isAccepted)
+                return;
         }
     }
+
+    /// <summary>Runs, once each, the passes that change a case's structure.</summary>
+    protected abstract void RunCoarsePasses();
+
+    /// <summary>
+    /// Runs, once each, the passes that lower numbers and durations. They take many runs, so they wait until the
+    /// structure has settled.
+    /// </summary>
+    protected abstract void RunFinePasses();
+
+    bool IsWorthRunning(TCase candidate) =>
+        runs < maxRuns
+        && order.Compare(candidate, Best) < 0
+        && space.Allows(candidate)
+        && !knownToPass.Contains(candidate);
 }

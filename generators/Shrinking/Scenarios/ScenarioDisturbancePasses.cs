@@ -1,0 +1,109 @@
+namespace I2cConformance.Generators;
+
+/// <summary>Shrink passes that leave a scenario fewer and plainer disturbances.</summary>
+internal static class ScenarioDisturbancePasses
+{
+    /// <summary>The bit of an address that goes first on the wire.</summary>
+    const int FirstAddressBit = 1 << (KnownAddresses.Bits - 1);
+
+    /// <summary>Drops whole kinds of disturbance at once, and then each disturbance on its own.</summary>
+    public static void Drop(ScenarioShrinker shrinker)
+    {
+        shrinker.TryAllMessages(message => new(message.Address, message.Direction, message.Data));
+        shrinker.TryAllMessages(message => message with { Stretches = [] });
+        shrinker.TryAllMessages(message => message with { DataValid = null });
+        for (var index = 0; index < shrinker.Best.Transfers.Count; index++)
+            DropFromTransfer(shrinker, index);
+        foreach (var index in shrinker.Indexes())
+            DropFromMessage(shrinker, index);
+    }
+
+    static void DropFromTransfer(ScenarioShrinker shrinker, int index)
+    {
+        shrinker.TryTransfer(index, transfer => transfer with { Pause = Time.Zero });
+        shrinker.TryTransfer(index, transfer => transfer with { Stuck = null, StuckAt = null, FreedAfter = null });
+        shrinker.TryTransfer(index, transfer => transfer with { Rival = null, Slope = null, HasWrongPec = false });
+
+        var transfers = shrinker.Best.Transfers;
+        shrinker.TryInOrder(Plainer(transfers[index]).Select(plainer => new Scenario(transfers.With(index, plainer))));
+    }
+
+    static void DropFromMessage(ScenarioShrinker shrinker, MessageIndex index)
+    {
+        shrinker.TryMessage(index, message => message with { DataValid = null });
+        shrinker.TryMessage(index, message => message.Nacked(index: null));
+        ListPasses.Delete(Stretches, TryStretches);
+        for (var position = 0; position < Stretches().Count; position++)
+            TryStretches(Stretches().Change(position, stretch => stretch with { LateData = false }));
+
+        ValueList<Stretch> Stretches() => shrinker[index].Stretches;
+
+        bool TryStretches(ValueList<Stretch> stretches) =>
+            shrinker.TryMessage(index, message => message with { Stretches = stretches });
+    }
+
+    /// <summary>The transfer with a disturbance that it cannot do without at its usual pace, or earlier.</summary>
+    static IEnumerable<Transfer> Plainer(Transfer transfer)
+    {
+        if (transfer.Rival is { } rival)
+        {
+            foreach (var plainer in WithPlainerRival(transfer, rival))
+                yield return plainer;
+        }
+        if (transfer.StuckAt is not null)
+        {
+            foreach (var slot in MessageSlots.First(MessageSlots.EarlyClocks))
+                yield return transfer with
+                {
+                    StuckAt = slot,
+                };
+        }
+        if (transfer.FreedAfter is not null)
+        {
+            yield return transfer with
+            {
+                FreedAfter = null,
+            };
+            yield return transfer with
+            {
+                FreedAfter = 1,
+            };
+        }
+        if (transfer.Slope is { } slope)
+            yield return transfer with
+            {
+                Slope = slope with { Threshold = InputThresholds.Lowest },
+            };
+    }
+
+    static IEnumerable<Transfer> WithPlainerRival(Transfer transfer, Rival rival)
+    {
+        yield return transfer with
+        {
+            Rival = rival with { Clock = null },
+        };
+        yield return transfer with
+        {
+            Rival = rival with { Contests = null },
+        };
+        foreach (var slot in MessageSlots.First(MessageSlots.EarlyClocks))
+            yield return transfer with
+            {
+                Rival = rival with { Contests = slot },
+            };
+
+        // Who wins a bit depends on its value, so each bit of the address is contested both clear and set.
+        foreach (var slot in MessageSlots.First(KnownAddresses.Bits))
+        {
+            yield return Contested(slot, KnownAddresses.LowestOrdinary);
+            yield return Contested(slot, KnownAddresses.LowestOrdinary | (FirstAddressBit >> slot.Clock));
+        }
+
+        Transfer Contested(Slot slot, int address) =>
+            transfer with
+            {
+                Rival = rival with { Contests = slot },
+                Messages = [transfer.Messages[0] with { Address = address }],
+            };
+    }
+}
