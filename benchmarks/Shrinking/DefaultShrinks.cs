@@ -1,118 +1,86 @@
+using FsCheck;
 using FsCheck.Fluent;
-using PlainMessage = System.Tuple<int, bool, byte[], int, System.Tuple<int, long, bool>[]>;
+using I2cConformance.Generators;
 
 namespace I2cConformance.Benchmarks;
 
-/// <summary>FsCheck's own shrinking, from the same failing cases as the suite's. It works on arrays and tuples, and takes any failure.</summary>
+/// <summary>Compares the suite's shrinking with FsCheck's own, from the same failing cases.</summary>
 internal static class DefaultShrinks
 {
-    const int MostRuns = 20_000;
+    const int MaxRuns = 20_000;
 
-    static readonly string[] Models =
+    /// <summary>How many random cases are drawn for each failing one that is wanted.</summary>
+    const int DrawsPerFailingCase = 100;
+
+    static readonly string[] FaultyMasters =
     [
-        "delay-then-wait",
-        "early-ack-sample",
-        "early-ack",
-        "early-restart",
-        "always-ok",
+        "delay-then-wait-master",
+        "early-ack-sample-master",
+        "early-ack-master",
+        "early-restart-master",
+        "always-ok-master",
     ];
 
+    /// <summary>Prints a table with a row for each of a few faulty masters.</summary>
     public static void Print(int seeds)
     {
-        var shrinker = ArbMap.Default.ArbFor<PlainMessage[][]>();
         Console.WriteLine("| Model | Same case | FsCheck's | Median runs | FsCheck's |\n|---|---|---|---|---|");
-        foreach (var model in Models)
-        {
-            using var judge = Judge.Of(Masters.BuiltIn($"{model}-master"), Specification.BuiltInRules);
-            bool Fails(TestCase scenario) => judge.Run(scenario, Patience.Quick, Isolation.Shared).Violations.Count > 0;
-            var starts = Generators
-                .ScenarioGen.Scenarios((Generators.ScenarioSpace)judge.Space)
-                .Sample(100 * seeds, new FsCheck.Rnd(1), 100)
-                .Select(scenario => Whole(Plain(scenario))!)
-                .Where(Fails)
-                .Take(seeds)
-                .ToList();
-            var (ours, theirs) = (
-                starts.ConvertAll(start => judge.Space.Shrink(start, Fails, MostRuns)),
-                starts.ConvertAll(Shrink)
-            );
-            Console.WriteLine(
-                $"| `{model}-master` | {Commonest(ours)} | {Commonest(theirs)} | {SeededShrinks.Median(ours.Select(end => end.Runs))} | {SeededShrinks.Median(theirs.Select(end => end.Runs))} |"
-            );
+        foreach (var model in FaultyMasters)
+            PrintRow(model, seeds);
+    }
 
-            (TestCase Simplest, int Runs) Shrink(Scenario start)
-            {
-                var (best, runs) = (Plain(start), 0);
-                while (
-                    runs < MostRuns
-                    && shrinker
-                        .Shrinker(best)
-                        .FirstOrDefault(plain =>
-                            Whole(plain) is { } scenario
-                            && judge.Objection(scenario) is null
-                            && ++runs > 0
-                            && Fails(scenario)
-                        )
-                        is { } smaller
-                )
-                    best = smaller;
-                return (Whole(best)!, runs);
-            }
+    static void PrintRow(string model, int seeds)
+    {
+        using var judge = Judge.Of(Masters.BuiltIn(model), Specification.BuiltInRules);
+        var failing = FailingCases(judge, seeds);
+        var ours = failing.ConvertAll(start =>
+            judge.Space.Shrink(start, candidate => Fails(judge, candidate), MaxRuns)
+        );
+        var theirs = failing.ConvertAll(start => ShrinkWithFsCheck(judge, start));
+
+        var sameCase = $"{CountOfCommonest(ours)} | {CountOfCommonest(theirs)}";
+        Console.WriteLine($"| `{model}` | {sameCase} | {MedianRuns(ours)} | {MedianRuns(theirs)} |");
+    }
+
+    /// <summary>They pass through tuples first, so that neither shrinker starts with what tuples cannot hold.</summary>
+    static List<Scenario> FailingCases(Judge judge, int count) =>
+        [
+            .. ScenarioGen
+                .Scenarios((ScenarioSpace)judge.Space)
+                .Sample(DrawsPerFailingCase * count, new Rnd(1), 100)
+                .Select(scenario => ScenarioTuples.Of(scenario).ToScenario()!)
+                .Where(scenario => Fails(judge, scenario))
+                .Take(count),
+        ];
+
+    /// <summary>FsCheck's loop: take the first candidate that fails in any way, and begin again from there.</summary>
+    static ShrinkResult ShrinkWithFsCheck(Judge judge, Scenario start)
+    {
+        var best = ScenarioTuples.Of(start);
+        var runs = 0;
+        while (runs < MaxRuns)
+        {
+            var smaller = best.Shrinks().FirstOrDefault(IsValidAndFails);
+            if (smaller is null)
+                break;
+            best = smaller;
+        }
+        return new(best.ToScenario()!, runs);
+
+        bool IsValidAndFails(ScenarioTuples candidate)
+        {
+            if (candidate.ToScenario() is not { } scenario || judge.Objection(scenario) is not null)
+                return false;
+            runs++;
+            return Fails(judge, scenario);
         }
     }
 
-    static int Commonest(List<(TestCase Simplest, int Runs)> ends) =>
-        ends.CountBy(end => end.Simplest).Max(count => count.Value);
+    static bool Fails(Judge judge, TestCase testCase) =>
+        judge.Run(testCase, Patience.Quick, Isolation.Shared).Violations.Count > 0;
 
-    static PlainMessage[][] Plain(Scenario scenario) =>
-        [
-            .. scenario.Transfers.Select(transfer =>
-                transfer
-                    .Messages.Select(message => new PlainMessage(
-                        message.Address - 8,
-                        message.Direction == Direction.Read,
-                        [.. message.Data],
-                        message.NackAt + 1 ?? 0,
-                        [
-                            .. message.Stretches.Select(stretch =>
-                                Tuple.Create(
-                                    Math.Min(stretch.Slot.Clock, message.Clocks),
-                                    Time.Min(stretch.Length, Time.Seconds(1)).Nanoseconds - 1,
-                                    stretch.LateData
-                                )
-                            ),
-                        ]
-                    ))
-                    .ToArray()
-            ),
-        ];
+    static int CountOfCommonest(List<ShrinkResult> results) =>
+        results.CountBy(result => result.Simplest).Max(count => count.Value);
 
-    /// <summary>Null if it is no scenario.</summary>
-    static Scenario? Whole(PlainMessage[][] plain) =>
-        plain
-            .SelectMany(transfer => transfer)
-            .Any(message => message.Item4 > (message.Item2 ? 0 : message.Item3.Length) + 1)
-            ? null
-            : new([
-                .. plain.Select(transfer => new Transfer([
-                    .. transfer.Select(parts =>
-                    {
-                        var message = new Message(
-                            parts.Item1 + 8,
-                            parts.Item2 ? Direction.Read : Direction.Write,
-                            [.. parts.Item3]
-                        )
-                        {
-                            NackAt = parts.Item4 == 0 ? null : parts.Item4 - 1,
-                        };
-                        return message.WithStretches(
-                            parts.Item5.Select(stretch => new Stretch(
-                                stretch.Item1 < message.Clocks ? new(stretch.Item1) : Slot.End,
-                                Time.Ns(stretch.Item2 + 1),
-                                stretch.Item3
-                            ))
-                        );
-                    }),
-                ])),
-            ]);
+    static int MedianRuns(List<ShrinkResult> results) => SeededShrinks.Median(results.Select(result => result.Runs));
 }

@@ -1,58 +1,84 @@
+using System.Text.RegularExpressions;
+
 namespace I2cConformance.Benchmarks;
 
-/// <summary>How surely each seeded fault is found and shrunk to one case, from random cases alone or with the sweep.</summary>
+/// <summary>
+/// Measures how surely each seeded fault is found and shrunk to one case, from random cases alone or with the sweep.
+/// </summary>
 internal static class SeededShrinks
 {
-    /// <summary>A fault can show in several ways, and the report has the simplest first. So a search ends early only with the case that a whole one gives.</summary>
+    /// <summary>How many of the less common counterexamples of a model are shown.</summary>
+    const int MostOthersShown = 4;
+
+    /// <summary>Prints a table with a row for each faulty model whose name matches a pattern.</summary>
     public static void Print(int seeds, bool sweep, string only)
     {
         Console.WriteLine("| Model | Found | Same case | Median runs | The case |\n|---|---|---|---|---|");
-        foreach (var name in Faulty().Where(name => System.Text.RegularExpressions.Regex.IsMatch(name, only)))
-        {
-            var target = TargetLoader.Load($"model:{name}", name == "unfiltered-slave" ? Mode.Fast : null);
-            var usual = FirstOf(
-                Conformance.Test(target, new() { Cases = 2_500, Jobs = Environment.ProcessorCount }),
-                rule: null
-            )!;
-            var found = Enumerable
-                .Range(1, seeds)
-                .AsParallel()
-                .Select(seed => new TestOptions { Seed = (ulong)seed, Sweep = sweep })
-                .Select(options =>
-                    FirstOf(Searches.UntilFound(target, options), usual.Violation.Rule) is { } early
-                    && early.Scenario == usual.Scenario
-                        ? early
-                        : FirstOf(Conformance.Test(target, options), usual.Violation.Rule)
-                )
-                .OfType<Counterexample>()
-                .ToList();
-            var cases = found
-                .CountBy(example => Brief(example.Scenario))
-                .OrderByDescending(count => count.Value)
-                .ToList();
-            Console.WriteLine(
-                $"| `{name}` | {found.Count} | {cases.FirstOrDefault().Value} | {Median(found.Select(example => example.ShrinkRuns))} | {cases.FirstOrDefault().Key} |"
-            );
-            foreach (var (other, count) in cases.Skip(1).Take(4))
-                Console.Error.WriteLine($"    {count}: {other}");
-        }
+        foreach (var model in FaultyModels().Where(name => Regex.IsMatch(name, only)))
+            PrintRow(model, Counterexamples(model, seeds, sweep));
     }
 
-    public static int Median(IEnumerable<int> values) =>
-        values.Order().ToList() is var sorted ? sorted.ElementAtOrDefault(sorted.Count / 2) : 0;
+    /// <summary>The middle value, or 0 if there are none.</summary>
+    public static int Median(IEnumerable<int> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted.ElementAtOrDefault(sorted.Count / 2);
+    }
 
-    static Counterexample? FirstOf(Report report, Rule? rule) =>
+    static void PrintRow(string model, List<Counterexample> found)
+    {
+        var cases = found
+            .CountBy(example => OnOneLine(example.Scenario))
+            .OrderByDescending(count => count.Value)
+            .ToList();
+        var (commonest, timesReached) = cases.FirstOrDefault();
+        var medianRuns = Median(found.Select(example => example.ShrinkRuns));
+        Console.WriteLine($"| `{model}` | {found.Count} | {timesReached} | {medianRuns} | {commonest} |");
+        foreach (var (other, count) in cases.Skip(1).Take(MostOthersShown))
+            Console.Error.WriteLine($"    {count}: {other}");
+    }
+
+    /// <summary>The counterexample from each seed that finds the fault.</summary>
+    static List<Counterexample> Counterexamples(string model, int seeds, bool sweep)
+    {
+        // Spikes are tried only in the Fast modes.
+        var target = TargetLoader.Load($"model:{model}", model == "unfiltered-slave" ? Mode.Fast : null);
+        var usualReport = Conformance.Test(target, new() { Cases = 2_500, Jobs = Environment.ProcessorCount });
+        var usual = usualReport.Findings.SelectMany(finding => finding.Counterexamples).First();
+        return
+        [
+            .. Enumerable
+                .Range(1, seeds)
+                .AsParallel()
+                .Select(seed => Search(target, new() { Seed = (ulong)seed, Sweep = sweep }, usual))
+                .OfType<Counterexample>(),
+        ];
+    }
+
+    /// <summary>
+    /// A fault can show in several ways, and a report puts the simplest first. So a search may end early only if it
+    /// already has the case that a whole search usually gives.
+    /// </summary>
+    static Counterexample? Search(Target target, TestOptions options, Counterexample usual)
+    {
+        var rule = usual.Violation.Rule;
+        var early = FirstOf(Searches.UntilFound(target, options), rule);
+        return early?.Scenario == usual.Scenario ? early : FirstOf(Conformance.Test(target, options), rule);
+    }
+
+    static Counterexample? FirstOf(Report report, Rule rule) =>
         report
-            .Findings.Where(finding => rule is null || finding.Rule.Id == rule.Id)
+            .Findings.Where(finding => finding.Rule.Id == rule.Id)
             .SelectMany(finding => finding.Counterexamples)
             .FirstOrDefault();
 
-    static IEnumerable<string> Faulty() =>
+    static IEnumerable<string> FaultyModels() =>
         TargetLoader
             .Models.Select(model => model.Name)
             .Except(Catalogue.Parts.Select(part => part.Name))
             .Where(name => !name.StartsWith("reference", StringComparison.Ordinal) && name != "avr312-fixed-slave");
 
-    static string Brief(TestCase scenario) =>
-        string.Join("; ", scenario.ToString().TrimEnd().Split('\n').Skip(1).Select(line => line.Trim()));
+    /// <summary>A case's file without its heading, and with "; " for line ends.</summary>
+    static string OnOneLine(TestCase testCase) =>
+        string.Join("; ", testCase.ToString().TrimEnd().Split('\n').Skip(1).Select(line => line.Trim()));
 }
