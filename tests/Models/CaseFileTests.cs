@@ -2,6 +2,7 @@ using System.Text;
 
 namespace I2cConformance.Tests;
 
+/// <summary>Reading and writing the case files of masters.</summary>
 internal static class CaseFileTests
 {
     /// <summary>Every feature of format 1. It must open the same in every later release.</summary>
@@ -22,27 +23,9 @@ internal static class CaseFileTests
 
         """;
 
-    static readonly Scenario Meaning = Scenario.Of(
-        Transfer.Of(
-            Message
-                .Write(0x50, 0x00, 0x1F)
-                .Nacked(2)
-                .Stretched(new(0), Time.Ns(4_700))
-                .Stretched(new(17), Time.Ms(25), lateData: true) with
-            {
-                DataValid = Time.Ns(900),
-            },
-            Message.Read(0x51, 0xA5).Stretched(Slot.End, Time.Forever)
-        ) with
-        {
-            Pause = Time.Ms(1),
-        },
-        Transfer.Of(Message.Write(0x08).Absent()) with
-        {
-            Stuck = Line.Sda,
-        }
-    );
+    static readonly Scenario Meaning = MeaningOfFormat1();
 
+    /// <summary>Ways in which editors save a text file.</summary>
     public static readonly (string Name, Func<string, byte[]> Save)[] Editors =
     [
         ("a BOM", text => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]),
@@ -72,43 +55,62 @@ internal static class CaseFileTests
 
     public static IEnumerable<Test> All() =>
         [
-            Case("format 1 is read and written", () =>
-            {
-                Equal(CaseFile.Parse(Format1), Meaning);
-                Equal(Meaning.ToString(), Format1);
-                Equal(CaseFile.Parse(Format1.ToUpperInvariant().Replace(' ', '\t')), Meaning);
-            }),
-            ForAll("any scenario survives its file", SimulationTests.Scenarios(Mode.Standard), scenario =>
-                Equal(CaseFile.Parse(scenario.ToString()), scenario)
-            ),
-            .. Editors.Select(editor => Case($"saved with {editor.Name}", () =>
-                {
-                    using var scratch = new Scratch();
-                    File.WriteAllBytes(scratch["a.case"], editor.Save(Format1));
-                    Equal(CaseFile.Load(scratch["a.case"]), Meaning);
-                })),
+            Case("format 1 is read and written", () => IsReadAndWritten(Format1, Meaning)),
+            ForAll("any scenario survives its file", SimulationTests.Scenarios(Mode.Standard), SurvivesItsFile),
+            .. Editors.Select(editor => Case($"saved with {editor.Name}", () => OpensAfter(editor.Save))),
             .. Mistakes.Select(mistake =>
                 Case(mistake.Message, () => Contains(Refusal(() => Parsed(mistake.Lines)), mistake.Message))
             ),
             Case("a later format asks for an upgrade", () =>
                 Contains(Refusal(() => CaseFile.Parse("i2c-conform case 2\n")), "format 2", "Upgrade")
             ),
-            Case("a file that cannot be a case is refused", () =>
-            {
-                using var scratch = new Scratch();
-                Contains(Refusal(() => CaseFile.Load(scratch["none"])), "none: there is no such file.");
-                Contains(Refusal(() => CaseFile.Load(scratch.Folder)), "this is a folder");
-                Contains(Refusal(() => CaseFile.Load(scratch.Write("big", new('#', (1 << 20) + 1)))), "limit of 1 MiB");
-            }),
-            ForAll(
-                "a damaged file is refused or read as some case",
-                Damage.Of(Format1),
-                text =>
-                {
-                    if (Damage.Survivor(() => CaseFile.Parse(text), "case") is { } scenario)
-                        Equal(CaseFile.Parse(scenario.ToString()), scenario);
-                },
-                count: 2_000
-            ),
+            Case("a file that cannot be a case is refused", RefusesWhatCannotBeACase),
+            ForAll("a damaged file is refused or read as some case", Damage.Of(Format1), IsRefusedOrRead, count: 2_000),
         ];
+
+    /// <summary>The text is read as the case, whatever its letter case and spacing, and is written for it.</summary>
+    public static void IsReadAndWritten(string text, TestCase meaning)
+    {
+        Equal(CaseFile.Parse(text), meaning);
+        Equal(meaning.ToString(), text);
+        Equal(CaseFile.Parse(text.ToUpperInvariant().Replace(' ', '\t')), meaning);
+    }
+
+    public static void SurvivesItsFile(TestCase testCase) => Equal(CaseFile.Parse(testCase.ToString()), testCase);
+
+    public static void IsRefusedOrRead(string text)
+    {
+        var read = Damage.Survivor(() => CaseFile.Parse(text), "case");
+        if (read is not null)
+            SurvivesItsFile(read);
+    }
+
+    static Scenario MeaningOfFormat1()
+    {
+        var write = Message
+            .Write(0x50, 0x00, 0x1F)
+            .Nacked(2)
+            .Stretched(new Slot(0), Time.Ns(4_700))
+            .Stretched(new Slot(17), Time.Ms(25), lateData: true);
+        var read = Message.Read(0x51, 0xA5).Stretched(Slot.End, Time.Forever);
+        var first = Transfer.Of(write with { DataValid = Time.Ns(900) }, read) with { Pause = Time.Ms(1) };
+        var second = Transfer.Of(Message.Write(0x08).Absent()) with { Stuck = Line.Sda };
+        return Scenario.Of(first, second);
+    }
+
+    static void OpensAfter(Func<string, byte[]> save)
+    {
+        using var scratch = new Scratch();
+        File.WriteAllBytes(scratch["a.case"], save(Format1));
+        Equal(CaseFile.Load(scratch["a.case"]), Meaning);
+    }
+
+    static void RefusesWhatCannotBeACase()
+    {
+        using var scratch = new Scratch();
+        var tooLarge = scratch.Write("big", new string('#', (1 << 20) + 1));
+        Contains(Refusal(() => CaseFile.Load(scratch["none"])), "none: there is no such file.");
+        Contains(Refusal(() => CaseFile.Load(scratch.Folder)), "this is a folder");
+        Contains(Refusal(() => CaseFile.Load(tooLarge)), "limit of 1 MiB");
+    }
 }

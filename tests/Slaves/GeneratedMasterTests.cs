@@ -2,6 +2,7 @@ using FsCheck;
 
 namespace I2cConformance.Tests;
 
+/// <summary>The master that a slave under test meets, and the scripts that it is given.</summary>
 internal static class GeneratedMasterTests
 {
     static readonly (string Script, string Wire)[] Plays =
@@ -24,106 +25,83 @@ internal static class GeneratedMasterTests
 
     public static IEnumerable<Test> All() =>
         [
-            .. Plays.Select(play =>
-                Case(play.Script, () =>
-                    Equal(
-                        string.Join(", ", Notation.Transactions(Played(Scripted(play.Script), Mode.Standard))),
-                        play.Wire
-                    )
-                )
-            ),
+            .. Plays.Select(play => Case(play.Script, () => Equal(WireOf(Scripted(play.Script)), play.Wire))),
             .. PlainModes.Select(mode =>
                 ForAll(
                     $"it keeps every limit of {mode.Name()} mode, and every rule unless the script disturbs",
                     Scripts(mode),
-                    script =>
-                    {
-                        var trace = Played(script, mode);
-                        var isDisturbed =
-                            script.Operations.Any(operation => operation.Cut is not null)
-                            || script.Transactions.Any(transaction => transaction.Operations.Count == 0);
-                        var broken = new Specification(
-                            Limits.Of(mode) with
-                            {
-                                HighSpeed = null,
-                            },
-                            Specification.BuiltInRules
-                        )
-                            .Check(trace with { Calls = [], Samples = Noise.Filtered(trace) })
-                            .Violations.Select(group => group.First);
-                        Same(
-                            broken
-                                .Where(violation => !isDisturbed || violation.Measurement is not null)
-                                .Select(violation => violation.Message)
-                        );
-                    },
+                    script => KeepsTheRules(script, mode),
                     count: 1_500
                 )
             ),
             .. PlainModes.Select(mode =>
                 ForAll($"every script of {mode.Name()} mode is one that the slave is held to", Scripts(mode), script =>
-                    Equal(Space(mode).Objection(script), null)
+                    Equal(Space(mode).Objection(script), expected: null)
                 )
             ),
-            Case("the sweep has every address, and each time at its limit", () =>
-            {
-                var sweep = ScriptSweep.Of(Space(Mode.Fast));
-                Equal(
-                    sweep
-                        .SelectMany(script => script.Operations)
-                        .Select(operation => operation.Address)
-                        .Distinct()
-                        .Count(),
-                    128
-                );
-                Same(
-                    sweep
-                        .SelectMany(script => script.Pace)
-                        .GroupBy(pacing => pacing.Phase)
-                        .OrderBy(group => group.Key)
-                        .Select(group => group.Min(pacing => pacing.Length).Nanoseconds),
-                    1_300,
-                    600,
-                    600,
-                    600,
-                    0,
-                    100,
-                    600,
-                    1
-                );
-            }),
-            Case("what a slave disclaims is not generated", () =>
-            {
-                var supports = new Capabilities
-                {
-                    RepeatedStart = false,
-                    Read = false,
-                    Disturbances = false,
-                    Spikes = false,
-                    SlowFall = false,
-                    MaxLength = 4,
-                    LongestPause = Time.Us(50),
-                };
-                var report = Conformance.Test(
-                    Slaves.BuiltIn("restart-as-stop-slave", new(Mode.Fast) { Supports = supports }),
-                    new() { Cases = 1_500 }
-                );
-                Same(Findings(report));
-                Equal(
-                    report.Coverage with
-                    {
-                        Transfers = 0,
-                        Addresses = 0,
-                        ValuesWritten = 0,
-                        ValuesRead = 0,
-                        AddressNacks = 0,
-                        Map = [],
-                    },
-                    new() { LongestMessage = 4 }
-                );
-                Contains(report.Notes[0], "repeated STARTs", "spikes", "pauses of over 50 µs");
-            }),
+            Case("the sweep has every address, and each time at its limit", SweepReachesTheLimits),
+            Case("what a slave disclaims is not generated", DisclaimedIsNotGenerated),
         ];
+
+    static void KeepsTheRules(Script script, Mode mode)
+    {
+        var trace = Played(script, mode);
+        var withoutNoise = trace with { Calls = [], Samples = Noise.Filtered(trace) };
+        var specification = new Specification(Limits.Of(mode) with { HighSpeed = null }, Specification.BuiltInRules);
+        var violations = specification.Check(withoutNoise).Violations.Select(group => group.First);
+
+        // A cut or a void message breaks the framing on purpose, but even then no time may be out of its limits.
+        var isDisturbed =
+            script.Operations.Any(operation => operation.Cut is not null)
+            || script.Transactions.Any(transaction => transaction.Operations.Count == 0);
+        var unexcused = violations.Where(violation => !isDisturbed || violation.Measurement is not null);
+        Same(unexcused.Select(violation => violation.Message));
+    }
+
+    static void SweepReachesTheLimits()
+    {
+        var sweep = ScriptSweep.Of(Space(Mode.Fast));
+        var addresses = sweep.SelectMany(script => script.Operations).Select(operation => operation.Address);
+        Equal(addresses.Distinct().Count(), 128);
+
+        var shortestOfEachPhase = sweep
+            .SelectMany(script => script.Pace)
+            .GroupBy(pacing => pacing.Phase)
+            .OrderBy(group => group.Key)
+            .Select(group => group.Min(pacing => pacing.Length).Nanoseconds);
+        Same(shortestOfEachPhase, 1_300, 600, 600, 600, 0, 100, 600, 1);
+    }
+
+    static void DisclaimedIsNotGenerated()
+    {
+        var supports = new Capabilities
+        {
+            RepeatedStart = false,
+            Read = false,
+            Disturbances = false,
+            Spikes = false,
+            SlowFall = false,
+            MaxLength = 4,
+            LongestPause = Time.Us(50),
+        };
+        var slave = Slaves.BuiltIn("restart-as-stop-slave", new Bench(Mode.Fast) { Supports = supports });
+        var report = Conformance.Test(slave, new TestOptions { Cases = 1_500 });
+        Same(Findings(report));
+
+        var beyondPlainWrites = report.Coverage with
+        {
+            Transfers = 0,
+            Addresses = 0,
+            ValuesWritten = 0,
+            ValuesRead = 0,
+            AddressNacks = 0,
+            Map = [],
+        };
+        Equal(beyondPlainWrites, new Coverage { LongestMessage = 4 });
+        Contains(report.Notes[0], "repeated STARTs", "spikes", "pauses of over 50 µs");
+    }
+
+    static string WireOf(Script script) => string.Join(", ", Notation.Transactions(Played(script, Mode.Standard)));
 
     static ScriptSpace Space(Mode mode) => new(Behaviour.Registers(0x50), new(mode));
 

@@ -1,5 +1,6 @@
 namespace I2cConformance.Tests;
 
+/// <summary>Reading, writing and replaying the case files of slaves.</summary>
 internal static class ScriptFileTests
 {
     /// <summary>Every line of format 1. It must keep its meaning in every release.</summary>
@@ -23,25 +24,7 @@ internal static class ScriptFileTests
 
         """;
 
-    static readonly Script Meaning = Script
-        .Of(
-            Transaction.Of(
-                Operation.Write(0x50, 0x00, 0x1F) with
-                {
-                    Pause = new(Slot.End, Time.Ms(1)),
-                    Spike = new(new(14), SpikeSite.SclHigh, Time.Ns(40)),
-                    Cut = new(new(26)),
-                },
-                new Operation(0x51, Direction.Read, [0xA0]) { IsForAnother = true, SinceStop = Time.Ms(2) }
-            ),
-            Transaction.Of() with
-            {
-                Pause = Time.Ms(5),
-            },
-            Transaction.Of(Operation.Read(0x50, 3) with { Cut = new(new(7), IsAbandoned: true) })
-        )
-        .Paced(Phase.SlowFall, Time.Ns(120))
-        .Paced(Phase.StartHold, Time.Us(5));
+    static readonly Script Meaning = MeaningOfFormat1();
 
     static readonly (string Lines, string Error)[] Mistakes =
     [
@@ -60,6 +43,7 @@ internal static class ScriptFileTests
         ("transfer; read 50 length 65535; read 50 length 1", "case:4: a case holds at most"),
     ];
 
+    /// <summary>Scripts that ask for more than the reference slave is held to.</summary>
     static readonly (string Lines, string Needs)[] Unfair =
     [
         ("pace t-low 4.6us; transfer; write 50", "an SCL low time of 4.6 µs"),
@@ -70,48 +54,53 @@ internal static class ScriptFileTests
 
     public static IEnumerable<Test> All() =>
         [
-            Case("format 1 is read and written", () =>
-            {
-                Equal(CaseFile.Parse(Format1), Meaning);
-                Equal(Meaning.ToString(), Format1);
-                Equal(CaseFile.Parse(Format1.ToUpperInvariant().Replace(' ', '\t')), Meaning);
-            }),
-            ForAll("any script survives its file", GeneratedMasterTests.Scripts(Mode.Fast), script =>
-                Equal(CaseFile.Parse(script.ToString()), script)
+            Case("format 1 is read and written", () => CaseFileTests.IsReadAndWritten(Format1, Meaning)),
+            ForAll(
+                "any script survives its file",
+                GeneratedMasterTests.Scripts(Mode.Fast),
+                CaseFileTests.SurvivesItsFile
             ),
             .. Mistakes.Select(mistake =>
                 Case($"refuses: {mistake.Lines}", () => Contains(Refusal(() => Scripted(mistake.Lines)), mistake.Error))
             ),
             .. Unfair.Select(unfair =>
                 Case($"will not replay: {unfair.Lines}", () =>
-                    Contains(
-                        Refusal(() => Conformance.Replay(Slaves.BuiltIn("reference-slave"), [Scripted(unfair.Lines)])),
-                        $"the case needs {unfair.Needs},"
-                    )
+                    Contains(RefusalBySlave(Scripted(unfair.Lines)), $"the case needs {unfair.Needs},")
                 )
             ),
             Case("a case of the other role is refused", () =>
             {
-                Contains(
-                    Refusal(() =>
-                        Conformance.Replay(Slaves.BuiltIn("reference-slave"), [Parsed("transfer; write 50")])
-                    ),
-                    "is for a master"
-                );
-                Contains(
-                    Refusal(() => Conformance.Replay(Masters.BuiltIn("reference-master"), [Meaning])),
-                    "is for a slave"
-                );
+                Contains(RefusalBySlave(Parsed("transfer; write 50")), "is for a master");
+                Contains(RefusalByMaster(Meaning), "is for a slave");
             }),
             ForAll(
                 "a damaged case is read or refused",
                 Damage.Of(Format1),
-                text =>
-                {
-                    if (Damage.Survivor(() => CaseFile.Parse(text), "case") is { } script)
-                        Equal(CaseFile.Parse(script.ToString()), script);
-                },
+                CaseFileTests.IsRefusedOrRead,
                 count: 3_000
             ),
         ];
+
+    static Script MeaningOfFormat1()
+    {
+        var write = Operation.Write(0x50, 0x00, 0x1F) with
+        {
+            Pause = new Pause(Slot.End, Time.Ms(1)),
+            Spike = new Spike(new Slot(14), SpikeSite.SclHigh, Time.Ns(40)),
+            Cut = new Cut(new Slot(26)),
+        };
+        var read = new Operation(0x51, Direction.Read, [0xA0]) { IsForAnother = true, SinceStop = Time.Ms(2) };
+        var voidMessage = Transaction.Of() with { Pause = Time.Ms(5) };
+        var abandoned = Operation.Read(0x50, 3) with { Cut = new Cut(new Slot(7), IsAbandoned: true) };
+        return Script
+            .Of(Transaction.Of(write, read), voidMessage, Transaction.Of(abandoned))
+            .Paced(Phase.SlowFall, Time.Ns(120))
+            .Paced(Phase.StartHold, Time.Us(5));
+    }
+
+    static string RefusalBySlave(TestCase testCase) =>
+        Refusal(() => Conformance.Replay(Slaves.BuiltIn("reference-slave"), [testCase]));
+
+    static string RefusalByMaster(TestCase testCase) =>
+        Refusal(() => Conformance.Replay(Masters.BuiltIn("reference-master"), [testCase]));
 }

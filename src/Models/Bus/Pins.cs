@@ -2,37 +2,54 @@ using System.Runtime.CompilerServices;
 
 namespace I2cConformance.Models;
 
-/// <summary>A target's view of the bus. Simulated time advances only inside these calls, and each one takes some.</summary>
+/// <summary>
+/// The two lines and the clock, as the target sees them. Simulated time advances only inside these calls, and each of
+/// them takes <see cref="Bench.CallCost"/>.
+/// </summary>
+/// <remarks>
+/// When a case is over, or the target is taken to have hung, a call throws an exception to leave the target's code.
+/// Let that exception pass.
+/// </remarks>
 public sealed class Pins
 {
     /// <summary>Longer delays are cut to this, which is a hang anyway, so that time cannot overflow.</summary>
     internal static readonly Time LongestDelay = Time.Seconds(3_600);
 
+    // A target makes millions of calls, so each one only counts itself here. The supervisor sees the sums.
     CallCounts counts = CallCounts.Fresh;
 
-    internal Pins(Bus bus, int device, Supervisor supervisor, Time cost) =>
-        (Bus, Device, Supervisor, Cost) = (bus, device, supervisor, cost);
+    internal Pins(Bus bus, int device, Supervisor supervisor, Time cost)
+    {
+        Bus = bus;
+        Device = device;
+        Supervisor = supervisor;
+        Cost = cost;
+    }
 
     internal Bus Bus { get; }
 
+    /// <summary>The target's index among the devices of the trace.</summary>
     internal int Device { get; }
-
-    /// <summary>What the present call has done to the other bits of a port that it shares. Null if there are none.</summary>
-    internal string? PortChange { get; set; }
-
-    /// <summary>The suite's message loop is to add and check packet error codes.</summary>
-    internal bool UsesPec { get; init; }
-
-    internal Time TimerAt { get; set; } = Time.Forever;
 
     internal Supervisor Supervisor { get; }
 
+    /// <summary>The simulated time that each call takes.</summary>
     internal Time Cost { get; }
 
-    /// <summary>Changes with every call, until the supervisor stops the target.</summary>
+    /// <summary>What the present call has done to the other bits of its I/O port. Null if it has none.</summary>
+    internal string? PortChange { get; set; }
+
+    /// <summary>Whether the suite's message loop is to add and check packet error codes.</summary>
+    internal bool UsesPec { get; init; }
+
+    /// <summary>When the timer is due, or <see cref="Time.Forever"/> if it is stopped.</summary>
+    internal Time TimerAt { get; set; } = Time.Forever;
+
+    /// <summary>A number for a watchdog to read. It changes with every call, until the target is stopped.</summary>
     internal long Progress => Supervisor.Calls - Math.Max(Volatile.Read(ref counts.Left), 1);
 
-    /// <summary>The simulated time since the case began.</summary>
+    /// <summary>Reads the clock.</summary>
+    /// <returns>The simulated time since the case began.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time Now()
     {
@@ -41,13 +58,17 @@ public sealed class Pins
         return Bus.Now;
     }
 
+    /// <summary>Pulls a line low, releases it or drives it high. Both lines start released.</summary>
+    /// <param name="line">The line to set.</param>
+    /// <param name="level">An open-drain output sends a 1 with <see cref="Level.Released"/>.</param>
     public void Drive(Line line, Level level)
     {
         Spend(Cost);
         Bus.Drive(Device, line, level);
     }
 
-    /// <summary>True if the line is high.</summary>
+    /// <summary>Reads a line, which is low if any device pulls it low.</summary>
+    /// <returns>True if the line is high.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Read(Line line)
     {
@@ -56,13 +77,17 @@ public sealed class Pins
         return Bus.IsSeenHigh(line);
     }
 
+    /// <summary>Lets simulated time pass, while the other devices on the bus carry on.</summary>
+    /// <param name="time">How long to wait. Less than zero counts as zero, and more than an hour as an hour.</param>
     public void Delay(Time time)
     {
         counts.Delays++;
-        Spend(Cost + Time.Max(Time.Zero, Time.Min(time, LongestDelay)));
+        var length = Time.Max(Time.Zero, Time.Min(time, LongestDelay));
+        Spend(Cost + length);
     }
 
-    /// <summary>Has <see cref="IEdgeSlave.OnTimer"/> called once, this long from now. There is one timer, and zero stops it.</summary>
+    /// <summary>Has <see cref="IEdgeSlave.OnTimer"/> called once. There is one timer, which this sets anew.</summary>
+    /// <param name="after">How long from now. Zero stops the timer.</param>
     public void SetTimer(Time after)
     {
         counts.Delays++;
@@ -70,51 +95,29 @@ public sealed class Pins
         Arm(after);
     }
 
-    /// <summary>Makes the next call count as this many more.</summary>
+    /// <summary>Counts costly work as this many calls, so that the supervisor stops a hang in good time.</summary>
     internal void Charge(int calls) => counts.Left -= calls;
 
+    /// <summary>Sets the timer without taking any time.</summary>
     internal void Arm(Time after) =>
         TimerAt = after > Time.Zero ? Bus.Now + Time.Min(after, LongestDelay) : Time.Forever;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Spend(Time time)
     {
-        if (--counts.Left <= 0)
-            CheckIn();
-        Bus.AdvanceTo(Bus.Now + time);
+        counts.Left--;
+        if (counts.Left <= 0)
+            ReportToSupervisor();
+        Bus.AdvanceBy(time);
     }
 
-    void CheckIn()
+    void ReportToSupervisor()
     {
-        // A stack overflow would end the process, where this only throws.
+        // Endless recursion would overflow the stack and end the process. This throws before it can.
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (Supervisor.Review(counts) is { } ending)
+        var ending = Supervisor.Review(counts);
+        if (ending is not null)
             throw new TargetEndedException(ending);
         counts = CallCounts.Fresh;
     }
-}
-
-/// <summary>The calls made since the supervisor last looked. Native code keeps the same fields, in this order.</summary>
-internal struct CallCounts
-{
-    public const int PerReview = 64;
-
-    public int Left,
-        PinReads,
-        ClockReads,
-        Delays;
-
-    /// <summary>Edges of an HDL design's clock, each of which counts as a call.</summary>
-    public int Edges;
-
-    /// <summary>Something costly may count as many calls, so this can be more than <see cref="PerReview"/>.</summary>
-    public readonly int Made => PerReview - Left;
-
-    public static CallCounts Fresh => new() { Left = PerReview };
-}
-
-/// <summary>Unwinds a call into a target that has crashed or is being stopped.</summary>
-internal sealed class TargetEndedException(Ending ending) : Exception("The test case is over.")
-{
-    public Ending Ending => ending;
 }

@@ -1,13 +1,16 @@
 namespace I2cConformance.Models;
 
-/// <summary>A <see cref="Scenario"/> for a master, or a <see cref="Script"/> for a slave. Its string is the text of its case file.</summary>
+/// <summary>
+/// One test case: a <see cref="Scenario"/> for a master, or a <see cref="Script"/> for a slave. Its
+/// <see cref="object.ToString"/> gives the text of its case file, which <see cref="CaseFile"/> reads back.
+/// </summary>
 public abstract record TestCase
 {
     private protected TestCase() { }
 
-    /// <summary>The START-to-STOP transactions asked for.</summary>
+    /// <summary>How many transactions it asks for, each from a START to a STOP.</summary>
     public abstract int TransferCount { get; }
 
-    /// <summary>The bytes asked for, other than addresses.</summary>
+    /// <summary>How many bytes it asks for, other than addresses.</summary>
     public abstract int DataBytes { get; }
 }

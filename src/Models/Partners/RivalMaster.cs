@@ -1,124 +1,189 @@
 namespace I2cConformance.Models;
 
-/// <summary>A conforming second master, for one transaction. It synchronises its clock, and withdraws for good if it loses.</summary>
+/// <summary>
+/// A conforming second master, which makes one transaction at a time. It synchronises its clock with the target's
+/// (UM10204 3.1.7), and does not try again if it loses arbitration (3.1.8).
+/// </summary>
 internal sealed class RivalMaster(Bus bus, Limits limits) : BusDevice
 {
+    /// <summary>More than enough clock periods for a START and a STOP.</summary>
+    const int ClocksForConditions = 4;
+
+    static readonly Time ShortestDelay = Time.Ns(1);
+
+    readonly Time dataHold = Phase.DataHold.Usual(limits);
+
+    State state = State.Idle;
+    Time wakeAt = Time.Forever;
+
+    Operation operation = Operation.Write(0);
+    Time lowTime;
+    Time highTime;
+
+    /// <summary>The present clock of the message. It is -1 from the START until SCL first falls.</summary>
+    int clock;
+
+    /// <summary>Whether the message is over, so that the next clock is the one with the STOP.</summary>
+    bool isMessageOver;
+
     enum State
     {
-        Done,
-        Waiting,
-        High,
-        Holding,
-        Low,
-        Rising,
-        Stopping,
-    }
+        /// <summary>It has no transaction: it has not begun one, has finished or has lost.</summary>
+        Idle,
 
-    State state;
-    Time wakeAt = Time.Forever,
-        low,
-        high;
-    Operation message = Operation.Write(0);
-    int clock;
-    bool isStopping;
+        /// <summary>It will make its START at the same instant as the target.</summary>
+        AwaitingTargetStart,
+
+        /// <summary>It will make its START at a set time, unless the bus is taken first.</summary>
+        AwaitingOwnStart,
+
+        /// <summary>SCL is high, until either master pulls it low.</summary>
+        High,
+
+        /// <summary>It holds SCL low, and SDA still has the last bit.</summary>
+        DataHold,
+
+        /// <summary>It holds SCL low, and SDA has the new bit.</summary>
+        DataSetup,
+
+        /// <summary>It has released SCL, which another device may still hold low.</summary>
+        AwaitingRise,
+
+        /// <summary>SCL is high, and it will release SDA to make its STOP.</summary>
+        StopSetup,
+    }
 
     public override Time WakeAt => wakeAt;
 
+    /// <summary>Longer than its whole transaction takes on its own.</summary>
+    public Time LongestTransaction =>
+        ((lowTime + highTime) * (operation.Clocks + ClocksForConditions)) + (limits.Period * 2);
+
+    /// <summary>Whether it has made its START, and has neither lost nor made its STOP.</summary>
+    public bool IsUnderWay => state is not (State.Idle or State.AwaitingTargetStart or State.AwaitingOwnStart);
+
+    /// <summary>Gets ready to compete with the target for a message.</summary>
     public void Begin(Rival rival, Message contested)
     {
-        (message, (low, high)) = (
-            rival.Sends(contested),
-            rival.Clock ?? (Phase.Low.Usual(limits), Phase.High.Usual(limits))
-        );
-        Go(
-            State.Waiting,
-            rival.Entry switch
-            {
-                Entry.With => Time.Forever,
-                Entry.Earlier => limits.Period,
-                _ => Time.Max(rival.Delay, Time.Ns(1)),
-            }
-        );
+        operation = rival.OperationAgainst(contested);
+        lowTime = rival.Clock?.Low ?? Phase.Low.Usual(limits);
+        highTime = rival.Clock?.High ?? Phase.High.Usual(limits);
+        if (rival.Entry == Entry.With)
+            Enter(State.AwaitingTargetStart);
+        else if (rival.Entry == Entry.Earlier)
+            Enter(State.AwaitingOwnStart, limits.Period);
+        else
+            Enter(State.AwaitingOwnStart, Time.Max(rival.Delay, ShortestDelay));
         bus.Reschedule();
     }
 
-    /// <summary>Longer than its whole transaction takes on its own.</summary>
-    public Time Length => (low + high) * (message.Clocks + 4) + limits.Period * 2;
-
-    public bool IsUnderWay => state > State.Waiting;
-
-    /// <summary>Lets it end what it has begun, and leaves the bus free.</summary>
+    /// <summary>Lets it end what it has begun, if it can, and leaves the bus free.</summary>
     public void Finish()
     {
         while (IsUnderWay && bus.NextEvent != Time.Forever)
             bus.AdvanceTo(bus.NextEvent);
-        Go(State.Done, Time.Forever);
-        Set(Line.Sda, true);
+        LeaveBus();
         bus.Reschedule();
-        bus.AdvanceTo(bus.Now + limits.Period);
+        bus.AdvanceBy(limits.Period);
     }
 
+    // The state changes before the line does, because the rival at once reacts to its own edge.
     public override void Wake()
     {
         switch (state)
         {
-            case State.Waiting:
-                Start();
+            case State.AwaitingOwnStart:
+                MakeStart();
                 break;
             case State.High:
-                Go(State.High, Time.Forever);
-                Set(Line.Scl, false);
+                // The low phase begins in React, so that it is the same whichever master pulls SCL low.
+                Enter(State.High);
+                Set(Line.Scl, isHigh: false);
                 break;
-            case State.Holding:
-                Go(State.Low, low - Phase.DataHold.Usual(limits));
-                Set(Line.Sda, !isStopping && Moves.Bit(message, clock).Sda);
+            case State.DataHold:
+                Enter(State.DataSetup, lowTime - dataHold);
+                Set(Line.Sda, isHigh: !isMessageOver && MasterMove.Bit(operation, new Slot(clock)).Sda);
                 break;
-            case State.Low:
-                Go(State.Rising, Time.Forever);
-                Set(Line.Scl, true);
+            case State.DataSetup:
+                Enter(State.AwaitingRise);
+                Set(Line.Scl, isHigh: true);
                 break;
-            default:
-                Go(State.Done, Time.Forever);
-                Set(Line.Sda, true);
+            case State.StopSetup:
+                LeaveBus();
                 break;
         }
     }
 
     public override void React(Drives before, Drives after)
     {
-        if (state == State.Waiting && wakeAt == Time.Forever && before.Sda && !after.Sda && after.Scl)
-            Start();
-        else if (state == State.Waiting && wakeAt != Time.Forever && !(after.Scl && after.Sda))
-            Go(State.Done, Time.Forever);
-        else if (state == State.High && before.Scl && !after.Scl)
+        switch (state)
         {
-            clock++;
-            Go(State.Holding, Phase.DataHold.Usual(limits));
-            Set(Line.Scl, false);
+            case State.AwaitingTargetStart when before.Sda && !after.Sda && after.Scl:
+                MakeStart();
+                break;
+            case State.AwaitingOwnStart when !after.Scl || !after.Sda:
+                Enter(State.Idle);
+                break;
+            case State.High when before.Scl && !after.Scl:
+                BeginLowPhase();
+                break;
+            case State.AwaitingRise when after.Scl:
+                BeginHighPhase(isSdaHigh: after.Sda);
+                break;
         }
-        else if (state == State.Rising && after.Scl)
-            OnRise(after.Sda);
     }
 
-    void Start()
+    void MakeStart()
     {
-        (clock, isStopping) = (-1, false);
-        Go(State.High, Time.Max(limits.StartHold, high));
-        Set(Line.Sda, false);
+        clock = -1;
+        isMessageOver = false;
+        Enter(State.High, Time.Max(limits.StartHold, highTime));
+        Set(Line.Sda, isHigh: false);
     }
 
-    void OnRise(bool sda)
+    void BeginLowPhase()
     {
-        if (isStopping)
-            Go(State.Stopping, limits.StopSetup);
-        else if (Moves.MasterSends(message, clock) == (clock % 9 < 8) && Moves.Bit(message, clock).Sda && !sda)
-            Go(State.Done, Time.Forever);
+        clock++;
+        Enter(State.DataHold, dataHold);
+        Set(Line.Scl, isHigh: false);
+    }
+
+    void BeginHighPhase(bool isSdaHigh)
+    {
+        var slot = new Slot(clock);
+        if (isMessageOver)
+            Enter(State.StopSetup, limits.StopSetup);
+        else if (SendsOne(slot) && !isSdaHigh)
+            Enter(State.Idle); // It has lost arbitration.
         else
-            Go(State.High, high);
-        isStopping = clock % 9 == 8 && (sda || clock + 1 == message.Clocks);
+            Enter(State.High, highTime);
+
+        var isLastClock = clock + 1 == operation.Clocks;
+        isMessageOver = slot.IsAcknowledge && (isSdaHigh || isLastClock);
     }
 
-    void Go(State next, Time after) => (state, wakeAt) = (next, after == Time.Forever ? after : bus.Now + after);
+    bool SendsOne(Slot slot) =>
+        ByteLayout.IsMastersTurn(operation.Direction, slot) && MasterMove.Bit(operation, slot).Sda;
 
-    void Set(Line line, bool isHigh) => bus.Drive(Simulation.BystanderIndex, line, isHigh ? Level.Released : Level.Low);
+    void LeaveBus()
+    {
+        Enter(State.Idle);
+        Set(Line.Sda, isHigh: true);
+    }
+
+    /// <summary>Enters a state that only the lines can end.</summary>
+    void Enter(State next)
+    {
+        state = next;
+        wakeAt = Time.Forever;
+    }
+
+    /// <summary>Enters a state that ends after some time, if the lines do not end it first.</summary>
+    void Enter(State next, Time length)
+    {
+        state = next;
+        wakeAt = bus.Now + length;
+    }
+
+    void Set(Line line, bool isHigh) => bus.Drive(Simulation.RivalIndex, line, isHigh ? Level.Released : Level.Low);
 }

@@ -1,216 +1,215 @@
 namespace I2cConformance.Models;
 
 /// <summary>
-/// A slave that plays its part of a transfer. It keeps the rules whatever the master does, so that every violation in
-/// a trace is the master's own. To that end it sees the master's drive, which no real slave can.
+/// The partner of a master under test, which plays the slave's part of each transfer. It keeps the rules whatever the
+/// master does, so that every violation in a trace is the master's own. To that end it sees which device drives a line,
+/// which no real slave can.
 /// </summary>
+/// <remarks>This runs for every edge, so it is a state machine that changes its fields in place.</remarks>
 internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : BusDevice
 {
-    const int Self = Simulation.SlaveIndex;
-    const int Master = 1 << Simulation.MasterIndex;
+    const int MasterMask = 1 << Simulation.MasterIndex;
+    const int SlaveMask = 1 << Simulation.SlaveIndex;
 
-    readonly Time usualDelay = Time.Max(limits.DataHold, Time.Min(Models.Message.UsualDataValid, limits.DataValid));
-    readonly HashSet<(int Message, Slot Slot)> usedStretches = [];
-    Transfer script = new([]);
-    int current,
-        clock,
-        address;
-    bool inTransaction,
-        responding,
-        unfinished;
+    readonly ScriptedSlaveOutputs outputs = new(bus, limits);
 
-    Level nextSda;
-    Time latest;
-    Time sdaAt = Time.Forever,
-        sclAt = Time.Forever;
-    Stretch? awaitingMaster;
-    bool stretching;
+    /// <summary>The devices whose edges on SDA count as a START or a STOP.</summary>
+    readonly int mastersMask = hasRival ? ~SlaveMask : MasterMask;
 
-    public override Time WakeAt => Time.Min(sdaAt, sclAt);
+    /// <summary>The stretches made in this transfer. None is made again when the master retries a message.</summary>
+    readonly HashSet<StretchPlace> stretchesMade = [];
 
-    /// <summary>When it will let go, if the master is being kept waiting. A stuck line is a stretch without end.</summary>
-    public Time? StretchEnds => stretching ? sclAt : null;
+    Transfer transfer = new([]);
+    State state = State.Idle;
 
-    bool IsPreamble =>
-        clock >= 8 && !responding && FirstByte.PurposeOf(address) is Purpose.StartByte or Purpose.MasterCode;
+    /// <summary>Which message of the transfer is on the wire. It is -1 before the first START.</summary>
+    int messageIndex;
 
-    Message Message => script.Messages[current];
+    /// <summary>The present clock of the message. It is -1 from the START until SCL first falls.</summary>
+    int clock;
 
-    /// <summary>Gets ready for a call, once the bus has been left idle as the transfer asks.</summary>
-    public void Begin(Transfer transfer)
+    /// <summary>The bits of the address byte so far.</summary>
+    int firstByte;
+
+    /// <summary>Whether the message was refused or broken off, so that the master may try it again.</summary>
+    bool expectsRetry;
+
+    enum State
     {
-        bus.AdvanceTo(bus.Now + transfer.Pause);
-        (script, current, unfinished) = (transfer, -1, false);
-        // A bit is valid only once it has risen.
-        latest = transfer.Slope is var (rise, _)
-            ? Time.Max(limits.DataHold, limits.DataValid - PullUp.TimeTo(70, rise))
-            : Time.Forever;
-        usedStretches.Clear();
-        if (transfer.Stuck is not { } line)
-            return;
-        Rest();
-        bus.Drive(Self, line, Level.Low);
-        stretching = true;
-        Rest();
+        /// <summary>No transaction is under way.</summary>
+        Idle,
+
+        /// <summary>It is taking in the first byte after a START.</summary>
+        ReadingAddress,
+
+        /// <summary>It has been addressed, and acknowledges or sends the message's bytes.</summary>
+        Responding,
+
+        /// <summary>It leaves SDA alone until the next START, after a NACK or an address that is not its own.</summary>
+        Silent,
     }
 
-    /// <summary>After a call that left it in mid-transfer, it finishes any stretch and resets, as an SMBus slave would.</summary>
+    public override Time WakeAt => outputs.WakeAt;
+
+    /// <inheritdoc cref="ScriptedSlaveOutputs.StretchEnds"/>
+    public Time? StretchEnds => outputs.StretchEnds;
+
+    Message CurrentMessage => transfer.Messages[messageIndex];
+
+    /// <summary>Whether the first byte was the START byte or a master code, which come before a message.</summary>
+    bool IsInPreamble =>
+        state == State.Silent && FirstByte.PurposeOf(firstByte) is Purpose.StartByte or Purpose.MasterCode;
+
+    /// <summary>Leaves the bus idle for as long as a transfer asks, and gets ready to play it.</summary>
+    public void Begin(Transfer next)
+    {
+        bus.AdvanceBy(next.Pause);
+        transfer = next;
+        messageIndex = -1;
+        expectsRetry = false;
+        stretchesMade.Clear();
+        outputs.AllowFor(next.Slope);
+        if (next.Stuck is { } line)
+            outputs.Stick(line);
+    }
+
+    /// <summary>
+    /// To be called after each transfer. If the master left it in the middle of one, or a line is stuck, it finishes
+    /// any stretch and resets, as an SMBus slave would.
+    /// </summary>
     public void Recover()
     {
-        if (!inTransaction && script.Stuck is null)
+        if (state == State.Idle && transfer.Stuck is null)
             return;
-        var end = sclAt == Time.Forever ? bus.Now + limits.Period : sclAt;
-        (script, inTransaction, awaitingMaster, sdaAt, sclAt, stretching) = (
-            new([]),
-            false,
-            null,
-            Time.Forever,
-            Time.Forever,
-            false
-        );
-        bus.Reschedule();
-        bus.AdvanceTo(Time.Max(bus.Now + limits.DataSetup, end - limits.DataSetup));
-        bus.Drive(Self, Line.Sda, Level.Released);
-        bus.AdvanceTo(bus.Now + limits.DataSetup);
-        bus.Drive(Self, Line.Scl, Level.Released);
-        Rest();
+        transfer = new Transfer([]);
+        state = State.Idle;
+        outputs.ReleaseBoth();
     }
 
-    public void CutStretchShort()
-    {
-        sdaAt = sdaAt == Time.Forever ? sdaAt : bus.Now;
-        sclAt = Time.Min(sclAt, bus.Now + limits.DataSetup);
-        bus.Reschedule();
-    }
+    /// <inheritdoc cref="ScriptedSlaveOutputs.CutStretchShort"/>
+    public void CutStretchShort() => outputs.CutStretchShort();
 
-    public override void Wake()
-    {
-        if (sdaAt <= bus.Now)
-            PutSda();
-        if (sclAt <= bus.Now)
-        {
-            (sclAt, stretching) = (Time.Forever, false);
-            bus.Drive(Self, Line.Scl, Level.Released);
-        }
-    }
+    public override void Wake() => outputs.Wake();
 
     public override void React(Drives before, Drives after)
     {
-        if (script.Messages.Count == 0 || script.Stuck is not null)
+        if (transfer.Messages.Count == 0 || transfer.Stuck is not null)
             return;
+
         if (before.Scl && after.Scl)
-        {
-            if (before.Sda != after.Sda && ((before.SdaLow ^ after.SdaLow) & (hasRival ? ~(1 << Self) : Master)) != 0)
-                OnCondition(isStart: !after.Sda);
-        }
-        else if (!inTransaction)
+            OnChangeWhileHigh(before, after);
+        else if (state == State.Idle)
             return;
         else if (before.Scl)
-            OnFall();
+            OnSclFall();
         else if (after.Scl)
-            OnRise();
-        else if (awaitingMaster is { } stretch && (after.SclLow & Master) == 0)
-            BeginStretch(stretch);
+            OnSclRise();
+        else if ((after.SclLow & MasterMask) == 0)
+            outputs.OnMasterReleasedScl();
     }
 
-    void Rest() => bus.AdvanceTo(bus.Now + limits.Period * 10);
-
-    void OnCondition(bool isStart)
+    void OnChangeWhileHigh(Drives before, Drives after)
     {
-        if (inTransaction)
-            unfinished |= clock < Message.Clocks;
-        inTransaction = isStart;
-        if (!isStart)
+        var movers = before.SdaLow ^ after.SdaLow;
+        var isCondition = before.Sda != after.Sda && (movers & mastersMask) != 0;
+        if (!isCondition)
             return;
 
-        // After a NACK or an abandoned message, expect another try at it.
-        current = unfinished ? current : Math.Min(current + 1, script.Messages.Count - 1);
-        (clock, address, responding, unfinished) = (-1, 0, false, false);
+        if (state != State.Idle && clock < CurrentMessage.Clocks)
+            expectsRetry = true;
+        if (after.Sda)
+            state = State.Idle;
+        else
+            OnStart();
     }
 
-    void OnFall()
+    void OnStart()
+    {
+        if (!expectsRetry)
+            messageIndex = Math.Min(messageIndex + 1, transfer.Messages.Count - 1);
+        state = State.ReadingAddress;
+        clock = -1;
+        firstByte = 0;
+        expectsRetry = false;
+    }
+
+    void OnSclFall()
     {
         clock++;
-        if (clock == 8)
-            Select();
-        nextSda = Bit(clock / 9, clock % 9) ? Level.Released : Level.Low;
-        var isDue = bus.Drives.Of(Self, Line.Sda) != nextSda;
-        awaitingMaster = Message.Stretches.Count > 0 && !IsPreamble ? TakeStretch() : null;
-        if (awaitingMaster is not null)
-            bus.Drive(Self, Line.Scl, Level.Low);
-        if (isDue && !IsLate(awaitingMaster))
-            sdaAt = bus.Now + Time.Min(Message.DataValid ?? usualDelay, latest);
-        if (sdaAt == bus.Now)
-            PutSda();
+        if (clock == ByteLayout.AckPosition)
+            MatchAddress();
+
+        var slot = new Slot(clock);
+        var message = CurrentMessage;
+        if (state == State.Responding && Refuses(message, slot))
+        {
+            state = State.Silent;
+            expectsRetry = true;
+        }
+
+        var isSdaHigh = state != State.Responding || IsHighIn(message, slot);
+        var stretch = TakeStretch(message);
+        outputs.BeginLowPhase(isSdaHigh ? Level.Released : Level.Low, message.DataValid, stretch);
     }
 
-    void OnRise()
+    void OnSclRise()
     {
-        // A master with too short a low phase still gets the bit, at the last instant that counts as low.
-        if (sdaAt != Time.Forever)
-            PutSda();
-        var bit = bus.Drives.Sda;
-        if (clock < 8)
-            address = address << 1 | (bit ? 1 : 0);
-        else if (clock % 9 == 8 && bit)
-            responding = false;
+        outputs.OnSclRise();
+        var isSdaHigh = bus.Drives.Sda;
+        if (state == State.ReadingAddress)
+            firstByte = (firstByte << 1) | (isSdaHigh ? 1 : 0);
+        else if (isSdaHigh && new Slot(clock).IsAcknowledge)
+            state = State.Silent;
     }
 
-    bool IsLate(Stretch? stretch) =>
-        stretch is { LateData: true } && stretch.Length >= limits.DataSetup && stretch.Length != Time.Forever;
-
-    void BeginStretch(Stretch stretch)
+    /// <summary>Finds the message that has the address byte: the expected one if it fits, or else the next.</summary>
+    void MatchAddress()
     {
-        (awaitingMaster, stretching) = (null, true);
-        sclAt = stretch.Length == Time.Forever ? Time.Forever : bus.Now + stretch.Length;
-        if (IsLate(stretch))
-            sdaAt = sclAt - limits.DataSetup;
+        var messages = transfer.Messages;
+        for (var offset = 0; offset < messages.Count; offset++)
+        {
+            var index = (messageIndex + offset) % messages.Count;
+            if (ByteLayout.Address(messages[index].Address, messages[index].Direction) == firstByte)
+            {
+                messageIndex = index;
+                state = State.Responding;
+                expectsRetry = false;
+                return;
+            }
+        }
+        state = State.Silent;
+        expectsRetry = true;
     }
 
-    Stretch? TakeStretch()
-    {
-        var slot = clock == Message.Clocks ? Slot.End : new Slot(clock);
-        var stretches = Message.Stretches;
-        var (low, high) = (0, stretches.Count - 1);
-        while (low < high)
-            (low, high) =
-                (low + high) / 2 is var middle && stretches[middle].Slot.Clock < slot.Clock
-                    ? (middle + 1, high)
-                    : (low, middle);
-        return stretches[low].Slot == slot && usedStretches.Add((current, slot)) ? stretches[low] : null;
-    }
+    static bool Refuses(Message message, Slot slot) =>
+        slot.IsAcknowledge && message.NackAt == slot.ByteIndex && ByteLayout.MasterSends(message.Direction, slot);
 
-    /// <summary>Finds the message that the address byte belongs to: the expected one if it fits, else the next that does.</summary>
-    void Select()
+    /// <summary>Whether a slave that is responding releases SDA in a clock.</summary>
+    static bool IsHighIn(Message message, Slot slot)
     {
-        var found = Fits(current)
-            ? current
-            : Enumerable
-                .Range(current, script.Messages.Count)
-                .Select(index => index % script.Messages.Count)
-                .FirstOrDefault(Fits, -1);
-        (current, responding) = (found < 0 ? current : found, found >= 0);
-        unfinished = !responding;
-
-        bool Fits(int index) =>
-            (script.Messages[index].Address << 1 | (int)script.Messages[index].Direction) == address;
-    }
-
-    /// <summary>The level it leaves on SDA. Read past its data, it sends ones, which block no STOP.</summary>
-    bool Bit(int index, int position)
-    {
-        if (!responding)
+        if (ByteLayout.IsMastersTurn(message.Direction, slot))
             return true;
-        if (index > 0 && Message.Direction == Direction.Read)
-            return position == 8 || index > Message.Data.Count || (Message.Data[index - 1] >> 7 - position & 1) == 1;
-        if (position == 8 && Message.NackAt == index)
-            (responding, unfinished) = (false, true);
-        return position != 8 || !responding;
+        if (slot.IsAcknowledge)
+            return false;
+
+        // If it is read past its data it sends ones, which block no STOP.
+        return slot.ByteIndex > message.Data.Count || ByteLayout.BitAt(message.Data[slot.ByteIndex - 1], slot.Position);
     }
 
-    void PutSda()
+    /// <summary>The stretch to make in the low phase that is beginning, if any. It then counts as made.</summary>
+    Stretch? TakeStretch(Message message)
     {
-        sdaAt = Time.Forever;
-        bus.Drive(Self, Line.Sda, nextSda);
+        if (message.Stretches.Count == 0 || IsInPreamble)
+            return null;
+
+        var slot = clock == message.Clocks ? Slot.End : new Slot(clock);
+        var stretch = message.StretchIn(slot);
+        if (stretch is null)
+            return null;
+        var isFirstTime = stretchesMade.Add(new StretchPlace(messageIndex, slot));
+        return isFirstTime ? stretch : null;
     }
+
+    /// <summary>A low phase of one of a transfer's messages.</summary>
+    readonly record struct StretchPlace(int MessageIndex, Slot Slot);
 }

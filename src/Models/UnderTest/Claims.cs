@@ -1,5 +1,10 @@
 namespace I2cConformance.Models;
 
+/// <summary>An optional feature of the standard, which a target is tested on only if it claims it.</summary>
+/// <param name="Key">Its name in a target file, and in the settings of a built-in model.</param>
+/// <param name="Rules">The rules that only this claim brings into play.</param>
+/// <param name="IsMade">Whether a target makes the claim.</param>
+/// <param name="Set">Makes the claim, or withdraws it.</param>
 internal sealed record Claim(
     string Key,
     ValueList<Rule> Rules,
@@ -7,82 +12,104 @@ internal sealed record Claim(
     Func<Capabilities, bool, Capabilities> Set
 )
 {
+    /// <summary>Whether only a master can make it.</summary>
     public bool IsOfMasters { get; init; }
 }
 
-/// <summary>The optional features of the standard, by the names that target files and built-in models give them.</summary>
+/// <summary>The table of the optional features.</summary>
 internal static class Claims
 {
+    /// <summary>What a built-in model that needs High-speed mode gives in place of a claim's key.</summary>
+    const string HighSpeed = "high-speed";
+
     public static ValueList<Claim> All { get; } =
     [
         new(
             "multi_master",
-            [.. SharingRules.All],
-            supports => supports.MultiMaster,
-            (supports, has) => supports with { MultiMaster = has }
+            Rules: [.. SharingRules.All],
+            IsMade: supports => supports.MultiMaster,
+            Set: (supports, has) => supports with { MultiMaster = has }
         )
         {
             IsOfMasters = true,
         },
         new(
             "ten_bit",
-            [AddressRules.TenBit],
-            supports => supports.TenBit,
-            (supports, has) => supports with { TenBit = has }
+            Rules: [AddressRules.TenBit],
+            IsMade: supports => supports.TenBit,
+            Set: (supports, has) => supports with { TenBit = has }
         ),
         new(
             "general_call",
-            [AddressRules.GeneralCall],
-            supports => supports.GeneralCall,
-            (supports, has) => supports with { GeneralCall = has }
+            Rules: [AddressRules.GeneralCall],
+            IsMade: supports => supports.GeneralCall,
+            Set: (supports, has) => supports with { GeneralCall = has }
         ),
         new(
             "device_id",
-            [AddressRules.DeviceId],
-            supports => supports.DeviceId,
-            (supports, has) => supports with { DeviceId = has }
+            Rules: [AddressRules.DeviceId],
+            IsMade: supports => supports.DeviceId,
+            Set: (supports, has) => supports with { DeviceId = has }
         ),
         new(
             "recovery",
-            [RecoveryRules.BusClear],
-            supports => supports.Recovery,
-            (supports, has) => supports with { Recovery = has }
+            Rules: [RecoveryRules.BusClear],
+            IsMade: supports => supports.Recovery,
+            Set: (supports, has) => supports with { Recovery = has }
         )
         {
             IsOfMasters = true,
         },
-        new("slow_edges", [], supports => supports.SlowEdges, (supports, has) => supports with { SlowEdges = has })
+        new(
+            "slow_edges",
+            Rules: [],
+            IsMade: supports => supports.SlowEdges,
+            Set: (supports, has) => supports with { SlowEdges = has }
+        )
         {
             IsOfMasters = true,
         },
         new(
             "smbus",
-            [RecoveryRules.SmbusTimeout, RecoveryRules.SmbusExtend],
-            supports => supports.Smbus,
-            (supports, has) => supports with { Smbus = has }
+            Rules: [RecoveryRules.SmbusTimeout, RecoveryRules.SmbusExtend],
+            IsMade: supports => supports.Smbus,
+            Set: (supports, has) => supports with { Smbus = has }
         ),
-        new("pec", [RecoveryRules.SmbusPec], supports => supports.Pec, (supports, has) => supports with { Pec = has }),
+        new(
+            "pec",
+            Rules: [RecoveryRules.SmbusPec],
+            IsMade: supports => supports.Pec,
+            Set: (supports, has) => supports with { Pec = has }
+        ),
     ];
 
-    /// <summary>The optional rules that a search is meant to exercise.</summary>
-    public static IEnumerable<string> RulesOf(Bench bench, Role role) =>
-        All.Where(claim => claim.IsMade(bench.Supports))
-            .SelectMany(claim => claim.Rules)
-            .Concat(bench.IsHighSpeed ? [AddressRules.HighSpeedEntry] : [])
-            .Concat(role == Role.Slave ? [AddressRules.ReservedAddress, AddressRules.ReservedAck] : [])
-            .Select(rule => rule.Id);
+    /// <summary>The ids of the optional rules that a search is meant to exercise.</summary>
+    public static IEnumerable<string> RulesOf(Bench bench, Role role)
+    {
+        var rules = All.Where(claim => claim.IsMade(bench.Supports)).SelectMany(claim => claim.Rules);
+        if (bench.IsHighSpeed)
+            rules = rules.Append(AddressRules.HighSpeedEntry);
+        if (role == Role.Slave)
+            rules = rules.Concat([AddressRules.ReservedAddress, AddressRules.ReservedAck]);
+        return rules.Select(rule => rule.Id);
+    }
 
-    /// <param name="bench">What it has already.</param>
-    /// <param name="settings">Those that are true are added.</param>
-    /// <param name="needed">One more, without which the model would make no sense.</param>
-    public static Bench Of(Bench bench, Settings settings, string? needed) =>
-        bench with
+    /// <summary>A built-in model's bench, with the claims that the model and its settings add.</summary>
+    /// <param name="bench">The bench with the claims that it has already.</param>
+    /// <param name="settings">Each claim whose key is set to <c>true</c> here is added.</param>
+    /// <param name="needed">The key of a claim without which the model would make no sense, if any.</param>
+    public static Bench Of(Bench bench, Settings settings, string? needed)
+    {
+        var supports = bench.Supports;
+        foreach (var claim in All)
         {
-            Mode = needed == "high-speed" && !bench.IsHighSpeed ? Mode.HighSpeed : bench.Mode,
-            Supports = All.Aggregate(bench.Supports, (supports, claim) =>
-                settings.Choice(claim.Key, "false", "true") == 1 || claim.Key == needed
-                    ? claim.Set(supports, true)
-                    : supports
-            ),
-        };
+            // Every key is asked for, because that is how the settings learn which keys exist.
+            var isSet = settings.Choice(claim.Key, "false", "true") == 1;
+            if (isSet || claim.Key == needed)
+                supports = claim.Set(supports, true);
+        }
+
+        var mode = needed == HighSpeed && !bench.IsHighSpeed ? Mode.HighSpeed : bench.Mode;
+        return bench with { Mode = mode, Supports = supports };
+    }
 }

@@ -1,9 +1,14 @@
 namespace I2cConformance.Models;
 
-/// <summary>A way to make a master over pins, whichever interface it has.</summary>
+/// <summary>Presents a master of any interface as one that takes messages.</summary>
+/// <param name="Create">Makes and resets a new master over its pins.</param>
+/// <param name="RegistersOnly">Whether it can only write and read registers.</param>
 internal sealed record MasterDriver(Func<Pins, IMessageMaster> Create, bool RegistersOnly = false) : IDriver
 {
-    /// <summary>Lets hardware watch the bus for a time, between two calls. Software does not run then.</summary>
+    /// <summary>
+    /// Runs a master in hardware for a time between two calls, so that it can watch the bus. Null for software, which
+    /// does not run then.
+    /// </summary>
     public Action<Time>? Idle { get; init; }
 
     public static MasterDriver Of(Func<Pins, IMessageMaster> create) => new(create);

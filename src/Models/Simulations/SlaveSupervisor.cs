@@ -1,0 +1,64 @@
+namespace I2cConformance.Models;
+
+/// <summary>Gets a slave's code through the master's pauses, and out of its loop when the script is over.</summary>
+internal sealed class SlaveSupervisor(Bus bus, Patience patience, Time callCost)
+    : CallSupervisor(bus, patience, callCost)
+{
+    /// <summary>Longer than any filter or hold time that a slave may count out in reads.</summary>
+    static readonly Time ShortSilence = Pace.InternalHold * 2;
+
+    static readonly Time ExactSilence = Time.Ms(2);
+    static readonly Time ClockedSilence = Time.Ms(50);
+
+    /// <summary>Null while the slave is in a call that must return: its reset, or a byte event.</summary>
+    GeneratedMaster? master;
+
+    /// <summary>Lets the slave's code run for as long as this master plays its script.</summary>
+    /// <param name="scriptMaster">The master, which has just been started.</param>
+    /// <param name="bytes">How many bytes the script puts on the wire.</param>
+    public void BeginScript(GeneratedMaster scriptMaster, int bytes)
+    {
+        master = scriptMaster;
+        BeginCall(bytes);
+    }
+
+    protected override Ending? ReviewWait(CallCounts counts)
+    {
+        if (master is null)
+            return base.ReviewWait(counts);
+        if (master.Ending is not null)
+            return master.Ending;
+
+        var silence = Silence;
+        if (silence < SilenceBeforeSkipping(counts))
+            return null;
+        if (IsWaitingForMaster(counts))
+            SkipToNextChange(master);
+        else
+            SkipAhead(silence, waitEnds: Time.Forever);
+        return null;
+    }
+
+    /// <summary>An HDL design misses the clock cycles that are skipped, so it is left alone for longer.</summary>
+    Time SilenceBeforeSkipping(CallCounts counts)
+    {
+        var isClocked = counts.Edges > 0;
+        if (isClocked)
+            return Patience.IsExact ? Time.Forever : ClockedSilence;
+        return Patience.IsExact ? ExactSilence : ShortSilence;
+    }
+
+    /// <summary>A loop that only reads the pins, and is not stretching, has nothing to do until a line moves.</summary>
+    bool IsWaitingForMaster(CallCounts counts)
+    {
+        var onlyReadsPins = counts is { Delays: 0, ClockReads: 0, Edges: 0 };
+        return onlyReadsPins && Bus.Drives.Of(Simulation.SlaveIndex, Line.Scl) != Level.Low;
+    }
+
+    void SkipToNextChange(GeneratedMaster playing)
+    {
+        var before = Bus.Drives;
+        while (Bus.Drives == before && playing.Ending is null)
+            Bus.AdvanceTo(Bus.NextEvent);
+    }
+}
