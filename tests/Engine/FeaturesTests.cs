@@ -3,10 +3,13 @@ namespace I2cConformance.Tests;
 /// <summary>The optional features of the standard, searched for in sound and in faulty targets.</summary>
 internal static class FeaturesTests
 {
+    const string SharingRuleIds = "start-when-free clock-sync arbitration";
+
+    /// <summary>Reference models with their claims, and the rules that each must be seen to keep.</summary>
     static readonly (string Model, Mode Mode, string Held)[] Sound =
     [
-        ("master,multi_master=true", Mode.Standard, "start-when-free clock-sync arbitration"),
-        ("master,multi_master=true,slow_edges=true", Mode.FastPlus, "start-when-free clock-sync arbitration"),
+        ("master,multi_master=true", Mode.Standard, SharingRuleIds),
+        ("master,multi_master=true,slow_edges=true", Mode.FastPlus, SharingRuleIds),
         (
             "master,ten_bit=true,general_call=true,device_id=true,recovery=true,slow_edges=true",
             Mode.Fast,
@@ -25,6 +28,7 @@ internal static class FeaturesTests
         ("slave", Mode.HighSpeedLoaded, "hs-entry"),
     ];
 
+    /// <summary>Seeded faults, and the rule and smallest case of each finding.</summary>
     static readonly (string Model, string[] Findings)[] Faults =
     [
         (
@@ -41,7 +45,8 @@ internal static class FeaturesTests
             ["wire-matches-request: transfer; write 0x00 data 01", "general-call: transfer; write 0x00 data 01"]
         ),
         ("no-master-code-master", ["hs-entry: transfer; write 0x08"]),
-        // An input that turns at 30 % is one rise time early. The master has 650 ns to spare in its high phase, and elsewhere only its calls.
+        // An input that turns at 30 % is one rise time early. The master has 650 ns to spare in its high phase, and
+        // elsewhere only its calls.
         (
             "sharp-edge-master",
             [
@@ -69,207 +74,197 @@ internal static class FeaturesTests
 
     public static IEnumerable<string> Models => Faults.Select(fault => fault.Model);
 
-    public static IEnumerable<Test> All() =>
-        [
-            .. Sound.Select(sound =>
-                Case($"reference-{sound.Model} passes in {sound.Mode.Name()} mode", () =>
-                    Passes(
-                        Conformance.Test(
-                            TargetLoader.Load($"model:reference-{sound.Model}", sound.Mode),
-                            new() { Cases = LongRun }
-                        ),
-                        sound.Held
-                    )
-                )
-            ),
-            .. Faults.Select(fault => Case(fault.Model, () =>
-                {
-                    var target = TargetLoader.Load($"model:{fault.Model}");
-                    var report = Conformance.Test(target, new() { Cases = 2_500 });
-                    Same(Findings(report), fault.Findings);
-                    foreach (var example in report.Findings.SelectMany(finding => finding.Counterexamples))
-                        Holds(
-                            Conformance
-                                .Replay(target, [CaseFile.Parse(example.Scenario.ToString())])
-                                .Findings.Any(finding => finding.Rule == example.Violation.Rule)
-                        );
-                    Same(
-                        Ids(
-                            Conformance.Test(
-                                target,
-                                new()
-                                {
-                                    Cases = 1_500,
-                                    Sweep = false,
-                                    Seed = 7,
-                                }
-                            )
-                        ),
-                        Ids(report)
-                    );
-                })),
-            Case("an SMBus slave may stretch for 25 ms in all", () =>
-                Same(
-                    Findings(
-                        Conformance.Test(
-                            Slaves.BuiltIn("reference-slave,smbus=true,stretch=13ms"),
-                            new() { Cases = 200 }
-                        )
-                    ),
-                    "smbus-extend: transfer; write 0x50 data 00"
-                )
-            ),
-            Case("a High-speed slave may not stretch before its ACK", () =>
-                Same(
-                    Findings(
-                        Conformance.Test(
-                            Slaves.BuiltIn("reference-slave,stretch=1us", new(Mode.HighSpeed)),
-                            new() { Cases = 200 }
-                        )
-                    ),
-                    "hs-entry: transfer; write 0x50"
-                )
-            ),
-            .. ((string[])["ONCE", "RETRIES"]).Select(define =>
-                Case($"a C master that polls slowly passes, with {define}", () =>
-                    Passes(
-                        Run(
-                            $"[c]\nsources = ['{Scratch.InRepository("tests/Fixtures/sharing_master.c")}']\ndefines = ['{define}']\n[supports]\nmulti_master = true\nten_bit = true",
-                            3_000
-                        ),
-                        "start-when-free clock-sync arbitration ten-bit"
-                    )
-                )
-            ),
-            Case("a Verilog master with a busy flag passes", () =>
-            {
-                using var scratch = new Scratch();
-                var glue = scratch.Write(
-                    "glue.c",
-                    File.ReadAllText(Scratch.InRepository("examples/verilog-master/glue.c"))
-                        .Replace(
-                            "\"timed_out\") ? CONFORM_TIMEOUT",
-                            "\"lost\") ? CONFORM_LOST",
-                            StringComparison.Ordinal
-                        )
-                );
-                Passes(
-                    Run(
-                        $$"""
-                        [hdl]
-                        sources = ['{{Scratch.InRepository("tests/Fixtures/sharing_master.v")}}']
-                        top = "sharing_master"
-                        clock = { port = "clk", hz = 2_000_000 }
-                        reset = { port = "rst_n", active = "low" }
-                        scl = { in = "scl_in", pull_low = "scl_pull" }
-                        sda = { in = "sda_in", pull_low = "sda_pull" }
-                        [c]
-                        sources = ['{{glue}}']
-                        [supports]
-                        multi_master = true
-                        stuck_lines = false
-                        """,
-                        3_000
-                    ),
-                    "start-when-free clock-sync arbitration"
-                );
-            }),
-            // It samples SDA at the end of its own high phase, which a faster master has ended by then.
-            .. new[]
-            {
-                ("", "multi_master", "result-matches-wire start-when-free arbitration"),
-                ("", "recovery", "result-matches-wire bus-clear"),
-                ("mode = 'high-speed'", "read", "hs-entry"),
-            }.Select(row =>
-                Case($"the C example is caught claiming {row.Item1}{row.Item2}", () =>
-                    Same(
-                        Ids(Run($"{row.Item1}\n{Example}\n[supports]\n{row.Item2} = true", 1_500)),
-                        row.Item3.Split(' ')
-                    )
-                )
-            ),
-            Case("a slave that claims features it lacks is caught", () =>
-                Same(
-                    Ids(
-                            Run(
-                                $"role = 'slave'\naddress = 0x50\n[c]\nsources = ['{Scratch.InRepository("examples/c-slave/pins.c")}']\n[supports]\ngeneral_call = true\ndevice_id = true\nsmbus = true",
-                                1_500
-                            )
-                        )
-                        .Except(["t-hd-dat"]),
-                    "general-call",
-                    "device-id",
-                    "smbus-timeout"
-                )
-            ),
-            Case("a master's own pull-ups are tried, and judged", () =>
-            {
-                Same(Ids(Run($"{Example}\n[bus]\nresistance = '2.2k'\ncapacitance = '100pF'\nsupply = '3.3V'", 300)));
-                var report = Run($"{Example}\n[bus]\nresistance = '10k'\ncapacitance = '400pF'", 300);
-                Holds(Ids(report).Contains("t-buf"));
-                Contains(string.Join(' ', report.Notes), "Use at most 2951 Ω");
-            }),
-            Case("a report says what was not claimed, and what could not be tested", () =>
-                Contains(
-                    string.Join(
-                        ' ',
-                        Conformance
-                            .Test(Masters.BuiltIn("reference-register-master,ten_bit=true"), new() { Cases = 5 })
-                            .Notes
-                    ),
-                    "does not claim them: multi_master, general_call",
-                    "claims ten_bit, which the suite cannot"
-                )
-            ),
-            .. new[]
-            {
-                ("standard", "3.3V", "100pF", "967", "11802"),
-                ("standard", "5V", "400pF", "1533", "2951"),
-                ("fast", "3.3V", "100pF", "967", "3541"),
-                ("fast-plus", "5V", "550pF", "230", "258"),
-            }.Select(row => Case($"pullup for {row}", () =>
-                {
-                    var ran = Scratch.Command(
-                        "pullup",
-                        "--mode",
-                        row.Item1,
-                        "--supply",
-                        row.Item2,
-                        "--capacitance",
-                        row.Item3
-                    );
-                    Contains(ran.Output, $"{row.Item4} Ω", $"{row.Item5} Ω");
-                    Equal((ran.Code, ran.Output.Contains("Warning", StringComparison.Ordinal)), (0, false));
-                })),
-            Case("pullup says when the bus is too heavy", () =>
-            {
-                var ran = Scratch.Command("pullup", "--mode", "fast", "--capacitance", "401pF");
-                Equal(ran.Code, 1);
-                Contains(ran.Output, "at most 400 pF", "No resistor will do");
-            }),
-        ];
+    static string CMaster =>
+        $"[c]\nsources = [{Quoted("examples/c-master/bitbang.c")}, {Quoted("examples/c-master/glue.c")}]";
 
-    static string Example =>
-        $"[c]\nsources = ['{Scratch.InRepository("examples/c-master/bitbang.c")}', '{Scratch.InRepository("examples/c-master/glue.c")}']";
+    public static IEnumerable<Test> All() => [.. OfModels(), .. OfOtherTargets(), .. OfPullUps()];
 
-    static IEnumerable<string> Ids(Report report) => report.Findings.Select(finding => finding.Rule.Id);
-
-    static Report Run(string file, int cases)
+    static IEnumerable<Test> OfModels()
     {
-        using var scratch = new Scratch();
-        return Conformance.Test(TargetLoader.Load(scratch.Write("target.toml", file)), new() { Cases = cases });
+        foreach (var (model, mode, held) in Sound)
+            yield return Case($"reference-{model} passes in {mode.Name()} mode", () => IsSound(model, mode, held));
+        foreach (var (model, findings) in Faults)
+            yield return Case(model, () => FaultIsFound(model, findings));
+        yield return Case("an SMBus slave may stretch for 25 ms in all", SmbusStretchesAddUp);
+        yield return Case("a High-speed slave may not stretch before its ACK", HighSpeedStretchIsFound);
+        yield return Case("a report says what was not claimed, and what could not be tested", ClaimsAreNoted);
     }
 
-    static void Passes(Report report, string held)
+    static IEnumerable<Test> OfOtherTargets()
+    {
+        foreach (var define in (string[])["ONCE", "RETRIES"])
+            yield return Case($"a C master that polls slowly passes, with {define}", () => PollingMasterPasses(define));
+        yield return Case("a Verilog master with a busy flag passes", VerilogMasterPasses);
+
+        // The example samples SDA at the end of its own high phase, which a faster master has ended by then.
+        yield return FalseClaim(setting: "", "multi_master", "result-matches-wire start-when-free arbitration");
+        yield return FalseClaim(setting: "", "recovery", "result-matches-wire bus-clear");
+        yield return FalseClaim("mode = 'high-speed'", "read", "hs-entry");
+        yield return Case("a slave that claims features it lacks is caught", SlavesFalseClaimsAreCaught);
+    }
+
+    static IEnumerable<Test> OfPullUps()
+    {
+        yield return Case("a master's own pull-ups are tried, and judged", OwnPullUpsAreJudged);
+        yield return PullUpRange("standard", "3.3V", "100pF", leastOhms: 967, mostOhms: 11802);
+        yield return PullUpRange("standard", "5V", "400pF", leastOhms: 1533, mostOhms: 2951);
+        yield return PullUpRange("fast", "3.3V", "100pF", leastOhms: 967, mostOhms: 3541);
+        yield return PullUpRange("fast-plus", "5V", "550pF", leastOhms: 230, mostOhms: 258);
+        yield return Case("pullup says when the bus is too heavy", HeavyBusIsNamed);
+    }
+
+    static void IsSound(string model, Mode mode, string held)
+    {
+        var target = TargetLoader.Load($"model:reference-{model}", mode);
+        Passes(Conformance.Test(target, new() { Cases = LongRun }), held);
+    }
+
+    /// <summary>Each counterexample must replay from its file, and random cases must break the same rules.</summary>
+    static void FaultIsFound(string model, string[] findings)
+    {
+        var target = TargetLoader.Load($"model:{model}");
+        var report = Conformance.Test(target, new() { Cases = 2_500 });
+        Same(Findings(report), findings);
+        foreach (var example in report.Findings.SelectMany(finding => finding.Counterexamples))
+        {
+            var replayed = Conformance.Replay(target, [CaseFile.Parse(example.Scenario.ToString())]);
+            Holds(replayed.Findings.Any(finding => finding.Rule == example.Violation.Rule));
+        }
+
+        var randomOnly = new TestOptions
+        {
+            Cases = 1_500,
+            Sweep = false,
+            Seed = 7,
+        };
+        Same(BrokenRules(Conformance.Test(target, randomOnly)), BrokenRules(report));
+    }
+
+    static void SmbusStretchesAddUp()
+    {
+        var target = Slaves.BuiltIn("reference-slave,smbus=true,stretch=13ms");
+        Same(Findings(Conformance.Test(target, new() { Cases = 200 })), "smbus-extend: transfer; write 0x50 data 00");
+    }
+
+    static void HighSpeedStretchIsFound()
+    {
+        var target = Slaves.BuiltIn("reference-slave,stretch=1us", new(Mode.HighSpeed));
+        Same(Findings(Conformance.Test(target, new() { Cases = 200 })), "hs-entry: transfer; write 0x50");
+    }
+
+    static void ClaimsAreNoted()
+    {
+        var report = Conformance.Test(Masters.BuiltIn("reference-register-master,ten_bit=true"), new() { Cases = 5 });
+        var notes = string.Join(' ', report.Notes);
+        Contains(notes, "does not claim them: multi_master, general_call", "claims ten_bit, which the suite cannot");
+    }
+
+    static void PollingMasterPasses(string define)
+    {
+        var targetFile = $"""
+            [c]
+            sources = [{Quoted("tests/Fixtures/sharing_master.c")}]
+            defines = ['{define}']
+            [supports]
+            multi_master = true
+            ten_bit = true
+            """;
+        Passes(Run(targetFile, cases: 3_000), $"{SharingRuleIds} ten-bit");
+    }
+
+    static void VerilogMasterPasses()
+    {
+        using var scratch = new Scratch();
+        var glue = File.ReadAllText(Scratch.InRepository("examples/verilog-master/glue.c"))
+            .Replace("\"timed_out\") ? CONFORM_TIMEOUT", "\"lost\") ? CONFORM_LOST", StringComparison.Ordinal);
+        var gluePath = scratch.Write("glue.c", glue);
+        var targetFile = $$"""
+            [hdl]
+            sources = [{{Quoted("tests/Fixtures/sharing_master.v")}}]
+            top = "sharing_master"
+            clock = { port = "clk", hz = 2_000_000 }
+            reset = { port = "rst_n", active = "low" }
+            scl = { in = "scl_in", pull_low = "scl_pull" }
+            sda = { in = "sda_in", pull_low = "sda_pull" }
+            [c]
+            sources = ['{{gluePath}}']
+            [supports]
+            multi_master = true
+            stuck_lines = false
+            """;
+        Passes(Run(targetFile, cases: 3_000), SharingRuleIds);
+    }
+
+    static Test FalseClaim(string setting, string claim, string brokenRules)
+    {
+        var targetFile = $"{setting}\n{CMaster}\n[supports]\n{claim} = true";
+        return Case($"the C example is caught claiming {setting}{claim}", () =>
+            Same(BrokenRules(Run(targetFile, cases: 1_500)), brokenRules.Split(' '))
+        );
+    }
+
+    static void SlavesFalseClaimsAreCaught()
+    {
+        var targetFile = $"""
+            role = 'slave'
+            address = 0x50
+            [c]
+            sources = [{Quoted("examples/c-slave/pins.c")}]
+            [supports]
+            general_call = true
+            device_id = true
+            smbus = true
+            """;
+        var broken = BrokenRules(Run(targetFile, cases: 1_500));
+        Same(broken.Except(["t-hd-dat"]), "general-call", "device-id", "smbus-timeout");
+    }
+
+    static void OwnPullUpsAreJudged()
+    {
+        var strong = Run($"{CMaster}\n[bus]\nresistance = '2.2k'\ncapacitance = '100pF'\nsupply = '3.3V'", cases: 300);
+        Same(BrokenRules(strong));
+
+        var weak = Run($"{CMaster}\n[bus]\nresistance = '10k'\ncapacitance = '400pF'", cases: 300);
+        Holds(BrokenRules(weak).Contains("t-buf"));
+        Contains(string.Join(' ', weak.Notes), "Use at most 2951 Ω");
+    }
+
+    static Test PullUpRange(string mode, string supply, string capacitance, int leastOhms, int mostOhms)
+    {
+        return Case($"pullup for {mode} mode, {supply} and {capacitance}", Check);
+
+        void Check()
+        {
+            var ran = Scratch.Command("pullup", "--mode", mode, "--supply", supply, "--capacitance", capacitance);
+            Contains(ran.Output, $"{leastOhms} Ω", $"{mostOhms} Ω");
+            Equal(ran.Code, 0);
+            Holds(!ran.Output.Contains("Warning", StringComparison.Ordinal));
+        }
+    }
+
+    static void HeavyBusIsNamed()
+    {
+        var ran = Scratch.Command("pullup", "--mode", "fast", "--capacitance", "401pF");
+        Equal(ran.Code, 1);
+        Contains(ran.Output, "at most 400 pF", "No resistor will do");
+    }
+
+    /// <summary>A file of the repository, as a TOML string.</summary>
+    static string Quoted(string path) => $"'{Scratch.InRepository(path)}'";
+
+    static IEnumerable<string> BrokenRules(Report report) => report.Findings.Select(finding => finding.Rule.Id);
+
+    static Report Run(string targetFile, int cases)
+    {
+        using var scratch = new Scratch();
+        return Conformance.Test(TargetLoader.Load(scratch.Write("target.toml", targetFile)), new() { Cases = cases });
+    }
+
+    /// <summary>There is no finding, and each of these rules was exercised and held.</summary>
+    static void Passes(Report report, string ruleIds)
     {
         Same(Findings(report));
-        Same(
-            held.Split(' ')
-                .Except(
-                    report
-                        .Rules.Where(result => result.Tally.Standing == Standing.Held)
-                        .Select(result => result.Rule.Id)
-                )
-        );
+        var held = report.Rules.Where(result => result.Tally.Standing == Standing.Held);
+        Same(ruleIds.Split(' ').Except(held.Select(result => result.Rule.Id)));
     }
 }

@@ -1,58 +1,90 @@
 namespace I2cConformance.Engine;
 
-/// <summary>Describes a case in labels, so that one can be seen to resemble another.</summary>
+/// <summary>
+/// Describes a case as a set of labels, so that the <see cref="Quarantine"/> can tell when one resembles another. A
+/// larger case has all the labels of the cases inside it.
+/// </summary>
 internal static class CaseTraits
 {
-    public static IEnumerable<string> Shape(TestCase scenario) =>
-        (
-            scenario is Script script
-                ? script.Operations.Select(operation => (operation.Direction, operation.Data))
-                : ((Scenario)scenario).Messages.Select(message => (message.Direction, message.Data))
-        ).Select(message => $"{message.Direction} {Math.Min(message.Data.Count, 1)}");
+    /// <summary>Shrinking ends at this address if the address does not matter, so it is no trait.</summary>
+    const int PlainestAddress = 0x08;
 
-    /// <summary>All that sets a case apart from the plainest one. A larger case has the traits of those inside it.</summary>
-    public static IEnumerable<string> Traits(TestCase scenario) =>
-        AtLeast("transfers", scenario.TransferCount)
-            .Concat(scenario is Script script ? Traits(script) : Traits((Scenario)scenario))
-            .Where(trait => trait is not ("stuck " or "address 8" or "value 0"));
+    /// <summary>The direction of each message, and whether it has data.</summary>
+    public static IEnumerable<string> ShapeOf(TestCase testCase) =>
+        testCase is Script script
+            ? script.Operations.Select(operation => Shape(operation.Direction, operation.Data))
+            : ((Scenario)testCase).Messages.Select(message => Shape(message.Direction, message.Data));
 
-    static IEnumerable<string> Traits(Scenario scenario) =>
-        scenario
-            .Transfers.SelectMany(transfer =>
-                AtLeast("messages", transfer.Messages.Count)
-                    .Append($"stuck {transfer.Stuck}")
-                    .Concat(transfer.Rival is null ? [] : ["rival"])
-            )
-            .Concat(scenario.Messages.SelectMany(Traits));
+    /// <summary>All that sets a case apart from the plainest one.</summary>
+    public static List<string> Of(TestCase testCase)
+    {
+        List<string> traits = [.. Magnitudes("transfers", testCase.TransferCount)];
+        if (testCase is Script script)
+        {
+            traits.AddRange(script.Pace.Select(pacing => $"pace {pacing.Phase}"));
+            traits.AddRange(script.Transactions.SelectMany(OfTransaction));
+            traits.AddRange(script.Operations.SelectMany(OfOperation));
+        }
+        else if (testCase is Scenario scenario)
+        {
+            traits.AddRange(scenario.Transfers.SelectMany(OfTransfer));
+            traits.AddRange(scenario.Messages.SelectMany(OfMessage));
+        }
+        return traits;
+    }
 
-    static IEnumerable<string> Traits(Script script) =>
-        [
-            .. script.Pace.Select(pacing => $"pace {pacing.Phase}"),
-            .. script.Transactions.SelectMany(transaction =>
-                transaction.Operations.Count == 0 ? ["void"] : AtLeast("messages", transaction.Operations.Count)
-            ),
-            .. script.Operations.SelectMany(operation =>
-                (IEnumerable<string>)
-                    [
-                        .. Traits(operation.Address, operation.Data),
-                        .. new object?[] { operation.Cut, operation.Pause, operation.Spike }
-                            .OfType<object>()
-                            .Select(disturbance => disturbance.GetType().Name),
-                    ]
-            ),
-        ];
+    static string Shape(Direction direction, ValueList<byte> data) =>
+        data.Count == 0 ? $"{direction} without data" : $"{direction} with data";
 
-    static IEnumerable<string> Traits(int address, ValueList<byte> data) =>
-        [$"address {address}", .. AtLeast("bytes", data.Count), .. data.Select(value => $"value {value}")];
+    static List<string> OfTransfer(Transfer transfer)
+    {
+        List<string> traits = [.. Magnitudes("messages", transfer.Messages.Count)];
+        if (transfer.Stuck is { } line)
+            traits.Add($"stuck {line}");
+        if (transfer.Rival is not null)
+            traits.Add("rival");
+        return traits;
+    }
 
-    static IEnumerable<string> Traits(Message message) =>
-        [
-            .. Traits(message.Address, message.Data),
-            .. message.NackAt is { } refused ? AtLeast("nack", Math.Min(refused, 1) + 2) : [],
-            .. message.DataValid is null ? [] : new[] { "slave timing" },
-            .. message.Stretches.SelectMany(stretch => AtLeast("stretch", stretch.Length.Picoseconds)),
-        ];
+    static List<string> OfMessage(Message message)
+    {
+        var traits = OfContent(message.Address, message.Data);
+        if (message.NackAt is not null)
+            traits.Add("nack");
+        if (message.DataValid is not null)
+            traits.Add("slave timing");
+        traits.AddRange(message.Stretches.SelectMany(stretch => Magnitudes("stretch", stretch.Length.Picoseconds)));
+        return traits;
+    }
 
-    static IEnumerable<string> AtLeast(string what, long count) =>
-        Enumerable.Range(1, count < 2 ? 0 : (int)long.Log2(count)).Select(power => $"{what} 2^{power}");
+    static IEnumerable<string> OfTransaction(Transaction transaction) =>
+        transaction.Operations.Count == 0 ? ["void"] : Magnitudes("messages", transaction.Operations.Count);
+
+    static List<string> OfOperation(Operation operation)
+    {
+        var traits = OfContent(operation.Address, operation.Data);
+        if (operation.Cut is not null)
+            traits.Add("cut");
+        if (operation.Pause is not null)
+            traits.Add("pause");
+        if (operation.Spike is not null)
+            traits.Add("spike");
+        return traits;
+    }
+
+    static List<string> OfContent(int address, ValueList<byte> data)
+    {
+        List<string> traits = [.. Magnitudes("bytes", data.Count)];
+        if (address != PlainestAddress)
+            traits.Add($"address {address}");
+        traits.AddRange(data.Where(value => value != 0).Select(value => $"value {value}"));
+        return traits;
+    }
+
+    /// <summary>A label for each power of two that an amount reaches, so a larger amount has them all too.</summary>
+    static IEnumerable<string> Magnitudes(string what, long amount)
+    {
+        var highestPower = amount < 2 ? 0 : (int)long.Log2(amount);
+        return Enumerable.Range(1, highestPower).Select(power => $"{what} 2^{power}");
+    }
 }
