@@ -1,123 +1,91 @@
 using System.IO.Compression;
+using System.Xml.Linq;
+using static I2cConformance.Tests.Packages;
 
 namespace I2cConformance.Tests;
 
 /// <summary>The packages, as a user gets them: installed from a feed, and used far from the checkout.</summary>
 internal static class PackageTests
 {
-    const string Consumer = """
-        using Expecto.CSharp;
-        using I2cConformance.Targets;
-        using I2cConformance.Testing;
-
-        return Runner.RunTestsWithCLIArgs([], ["--no-spinner"], Runner.TestList("all", args.Select(path => TargetLoader.Load(path).ToTests(new() { Cases = 200 }))));
-        """;
-
-    public static IEnumerable<Test> All() => [Case("the checkout's packages install and work", () =>
-            {
-                using var scratch = new Scratch();
-                // This packs the build under test, with the portable tool. The clone builds afresh, and has the other.
-                Succeeds(
-                    scratch,
-                    "dotnet",
-                    "pack",
-                    Scratch.InRepository("Conformance.sln"),
-                    "--no-build",
-                    "-c",
-                    new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name,
-                    "-o",
-                    scratch["feed"],
-                    "-p:RuntimeIdentifiers=",
-                    "-p:PublishReadyToRun=false"
-                );
-                using (var tool = ZipFile.OpenRead(Directory.GetFiles(scratch["feed"], "i2c-conform.*").Single()))
-                    Holds(tool.GetEntry("include/i2c_conform.h") is not null && tool.GetEntry("LICENSE") is not null);
-                DoMainJob(scratch["feed"]);
-            }), Case("the README's commands work in a clone, and so do its packages", () =>
-            {
-                using var scratch = new Scratch();
-                string[] git =
-                [
-                    "--git-dir",
-                    scratch["origin.git"],
-                    "--work-tree",
-                    Scratch.Repository,
-                    "-c",
-                    "user.name=test",
-                    "-c",
-                    "user.email=test@example.invalid",
-                ];
-                Succeeds(scratch, "git", "init", "--bare", "origin.git");
-                Succeeds(scratch, "git", [.. git, "add", "-A"]);
-                Succeeds(scratch, "git", [.. git, "commit", "-m", "Copy"]);
-                Succeeds(scratch, "git", "clone", new Uri(scratch["origin.git"]).AbsoluteUri, "clone");
-                // A command that is meant to find a fault says so in a comment.
-                var commands = File.ReadAllText(scratch["clone/README.md"])
-                    .Split("```sh\n")
-                    .Skip(1)
-                    .SelectMany(block => block.Split("```")[0].TrimEnd().Split('\n'))
-                    .Where(line => line != "tests/run.sh")
-                    .Select(line =>
-                        $"{line}\n[ $? = {(line.Contains("# exits 1", StringComparison.Ordinal) ? 1 : 0)} ] || exit 9"
-                    );
-                var output = Succeeds(
-                    scratch,
-                    "sh",
-                    "-xc",
-                    $"export RunAnalyzers=false; cd clone\n{string.Join('\n', commands)}"
-                );
-                Contains(
-                    output,
-                    string.Join(
-                        '\n',
-                        File.ReadAllText(scratch["clone/README.md"]).Split("```text\n")[1].Split("```")[0].Split('\n')
-                    )
-                );
-                DoMainJob(scratch["clone/artifacts/packages"]);
-            })];
-
-    static void DoMainJob(string feed)
+    public static IEnumerable<Test> All()
     {
-        using var scratch = new Scratch();
-        Succeeds(scratch, "dotnet", "tool", "install", "i2c-conform", "--tool-path", "the tool", "--source", feed);
-        foreach (var kind in (string[])["c", "verilog"])
-        {
-            Succeeds(scratch, scratch["the tool/i2c-conform"], "init", kind, "--out", $"my {kind}");
-            Contains(
-                Succeeds(scratch, scratch["the tool/i2c-conform"], "test", $"my {kind}/target.toml", "--cases", "200"),
-                "PASS"
-            );
-        }
-        scratch.Write("app/Program.cs", Consumer);
-        scratch.Write(
-            "app/app.csproj",
-            $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
-                <ImplicitUsings>enable</ImplicitUsings>
-                <RestorePackagesPath>../packages</RestorePackagesPath>
-                <RestoreAdditionalProjectSources>{feed}</RestoreAdditionalProjectSources>
-              </PropertyGroup>
-              <ItemGroup>
-                <PackageReference Include="I2cConformance.Expecto" Version="{typeof(Time).Assembly.GetName().Version!.ToString(
-                3
-            )}" />
-              </ItemGroup>
-            </Project>
-            """
-        );
-        Contains(
-            Succeeds(scratch, "dotnet", "run", "--project", "app", "--", "my c/target.toml", "my verilog/target.toml"),
-            "Success!"
-        );
+        yield return Case("the checkout's packages install and work", CheckoutPackagesWork);
+        yield return Case("the README's commands work in a clone, and so do its packages", ReadmeWorksInClone);
+        yield return Case("no package asks for a newer FSharp.Core than Expecto does", FSharpCoreIsTheOldest);
     }
 
-    static string Succeeds(Scratch scratch, string program, params string[] arguments)
+    static void CheckoutPackagesWork()
     {
-        var ran = scratch.Run(program, arguments);
-        Equal(ran.Code, 0, ran.Output + ran.Errors);
-        return ran.Output;
+        using var tool = ZipFile.OpenRead(Directory.GetFiles(Feed, "i2c-conform.*").Single());
+        Holds(tool.GetEntry("include/i2c_conform.h") is not null);
+        Holds(tool.GetEntry("LICENSE") is not null);
+        CommandAndLibraryWork(Feed);
+    }
+
+    /// <summary>The clone builds afresh, so its command is the one that is compiled ahead of time.</summary>
+    static void ReadmeWorksInClone()
+    {
+        using var scratch = new Scratch();
+        CloneWorkingTree(scratch, "clone");
+        var readme = File.ReadAllText(scratch["clone/README.md"]);
+        var commands = ManualPage
+            .CodeBlocks(readme, "sh")
+            .SelectMany(block => block.TrimEnd().Split('\n'))
+            .Where(command => command != "tests/run.sh")
+            .Select(WithExitCodeCheck);
+        var script = $"export RunAnalyzers=false; cd clone\n{string.Join('\n', commands)}";
+
+        var output = Succeeds(scratch, "sh", "-xc", script);
+
+        Contains(output, ManualPage.CodeBlocks(readme, "text").First());
+        CommandAndLibraryWork(scratch["clone/artifacts/packages"]);
+    }
+
+    static void FSharpCoreIsTheOldest()
+    {
+        var versions = Directory.GetFiles(Feed, "I2cConformance.*.nupkg").SelectMany(FSharpCoreVersions);
+        Same(versions.Distinct(), "7.0.200");
+    }
+
+    static List<string> FSharpCoreVersions(string package)
+    {
+        using var archive = ZipFile.OpenRead(package);
+        using var manifest = archive.Entries.Single(entry => Path.GetExtension(entry.Name) == ".nuspec").Open();
+        return XDocument
+            .Load(manifest)
+            .Descendants()
+            .Where(element => (string?)element.Attribute("id") == "FSharp.Core")
+            .Select(dependency => dependency.Attribute("version")!.Value)
+            .ToList();
+    }
+
+    /// <summary>The clone has the files as they are now, whether or not they are committed.</summary>
+    static void CloneWorkingTree(Scratch scratch, string folder)
+    {
+        string[] paths = ["--git-dir", scratch["origin.git"], "--work-tree", Scratch.Repository];
+        string[] author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+        Succeeds(scratch, "git", "init", "--bare", "origin.git");
+        Succeeds(scratch, "git", [.. paths, "add", "-A"]);
+        Succeeds(scratch, "git", [.. paths, .. author, "commit", "-m", "Copy"]);
+        Succeeds(scratch, "git", "clone", new Uri(scratch["origin.git"]).AbsoluteUri, folder);
+    }
+
+    /// <summary>A command that is meant to find a fault says so in a comment.</summary>
+    static string WithExitCodeCheck(string command)
+    {
+        var expected = command.Contains("# exits 1", StringComparison.Ordinal) ? 1 : 0;
+        return $"{command}\n[ $? = {expected} ] || exit 9";
+    }
+
+    static void CommandAndLibraryWork(string feed)
+    {
+        using var scratch = new Scratch();
+        var command = InstallCommand(scratch, feed);
+        foreach (var kind in (string[])["c", "verilog"])
+        {
+            Succeeds(scratch, command, "init", kind, "--out", $"my {kind}");
+            Contains(Succeeds(scratch, command, "test", $"my {kind}/target.toml", "--cases", "200"), "PASS");
+        }
+        PassInCSharpProgram(scratch, feed, "my c/target.toml", "my verilog/target.toml");
     }
 }
