@@ -24,7 +24,7 @@ internal static class SimulationTests
             Case("the slave plays its script", PlaysItsScript),
             Case(
                 "a stretch falls in its slot, lasts from the master's release, and may bring its data late",
-                Stretches
+                StretchFallsInItsSlot
             ),
             Case("every call costs the bench's time", EveryCallTakesTime),
         ];
@@ -51,7 +51,7 @@ internal static class SimulationTests
         );
     }
 
-    static void Stretches()
+    static void StretchFallsInItsSlot()
     {
         var scenario = Parsed("transfer; write 51; stretch 7us before address ack with late data");
         var elements = Decoding.Elements(Reference(scenario, Mode.Standard));

@@ -136,14 +136,15 @@ internal sealed class ScenarioReader(CaseSize limit) : CaseReader<Transfer, Mess
     {
         var data = line.Words switch
         {
-            [_, _] => [],
-            [_, _, "data", .. var bytes] => bytes,
+            ["write" or "read", _] => [],
+            ["write" or "read", _, "data", .. var bytes] => bytes,
             _ => throw line.Expected($"'{line.Keyword} 0x50' or '{line.Keyword} 0x50 data 00 1F'"),
         };
         RequireTransfer(line);
         EndMessage();
         CountMessage(line, data.Length);
-        AddMessage(new Message(line.Address(line.Words[1]), line.Direction, line.Bytes(data)));
+        var address = line.Address(line.Words[1]);
+        AddMessage(new Message(address, line.Direction, line.Bytes(data)));
     }
 
     Message WithNack(CaseLine line)

@@ -89,14 +89,15 @@ internal sealed class ScriptReader(CaseSize limit) : CaseReader<Transaction, Ope
         ValueList<byte> data = line.Words switch
         {
             ["write", _] => [],
-            [_, _, "data", .. var bytes] when bytes.Length > 0 => line.Bytes(bytes),
+            ["write" or "read", _, "data", .. var bytes] when bytes.Length > 0 => line.Bytes(bytes),
             ["read", _, "length", var length] => Zeros(line.Number(length, least: 1, Limit.DataBytes, "the length")),
             ["read", ..] => throw line.Expected("'read 0x50 length 2'"),
             _ => throw line.Expected("'write 0x50' or 'write 0x50 data 00 1F'"),
         };
         RequireTransfer(line);
         CountMessage(line, data.Count);
-        AddMessage(new Operation(line.Address(line.Words[1]), line.Direction, data));
+        var address = line.Address(line.Words[1]);
+        AddMessage(new Operation(address, line.Direction, data));
 
         static ValueList<byte> Zeros(int count) => new(new byte[count]);
     }
@@ -131,7 +132,7 @@ internal sealed class ScriptReader(CaseSize limit) : CaseReader<Transaction, Ope
     Operation WithCut(CaseLine line)
     {
         var forms = $"'{line.Keyword} before PLACE', where PLACE is like 'address bit 7' or 'byte 2 ack'";
-        if (line.Words is not [_, "before", .. var place])
+        if (line.Words is not ["cut" or "abandon", "before", .. var place])
             throw line.Expected(forms);
 
         var operation = OperationAbove(line, hasSuchLine: above => above.Cut is not null);

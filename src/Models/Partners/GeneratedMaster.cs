@@ -24,7 +24,11 @@ internal sealed class GeneratedMaster : BusDevice
 
     State state = State.BetweenMoves;
     Time wakeAt;
+
+    /// <summary>The move that is under way.</summary>
     MasterMove move;
+
+    /// <summary>When the bus last became free.</summary>
     Time lastStop;
 
     /// <summary>The length of <see cref="State.DataSetup"/> in the present clock.</summary>
@@ -95,11 +99,13 @@ internal sealed class GeneratedMaster : BusDevice
     /// <summary>The spikes and slow falls so far, which the slave is to ignore.</summary>
     public ValueList<Noise> Noise => [.. noise];
 
+    /// <summary>The times for the present move.</summary>
     Timing Timing => move.IsPreamble ? preambleTiming : scriptTiming;
 
     /// <summary>A spike in the low phase falls in the longer of its two parts.</summary>
     bool IsHoldLongerThanSetup => Timing.DataHold > dataSetup;
 
+    /// <summary>The present move's spike, if it has one and that falls in the low phase.</summary>
     Spike? LowSpike => move.Spike is { Site: SpikeSite.SclLow } ? move.Spike : null;
 
     Line SpikedLine => move.Spike!.Site == SpikeSite.Sda ? Line.Sda : Line.Scl;
@@ -134,12 +140,13 @@ internal sealed class GeneratedMaster : BusDevice
             State.SlowFall => PullSclLow(),
             State.DataHold => ChangeData(),
             State.DataSetup => ReleaseScl(),
-            State.Stretched => End(new Ending.Hung($"still held SCL low after {LongestStretch}")),
+            State.Stretched => GiveUp(),
             State.StretchEnded => BeginHighPhase(),
             State.High => EndHighPhase(),
             State.BeforeSpike => BeginSpike(),
             State.InSpike => EndSpike(),
-            _ => End(new Ending.Returned(Status: null)),
+            State.AfterScript => End(new Ending.Returned(Status: null)),
+            _ => new Wait(State.Over, Time.Forever),
         };
 
     Wait BeginMove()
@@ -259,6 +266,8 @@ internal sealed class GeneratedMaster : BusDevice
         Invert(SpikedLine);
         return afterSpike;
     }
+
+    Wait GiveUp() => End(new Ending.Hung($"still held SCL low after {LongestStretch}"));
 
     Wait End(Ending ending)
     {

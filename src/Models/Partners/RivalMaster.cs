@@ -153,8 +153,8 @@ internal sealed class RivalMaster(Bus bus, Limits limits) : BusDevice
         var slot = new Slot(clock);
         if (isMessageOver)
             Enter(State.StopSetup, limits.StopSetup);
-        else if (SendsOne(slot) && !isSdaHigh)
-            Enter(State.Idle); // It has lost arbitration.
+        else if (LosesArbitration(slot, isSdaHigh))
+            Enter(State.Idle);
         else
             Enter(State.High, highTime);
 
@@ -162,8 +162,12 @@ internal sealed class RivalMaster(Bus bus, Limits limits) : BusDevice
         isMessageOver = slot.IsAcknowledge && (isSdaHigh || isLastClock);
     }
 
-    bool SendsOne(Slot slot) =>
-        ByteLayout.IsMastersTurn(operation.Direction, slot) && MasterMove.Bit(operation, slot).Sda;
+    /// <summary>A master that sends a 1 and reads a 0 has lost.</summary>
+    bool LosesArbitration(Slot slot, bool isSdaHigh)
+    {
+        var sendsOne = ByteLayout.IsMastersTurn(operation.Direction, slot) && MasterMove.Bit(operation, slot).Sda;
+        return sendsOne && !isSdaHigh;
+    }
 
     void LeaveBus()
     {

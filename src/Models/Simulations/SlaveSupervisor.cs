@@ -4,10 +4,16 @@ namespace I2cConformance.Models;
 internal sealed class SlaveSupervisor(Bus bus, Patience patience, Time callCost)
     : CallSupervisor(bus, patience, callCost)
 {
-    /// <summary>Longer than any filter or hold time that a slave may count out in reads.</summary>
-    static readonly Time ShortSilence = Pace.InternalHold * 2;
+    /// <summary>
+    /// How long the lines must be still before a search skips time. It is longer than any filter or hold time that a
+    /// slave may count out in reads.
+    /// </summary>
+    static readonly Time SearchSilence = Pace.InternalHold * 2;
 
+    /// <summary>The same while a finding is being confirmed.</summary>
     static readonly Time ExactSilence = Time.Ms(2);
+
+    /// <summary>The same for an HDL design in a search.</summary>
     static readonly Time ClockedSilence = Time.Ms(50);
 
     /// <summary>Null while the slave is in a call that must return: its reset, or a byte event.</summary>
@@ -45,7 +51,7 @@ internal sealed class SlaveSupervisor(Bus bus, Patience patience, Time callCost)
         var isClocked = counts.Edges > 0;
         if (isClocked)
             return Patience.IsExact ? Time.Forever : ClockedSilence;
-        return Patience.IsExact ? ExactSilence : ShortSilence;
+        return Patience.IsExact ? ExactSilence : SearchSilence;
     }
 
     /// <summary>A loop that only reads the pins, and is not stretching, has nothing to do until a line moves.</summary>

@@ -16,9 +16,11 @@ internal sealed class ScenarioObjections(Capabilities supports)
         return scenario.Transfers.Pick(transfer => ToFeatures(transfer) ?? ToBasics(transfer));
     }
 
+    /// <summary>Checks what a master must claim before it is tried with it.</summary>
     string? ToFeatures(Transfer transfer) =>
         ToRival(transfer) ?? ToBlocker(transfer) ?? ToEdges(transfer) ?? ToWrongPec(transfer) ?? ToAddresses(transfer);
 
+    /// <summary>Checks what every master is tried with, unless it disclaims it.</summary>
     string? ToBasics(Transfer transfer) => ToStuckLine(transfer) ?? ToShape(transfer.Messages) ?? ToMessages(transfer);
 
     string? ToRival(Transfer transfer)
@@ -56,15 +58,15 @@ internal sealed class ScenarioObjections(Capabilities supports)
         return null;
     }
 
-    string? ToEdges(Transfer transfer) =>
-        (transfer.Slope, supports.RiseTime) switch
-        {
-            (Slope: { }, RiseTime: null) when !supports.SlowEdges => "slow edges",
-            (Slope: { } slope, RiseTime: { } own) when slope.RiseTime != own => "slow edges",
-            // A transfer with a rival never has a slope, whatever the master's own bus has.
-            (Slope: null, RiseTime: not null) when transfer.Rival is null => "instant edges",
-            _ => null,
-        };
+    string? ToEdges(Transfer transfer)
+    {
+        // A master that gives its own rise time is tried with no other, except beside a rival, where edges are instant.
+        var ownRiseTime = supports.RiseTime;
+        if (transfer.Slope is not { } slope)
+            return ownRiseTime is not null && transfer.Rival is null ? "instant edges" : null;
+        var isClaimed = ownRiseTime is null ? supports.SlowEdges : slope.RiseTime == ownRiseTime;
+        return isClaimed ? null : "slow edges";
+    }
 
     string? ToWrongPec(Transfer transfer)
     {
@@ -159,13 +161,12 @@ internal sealed class ScenarioObjections(Capabilities supports)
 
     static bool HasEndlessStretch(Message message) => message.Stretches.Any(stretch => stretch.Length == Time.Forever);
 
-    static bool IsRegisterAccess(ValueList<Message> messages) =>
-        messages switch
-        {
-            [var write] => write is { Direction: Direction.Write, Data.Count: >= 2 },
-            [var register, var read] => register is { Direction: Direction.Write, Data.Count: 1 }
-                && read is { Direction: Direction.Read, Data.Count: >= 1 }
-                && register.Address == read.Address,
-            _ => false,
-        };
+    static bool IsRegisterAccess(ValueList<Message> messages) => IsRegisterWrite(messages) || IsRegisterRead(messages);
+
+    static bool IsRegisterWrite(ValueList<Message> messages) =>
+        messages is [{ Direction: Direction.Write, Data.Count: >= 2 }];
+
+    static bool IsRegisterRead(ValueList<Message> messages) =>
+        messages is [{ Direction: Direction.Write, Data.Count: 1 }, { Direction: Direction.Read, Data.Count: >= 1 }]
+        && messages[0].Address == messages[1].Address;
 }
