@@ -9,173 +9,163 @@ internal static class FormatTests
 {
     static readonly JsonSchema Schema = JsonSchema.FromFile(Scratch.InRepository("docs/report.schema.json"));
 
-    static string ShortLow =>
-        Dumps.Vcd(
-            new Wave { Low = Time.Us(4) }
-                .Start()
-                .Write(0xA0)
-                .Stop()
-                .Trace
-        );
+    /// <summary>A capture of one transaction that breaks t-low in standard mode.</summary>
+    public static string ShortLowVcd
+    {
+        get
+        {
+            var wave = new Wave { Low = Time.Us(4) };
+            return Dumps.Vcd(wave.Start().Write(0xA0).Stop().Trace);
+        }
+    }
 
     public static IEnumerable<Test> All() =>
-        [Case("JUnit has a test case for each rule, and a failure has the terminal's trace", () =>
+        [
+            Case("JUnit has a test case for each rule, and a failure has the terminal's trace", JUnitHasEachRule),
+            Case("a capture that is refused, or in which nothing is judged, is an error in JUnit", JUnitHasErrors),
+            Case("hostile text stays text in XML", XmlIsEscaped),
+            Case("hostile text stays text in Markdown", MarkdownIsEscaped),
+            Case("every command's JSON keeps the schema, and other JSON does not", JsonKeepsSchema),
+            Case("a report never takes the place of an input, or of another report", NothingIsOverwritten),
+            Case("the coverage map has each disturbance where it came", () =>
             {
-                var report = Conformance.Test(Masters.BuiltIn("push-pull-sda-master"), new() { Cases = 300 });
-                var root = XDocument.Parse(JUnitReport.Render(report)).Root!;
-                var cases = root.Descendants("testcase").ToDictionary(test => (string)test.Attribute("name")!);
-                Same(cases.Keys, report.Rules.Select(result => result.Rule.Id));
-                Same(
-                    ((string[])["wired-and", "open-drain", "t-rise", "t-low"]).Select(rule =>
-                        string.Concat(cases[rule].Elements().Select(child => child.Name))
-                    ),
-                    "failure",
-                    "system-out",
-                    "skipped",
-                    ""
-                );
-                Contains(TextReport.Render(report), cases["wired-and"].Value);
-                Equal(
-                    $"{root.Attribute("tests")} {root.Attribute("failures")} {root.Attribute("errors")}",
-                    $"tests=\"{cases.Count}\" failures=\"1\" errors=\"0\""
-                );
-            }), Case("a capture that is refused, or in which nothing is judged, is an error in JUnit", () =>
-            {
-                using var scratch = new Scratch();
-                var ran = Scratch.Command(
-                    "check",
-                    scratch.Write("a.vcd", ShortLow),
-                    scratch.Write("idle.vcd", Dumps.Vcd(new Wave().Trace)),
-                    scratch["none"],
-                    "--mode",
-                    "standard",
-                    "--junit",
-                    "-",
-                    "--out",
-                    scratch["out"]
-                );
-                Same(
-                    XDocument
-                        .Parse(ran.Output)
-                        .Root!.Elements()
-                        .Select(suite => ((int)suite.Attribute("failures")!, (int)suite.Attribute("errors")!)),
-                    (1, 0),
-                    (0, 1),
-                    (0, 1)
-                );
-            }), Case("hostile text stays text in XML", () =>
-            {
-                var root = XDocument.Parse(JUnitReport.Render(Hostile.Report)).Root!;
-                Contains(
-                    (string)root.Descendants("failure").Single().Attribute("message")!,
-                    "<img src=x",
-                    "]]> &",
-                    "\\u001B"
-                );
-            }), Case("hostile text stays text in Markdown", () =>
-            {
-                var parts = MarkdownReport.Render(Hostile.Report).Split("`````");
-                var outside = string.Concat(parts.Where((_, index) => index % 2 == 0));
-                Equal(parts.Length, 5);
-                Same(
-                    ((string[])["<img", "</script", "[a](b)", "\e", "```` \\|"]).Where(markup =>
-                        outside.Contains(markup, StringComparison.Ordinal)
-                    )
-                );
-                Same(
-                    outside
-                        .Split('\n')
-                        .Where(line => line.StartsWith('|'))
-                        .Select(line => line.Replace("\\|", "", StringComparison.Ordinal).Count('|'))
-                        .Distinct(),
-                    5
-                );
-                Contains(outside, "## FAIL", "| accepted |", "**Stale:**");
-            }), Case("every command's JSON keeps the schema, and other JSON does not", () =>
-            {
-                using var scratch = new Scratch();
-                var capture = scratch.Write("a.vcd", ShortLow);
-                string[] reports =
-                [
-                    JsonReport.Render(Hostile.Report),
-                    Searched
-                        .By(scratch, "test", "model:impatient-master", "--cases", "500", "--shard", "1/2")
-                        .Json.ToString(),
-                    Searched.By(scratch, "test", "model:avr312-slave", "--cases", "100").Json.ToString(),
-                    Searched
-                        .By(
-                            scratch,
-                            "replay",
-                            "model:short-low-master",
-                            scratch.Write("a.case", Parsed("transfer; write 08").ToString())
-                        )
-                        .Json.ToString(),
-                    Searched
-                        .By(
-                            scratch,
-                            "check",
-                            capture,
-                            scratch.Write("idle.vcd", Dumps.Vcd(new Wave().Trace)),
-                            scratch["none"],
-                            "--mode",
-                            "standard"
-                        )
-                        .Json.ToString(),
-                    Scratch.Command("compare", "model:ds3231", capture, "--json", "-").Output,
-                ];
-                Same(reports.Where(report => !Keeps(report)));
-                Same(
-                    ((string[])["\"count\"", "\"data_bytes\"", "\"standing\"", "\"margin_ns\""]).Where(field =>
-                        Keeps(reports[1].Replace(field, "\"other\"", StringComparison.Ordinal))
-                    )
-                );
-            }), Case("a report never takes the place of an input, or of another report", () =>
-            {
-                using var scratch = new Scratch();
-                var capture = scratch.Write("a.vcd", ShortLow);
-                Contains(
-                    Scratch.Command("check", capture, "--html", capture).Errors,
-                    "is already an input or another report"
-                );
-                Contains(
-                    Scratch.Command("check", capture, "--html", "-", "--json", "-").Errors,
-                    "is already an input or another report"
-                );
-                Equal(File.ReadAllText(capture), ShortLow);
-            }), Case("the coverage map has each disturbance where it came", () =>
-            {
-                IEnumerable<string> Cells(Target target, TestCase scenario) =>
-                    from row in Conformance.Replay(target, [scenario]).Coverage.Map
-                    from cell in row.Counts.Index()
-                    where cell.Item > 0
-                    select $"{row.Disturbance} {cell.Index}";
-                Same(
-                    Cells(
-                        Masters.BuiltIn("reference-master"),
-                        Parsed(
-                            "transfer; write 08 data 00; stretch 1us before address bit 6; stretch 1us before end; read 08 data 00; stretch 1us before byte 1 ack; transfer; write 08 data 00; nack byte 1;"
-                                + "transfer; write 08; stretch 30ms before end; write 08; transfer; read 08 data 00; stretch 30ms before byte 1 bit 0"
-                        )
-                    ),
-                    "Stretch waited out 1",
-                    "Stretch waited out 26",
-                    "Stretch waited out 27",
-                    "Time-out 25",
-                    "Time-out 27",
-                    "NACK 17"
-                );
-                Same(
-                    Cells(
-                        Slaves.BuiltIn("reference-slave", new(Mode.Fast)),
-                        Scripted(
-                            "transfer; write 50 data 00; pause 1ms before address bit 0; spike 9ns on sda in byte 1 bit 7; cut before byte 1 bit 4; write 50"
-                        )
-                    ),
-                    "Cut short 12",
-                    "Pause 7",
-                    "Spike 9"
-                );
-            })];
+                MapsDisturbancesOfMaster();
+                MapsDisturbancesOfSlave();
+            }),
+        ];
 
-    static bool Keeps(string json) => Schema.Evaluate(JsonDocument.Parse(json).RootElement).IsValid;
+    static void JUnitHasEachRule()
+    {
+        var report = Conformance.Test(Masters.BuiltIn("push-pull-sda-master"), new() { Cases = 300 });
+        var root = XDocument.Parse(JUnitReport.Render(report)).Root!;
+        var cases = root.Descendants("testcase").ToDictionary(test => (string)test.Attribute("name")!);
+        Same(cases.Keys, report.Rules.Select(result => result.Rule.Id));
+
+        Same(ChildNames(cases["wired-and"]), "failure");
+        Same(ChildNames(cases["open-drain"]), "system-out");
+        Same(ChildNames(cases["t-rise"]), "skipped");
+        Same(ChildNames(cases["t-low"]));
+        Contains(TextReport.Render(report), cases["wired-and"].Value);
+
+        Equal(Total(root, "tests"), cases.Count);
+        Equal(Total(root, "failures"), 1);
+        Equal(Total(root, "errors"), 0);
+    }
+
+    static void JUnitHasErrors()
+    {
+        using var scratch = new Scratch();
+        var ran = Scratch.Command([.. CheckFailingIdleAndMissing(scratch), "--junit", "-", "--out", scratch["out"]]);
+        var suites = XDocument.Parse(ran.Output).Root!.Elements().ToList();
+        Same(suites.Select(suite => Total(suite, "failures")), 1, 0, 0);
+        Same(suites.Select(suite => Total(suite, "errors")), 0, 1, 1);
+    }
+
+    static void XmlIsEscaped()
+    {
+        var failure = XDocument.Parse(JUnitReport.Render(Hostile.Report)).Descendants("failure").Single();
+        Contains((string)failure.Attribute("message")!, "<img src=x", "]]> &", "\\u001B");
+    }
+
+    static void MarkdownIsEscaped()
+    {
+        // The hostile text has four backticks in a row, so each of the two code blocks is fenced with five.
+        var parts = MarkdownReport.Render(Hostile.Report).Split("`````");
+        Equal(parts.Length, 5);
+        var outsideCode = parts[0] + parts[2] + parts[4];
+
+        string[] markup = ["<img", "</script", "[a](b)", "\e", "```` \\|"];
+        Same(markup.Where(text => outsideCode.Contains(text, StringComparison.Ordinal)));
+        var tableRows = outsideCode.Split('\n').Where(line => line.StartsWith('|'));
+        Same(tableRows.Select(UnescapedBars).Distinct(), 5);
+        Contains(outsideCode, "## FAIL", "| accepted |", "**Stale:**");
+    }
+
+    static void JsonKeepsSchema()
+    {
+        using var scratch = new Scratch();
+        var shard = JsonOf(scratch, "test", "model:impatient-master", "--cases", "500", "--shard", "1/2");
+        var caseFile = scratch.Write("a.case", Parsed("transfer; write 08").ToString());
+        string[] reports =
+        [
+            JsonReport.Render(Hostile.Report),
+            shard,
+            JsonOf(scratch, "test", "model:avr312-slave", "--cases", "100"),
+            JsonOf(scratch, "replay", "model:short-low-master", caseFile),
+            JsonOf(scratch, CheckFailingIdleAndMissing(scratch)),
+            Scratch.Command("compare", "model:ds3231", scratch.Write("a.vcd", ShortLowVcd), "--json", "-").Output,
+        ];
+        Same(reports.Where(report => !KeepsSchema(report)));
+
+        string[] requiredFields = ["count", "data_bytes", "standing", "margin_ns"];
+        Same(requiredFields.Where(field => KeepsSchema(WithFieldRenamed(shard, field))));
+    }
+
+    static void NothingIsOverwritten()
+    {
+        const string Refused = "is already an input or another report";
+        using var scratch = new Scratch();
+        var capture = scratch.Write("a.vcd", ShortLowVcd);
+        Contains(Scratch.Command("check", capture, "--html", capture).Errors, Refused);
+        Contains(Scratch.Command("check", capture, "--html", "-", "--json", "-").Errors, Refused);
+        Equal(File.ReadAllText(capture), ShortLowVcd);
+    }
+
+    static void MapsDisturbancesOfMaster()
+    {
+        var scenario = Parsed(
+            "transfer; write 08 data 00; stretch 1us before address bit 6; stretch 1us before end;"
+                + "read 08 data 00; stretch 1us before byte 1 ack;"
+                + "transfer; write 08 data 00; nack byte 1;"
+                + "transfer; write 08; stretch 30ms before end; write 08;"
+                + "transfer; read 08 data 00; stretch 30ms before byte 1 bit 0"
+        );
+        Same(
+            CoveredCells(Masters.BuiltIn("reference-master"), scenario),
+            "Stretch waited out 1",
+            "Stretch waited out 26",
+            "Stretch waited out 27",
+            "Time-out 25",
+            "Time-out 27",
+            "NACK 17"
+        );
+    }
+
+    static void MapsDisturbancesOfSlave()
+    {
+        var script = Scripted(
+            "transfer; write 50 data 00; pause 1ms before address bit 0; spike 9ns on sda in byte 1 bit 7;"
+                + "cut before byte 1 bit 4; write 50"
+        );
+        var slave = Slaves.BuiltIn("reference-slave", new(Mode.Fast));
+        Same(CoveredCells(slave, script), "Cut short 12", "Pause 7", "Spike 9");
+    }
+
+    /// <summary>The row and the column of each cell of the coverage map that one case reaches.</summary>
+    static IEnumerable<string> CoveredCells(Target target, TestCase testCase) =>
+        from row in Conformance.Replay(target, [testCase]).Coverage.Map
+        from cell in row.Counts.Index()
+        where cell.Item > 0
+        select $"{row.Disturbance} {cell.Index}";
+
+    /// <summary>The arguments that check a capture that fails, one with no traffic, and a missing file.</summary>
+    static string[] CheckFailingIdleAndMissing(Scratch scratch)
+    {
+        var failing = scratch.Write("a.vcd", ShortLowVcd);
+        var idle = scratch.Write("idle.vcd", Dumps.Vcd(new Wave().Trace));
+        return ["check", failing, idle, scratch["none"], "--mode", "standard"];
+    }
+
+    static IEnumerable<XName> ChildNames(XElement element) => element.Elements().Select(child => child.Name);
+
+    static int Total(XElement element, string name) => (int)element.Attribute(name)!;
+
+    static int UnescapedBars(string line) => line.Replace("\\|", "", StringComparison.Ordinal).Count('|');
+
+    static string JsonOf(Scratch scratch, params string[] arguments) => Searched.By(scratch, arguments).Json.ToString();
+
+    static string WithFieldRenamed(string json, string field) =>
+        json.Replace($"\"{field}\"", "\"other\"", StringComparison.Ordinal);
+
+    static bool KeepsSchema(string json) => Schema.Evaluate(JsonDocument.Parse(json).RootElement).IsValid;
 }

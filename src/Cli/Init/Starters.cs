@@ -2,74 +2,74 @@ using System.Security;
 
 namespace I2cConformance.Cli;
 
-/// <summary>The files of a new target, and what is left for its user to do.</summary>
-internal sealed record Starter(ValueList<(string Name, string Text)> Files, ValueList<string> Steps);
-
-/// <summary>Targets that work as they are. They are the examples, which are built into the command.</summary>
+/// <summary>Targets that work as they are. They are copies of the examples, which are built into the command.</summary>
 internal static class Starters
 {
-    /// <summary>The first file of each is its target file.</summary>
-    static readonly OrderedDictionary<string, (string Example, string[] Files)> Examples = new()
+    static readonly OrderedDictionary<string, Example> ExampleOfKind = new()
     {
-        ["c"] = ("c-master", ["standard.toml", "bitbang.c", "bitbang.h", "glue.c"]),
-        ["c-slave"] = ("c-slave", ["pins.toml", "pins.c"]),
-        ["csharp"] = ("csharp-master", ["target.toml", "BitBang.cs"]),
-        ["verilog"] = ("verilog-master", ["target.toml", "i2c_master.v", "glue.c"]),
-        ["verilog-slave"] = ("verilog-slave", ["target.toml", "i2c_slave.v"]),
-        ["vhdl"] = ("vhdl-master", ["target.toml", "i2c_master.vhd", "glue.c"]),
-        ["6502"] = ("c64", ["target.toml", "i2c.asm"]),
-        ["arduino"] = ("arduino", ["target.toml", "PinWire.h", "PinWire.cpp", "glue.cpp"]),
-        ["python"] = ("python-master", ["target.toml", "master.py"]),
-        ["python-slave"] = ("python-slave", ["target.toml", "slave.py"]),
+        ["c"] = new("c-master", "standard.toml", ["bitbang.c", "bitbang.h", "glue.c"]),
+        ["c-slave"] = new("c-slave", "pins.toml", ["pins.c"]),
+        ["csharp"] = new("csharp-master", "target.toml", ["BitBang.cs"]),
+        ["verilog"] = new("verilog-master", "target.toml", ["i2c_master.v", "glue.c"]),
+        ["verilog-slave"] = new("verilog-slave", "target.toml", ["i2c_slave.v"]),
+        ["vhdl"] = new("vhdl-master", "target.toml", ["i2c_master.vhd", "glue.c"]),
+        ["6502"] = new("c64", "target.toml", ["i2c.asm"]),
+        ["arduino"] = new("arduino", "target.toml", ["PinWire.h", "PinWire.cpp", "glue.cpp"]),
+        ["python"] = new("python-master", "target.toml", ["master.py"]),
+        ["python-slave"] = new("python-slave", "target.toml", ["slave.py"]),
     };
 
-    public static IEnumerable<string> Kinds => Examples.Keys;
+    public static IEnumerable<string> Kinds => ExampleOfKind.Keys;
 
-    public static Starter Of(string named)
+    /// <param name="word">The kind, as the user typed it.</param>
+    /// <exception cref="InputException">There is no such kind.</exception>
+    public static Starter Of(string word)
     {
-        var kind = KindOf(named);
-        var (example, names) = Examples[kind];
-        ValueList<(string, string)> files =
-        [
-            .. names.Select((name, index) => (index == 0 ? InitCommand.TargetName : name, Text($"{example}/{name}"))),
-        ];
-        return kind == "csharp"
-            ? new([.. files, ("CSharpMaster.csproj", Project())], ["Build it with 'dotnet build'."])
-            : new(files, []);
+        var kind = ParseKind(word);
+        var example = ExampleOfKind[kind];
+        var targetFile = new StarterFile(Starter.TargetFileName, example.Read(example.TargetFile));
+        var sources = example.Sources.Select(name => new StarterFile(name, example.Read(name)));
+        if (kind != "csharp")
+            return new([targetFile, .. sources], ToDo: []);
+        var project = new StarterFile("CSharpMaster.csproj", CSharpProject());
+        return new([targetFile, .. sources, project], ToDo: ["Build it with 'dotnet build'."]);
     }
 
-    /// <summary>Null if the kind does not say.</summary>
-    public static Role? RoleOfDesign(string named) =>
-        KindOf(named) switch
+    /// <summary>The role that a kind gives to the user's own design, or null if it does not say.</summary>
+    /// <exception cref="InputException">It is not a kind of HDL target.</exception>
+    public static Role? RoleOfDesign(string word) =>
+        ParseKind(word) switch
         {
             "verilog-slave" => Role.Slave,
-            "verilog" or "vhdl" => named.EndsWith("-master", StringComparison.OrdinalIgnoreCase) ? Role.Master : null,
+            "verilog" or "vhdl" => word.EndsWith("-master", StringComparison.OrdinalIgnoreCase) ? Role.Master : null,
             _ => throw new InputException(
-                $"'init {named}' takes no file. Only a design's ports can be read, as in 'init verilog core.v'."
+                $"'init {word}' takes no file. Only a design's ports can be read, as in 'init verilog core.v'."
             ),
         };
 
-    static string KindOf(string named) =>
-        named.ToLowerInvariant().Replace("-master", "", StringComparison.Ordinal) switch
+    static string ParseKind(string word)
+    {
+        var kind = WithoutAlias(word.ToLowerInvariant().Replace("-master", "", StringComparison.Ordinal));
+        if (ExampleOfKind.ContainsKey(kind))
+            return kind;
+        var suggestion = Spelling.Suggestion(word, Kinds);
+        throw new InputException(
+            $"There is no kind '{Words.Excerpt(word)}'.{suggestion} The kinds are {string.Join(", ", Kinds)}."
+        );
+    }
+
+    static string WithoutAlias(string kind) =>
+        kind switch
         {
             "hdl" or "systemverilog" => "verilog",
             "hdl-slave" or "vhdl-slave" => "verilog-slave",
             "c#" or "dotnet" => "csharp",
             "process" => "python",
-            var kind => Examples.ContainsKey(kind)
-                ? kind
-                : throw new InputException(
-                    $"There is no kind '{Words.Excerpt(named)}'.{Spelling.Suggestion(named, Kinds)} The kinds are {string.Join(", ", Kinds)}."
-                ),
+            _ => kind,
         };
 
-    static string Text(string resource)
-    {
-        using var reader = new StreamReader(typeof(Starters).Assembly.GetManifestResourceStream(resource)!);
-        return reader.ReadToEnd();
-    }
-
-    static string Project() =>
+    /// <summary>It refers to the command's own assemblies, so it builds with no package to restore.</summary>
+    static string CSharpProject() =>
         $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -87,4 +87,15 @@ internal static class Starters
             </Project>
 
             """;
+
+    /// <summary>A folder under examples/, with the files of it that make one target.</summary>
+    sealed record Example(string Folder, string TargetFile, string[] Sources)
+    {
+        public string Read(string name)
+        {
+            var resource = typeof(Starters).Assembly.GetManifestResourceStream($"{Folder}/{name}")!;
+            using var reader = new StreamReader(resource);
+            return reader.ReadToEnd();
+        }
+    }
 }

@@ -1,151 +1,91 @@
-using System.Globalization;
+using static I2cConformance.Reports.StyledText;
 
 namespace I2cConformance.Reports;
 
 /// <summary>The reports on some captures, for people to read.</summary>
 internal static class CaptureText
 {
+    /// <param name="page">Where to write.</param>
+    /// <param name="batch">What to write.</param>
+    /// <param name="saved">The waveform file of each excerpt, if they were saved.</param>
     public static void Write(Page page, CaptureBatch batch, IReadOnlyDictionary<Excerpt, string>? saved)
     {
-        var isOneOfSeveral = batch.Reports.Count + batch.Refusals.Count > 1;
-        foreach (var report in batch.Reports)
-        {
-            Write(page, report, saved, isOneOfSeveral ? [] : batch.Stale);
-            if (isOneOfSeveral)
-                page.Line("");
-        }
-        VerdictText.WriteStale(page, isOneOfSeveral ? batch.Stale : []);
-        int Count(Conclusion conclusion) => batch.Reports.Count(report => report.Conclusion == conclusion);
-        if (isOneOfSeveral)
-            page.Line(
-                $"{Count(Conclusion.Pass)} passed, {Count(Conclusion.Fail)} failed, {Count(Conclusion.Inconclusive)} inconclusive, {batch.Refusals.Count} refused",
-                Ink.Bold
-            );
+        if (batch.Reports.Count + batch.Refusals.Count > 1)
+            WriteSeveral(page, batch, saved);
+        else if (batch.Reports is [var only])
+            WriteReport(page, only, saved, batch.Stale);
     }
 
-    static void Write(
+    /// <summary>What follows the verdict, such as "1 error and 0 warnings in 3 transactions (81 clocks)".</summary>
+    public static string Summary(CaptureReport report)
+    {
+        var statuses = report.Findings.Select(finding => FindingStatuses.Of(finding.Severity, finding.AcceptedBecause));
+        var transactions = Words.Count(report.Transactions, "transaction");
+        var judged = report.Clocks > 0 ? $"{transactions} ({Words.Count(report.Clocks, "clock")})" : "this capture";
+        return VerdictText.Summary(report.Conclusion, [.. statuses], judged);
+    }
+
+    /// <summary>An acceptance is stale only if no capture shows its fault, so those come after them all.</summary>
+    static void WriteSeveral(Page page, CaptureBatch batch, IReadOnlyDictionary<Excerpt, string>? saved)
+    {
+        foreach (var report in batch.Reports)
+        {
+            WriteReport(page, report, saved, stale: []);
+            page.BlankLine();
+        }
+        VerdictText.WriteStale(page, batch.Stale);
+
+        var passed = batch.Reports.Count(report => report.Conclusion == Conclusion.Pass);
+        var failed = batch.Reports.Count(report => report.Conclusion == Conclusion.Fail);
+        var inconclusive = batch.Reports.Count(report => report.Conclusion == Conclusion.Inconclusive);
+        var refused = batch.Refusals.Count;
+        page.Line(Bold($"{passed} passed, {failed} failed, {inconclusive} inconclusive, {refused} refused"));
+    }
+
+    static void WriteReport(
         Page page,
         CaptureReport report,
         IReadOnlyDictionary<Excerpt, string>? saved,
         ValueList<Acceptance> stale
     )
     {
-        page.Line((report.Name, Ink.Bold), ($", {Setting(report)}", Ink.Plain));
-        foreach (var (name, words) in Facts(report))
-            page.Topic(name, words);
+        page.Line(Bold(report.Name), Plain($", {CaptureSetupText.FormatAndRate(report)}"));
+        foreach (var fact in CaptureSetupText.Facts(report))
+            page.Topic(fact.Name, fact.Text);
         foreach (var finding in report.Findings)
-            WriteFinding(page, report, finding, saved);
+            CaptureFindingText.Write(page, finding, report.Timebase, saved);
         if (report.Clocks > 0)
         {
             TimingText.Write(page, report);
-            page.Line("");
-            WriteStandings(page, report);
+            page.BlankLine();
+            WriteOtherRules(page, report);
         }
         foreach (var note in report.Notes)
             page.Topic("Note", note);
         VerdictText.WriteStale(page, stale);
-        page.Line("");
-        VerdictText.Write(page, report.Conclusion, Tally(report));
+        page.BlankLine();
+        VerdictText.Write(page, report.Conclusion, Summary(report));
     }
 
-    public static string Setting(CaptureReport report) => report.Format + Sampling(report.Timebase);
-
-    public static string Tally(CaptureReport report) =>
-        VerdictText.Tally(
-            report.Conclusion,
-            [
-                .. report.Findings.Select(finding =>
-                    finding.AcceptedBecause is null ? finding.Severity : (Severity?)null
-                ),
-            ],
-            report.Clocks > 0
-                ? $"{Words.Count(report.Transactions, "transaction")} ({Words.Count(report.Clocks, "clock")})"
-                : "this capture"
-        );
-
-    public static string HowOften(CaptureFinding finding) =>
-        finding.Count == 1 ? "once" : Words.Count(finding.Count, "time");
-
-    public static IEnumerable<(string Name, string Words)> Facts(CaptureReport report)
+    /// <summary>Lists the rules that the timing table does not have, by their standing.</summary>
+    static void WriteOtherRules(Page page, CaptureReport report)
     {
-        if (report.Wiring is { } wiring)
-            yield return (
-                "Lines",
-                wiring
-                    + wiring.How switch
-                    {
-                        Found.ByName => ", by their names.",
-                        Found.ByTraffic => ", by the traffic.",
-                        _ => ".",
-                    }
-            );
-        if (report is { Supply: var (scl, sda), Clocks: > 0 })
-            yield return (
-                "Supply",
-                $"{(Volts(scl) == Volts(sda) ? Volts(scl) : $"{Volts(scl)} on SCL and {Volts(sda)} on SDA")}. Edges run from 30 % to 70 % of it."
-            );
-        if (report is { Mode: { } mode, Clocks: > 0 })
-            yield return ("Mode", ModeOf(report, mode));
+        page.ListTopic("Held", [.. OtherRules(report, Standing.Held).Select(rule => rule.Id)]);
+
+        var idsByReason = OtherRules(report, Standing.Undecidable)
+            .GroupBy(rule => Doubt.Of(rule, report).Text, rule => rule.Id);
+        foreach (var ids in idsByReason)
+            page.Topic("Undecidable", $"{string.Join(", ", ids)}: {ids.Key}");
+
+        // No capture can exercise the rules about a target's calls, so they are not worth listing.
+        var aboutCalls = TargetRules.All.Select(rule => rule.Id);
+        var notExercised = OtherRules(report, Standing.NotExercised).Select(rule => rule.Id);
+        page.ListTopic("Not exercised", [.. notExercised.Except(aboutCalls)]);
     }
 
-    static string Sampling(Timebase timebase) =>
-        timebase switch
-        {
-            Timebase.Sampled { IsInferred: true } sampled =>
-                $", with edges that fit a sample rate of {Words.Frequency(sampled.Hertz)}",
-            Timebase.Sampled sampled => $", sampled at {Words.Frequency(sampled.Hertz)}",
-            _ => "",
-        };
-
-    static string Volts(double volts) => string.Create(CultureInfo.InvariantCulture, $"{volts:0.0#} V");
-
-    static string ModeOf(CaptureReport report, Mode mode) =>
-        (report.ModeIsInferred, report.ClockHertz) switch
-        {
-            (true, { } hertz) =>
-                $"{mode.Name()}, inferred from a clock of {Words.Frequency(hertz)}. --mode sets another.",
-            (true, null) => $"{mode.Name()}, since there are too few clocks to infer one. --mode sets another.",
-            (false, { } hertz) => $"{mode.Name()}, as given. The clock is {Words.Frequency(hertz)}.",
-            (false, null) => $"{mode.Name()}, as given.",
-        };
-
-    public static void WriteFinding(
-        Page page,
-        CaptureReport report,
-        CaptureFinding finding,
-        IReadOnlyDictionary<Excerpt, string>? saved
-    )
-    {
-        FindingText.WriteHeading(page, finding.First.Violation, HowOften(finding), finding.AcceptedBecause);
-        FindingText.WriteKinds(page, finding.AcceptedBecause is null ? [] : [finding.First.Violation.Fault.Kind]);
-        foreach (var excerpt in finding.AcceptedBecause is null ? finding.Excerpts : [])
-        {
-            var (violation, isFirst) = (excerpt.Violation, ReferenceEquals(excerpt, finding.First));
-            if (!isFirst)
-            {
-                page.Line("");
-                page.Field("Worst", violation.Message, Ink.Bold);
-            }
-            page.Field(isFirst && finding.Count > 1 ? "First" : "Where", FindingText.Where(violation, report.Timebase));
-            FindingText.WriteWire(page, excerpt.Trace, violation, report.Timebase, isInStep: excerpt.StandsAlone);
-            if (saved?.GetValueOrDefault(excerpt) is { } path)
-                page.Verbatim("Waveform", path);
-        }
-    }
-
-    static void WriteStandings(Page page, CaptureReport report)
-    {
-        var untabled = report
-            .Rules.Where(result => !report.Timing.Any(row => row.Parameter.RuleId == result.Rule.Id))
-            .ToList();
-        IEnumerable<Rule> With(Standing standing) =>
-            untabled.Where(result => result.Tally.Standing == standing).Select(result => result.Rule);
-        page.Topic("Held", [.. With(Standing.Held).Select(rule => rule.Id)]);
-        foreach (var rules in With(Standing.Undecidable).GroupBy(rule => Doubt.Of(rule, report).Text, rule => rule.Id))
-            page.Topic("Undecidable", $"{string.Join(", ", rules)}: {rules.Key}");
-        page.Topic(
-            "Not exercised",
-            [.. With(Standing.NotExercised).Select(rule => rule.Id).Except(TargetRules.All.Select(rule => rule.Id))]
-        );
-    }
+    static IEnumerable<Rule> OtherRules(CaptureReport report, Standing standing) =>
+        from result in report.Rules
+        where result.Tally.Standing == standing
+        where !report.Timing.Any(row => row.Parameter.RuleId == result.Rule.Id)
+        select result.Rule;
 }

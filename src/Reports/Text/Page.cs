@@ -1,125 +1,83 @@
-using System.Globalization;
 using System.Text;
+using static I2cConformance.Reports.StyledText;
 
 namespace I2cConformance.Reports;
 
-/// <summary>The values are ANSI codes.</summary>
-internal enum Ink
-{
-    Plain = 0,
-    Bold = 1,
-    Faint = 2,
-    Red = 31,
-    Green = 32,
-    Yellow = 33,
-}
-
-/// <summary>Text for a terminal. All of it passes through <see cref="Printable"/>, so nothing a target says can act as a control code.</summary>
+/// <summary>
+/// Builds text for a terminal, wrapped to its width and with control codes escaped. There are two kinds of labelled
+/// paragraph: a topic is about the whole run and starts at the margin, and a field is indented under one finding.
+/// </summary>
+/// <param name="width">In characters.</param>
+/// <param name="colour">Whether styles are shown, with ANSI codes.</param>
 internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
 {
     public const int UsualWidth = 100;
+    public const int LeastWidth = 60;
 
-    const int TopicWidth = 15;
+    const int TopicNameWidth = 15;
+    const int FieldNameWidth = 11;
 
-    readonly StringBuilder text = new();
+    readonly StringBuilder output = new();
 
     public int Width => width;
 
-    public static string Printable(string words)
+    /// <summary>Adds one line, which is never wrapped.</summary>
+    public void Line(params ReadOnlySpan<StyledText> parts)
     {
-        var safe = new StringBuilder(words.Length);
-        foreach (var letter in words)
-            if (
-                char.GetUnicodeCategory(letter)
-                is UnicodeCategory.Control
-                    or UnicodeCategory.Format
-                    or UnicodeCategory.LineSeparator
-                    or UnicodeCategory.ParagraphSeparator
-            )
-                safe.Append(letter is '\n' or '\t' ? " " : $"\\u{(int)letter:X4}");
-            else
-                safe.Append(letter);
-        return safe.ToString();
+        foreach (var part in parts)
+            output.Append(Rendered(part));
+        output.Append('\n');
     }
 
-    public static string PrintableLines(string text) => string.Join('\n', text.Split('\n').Select(Printable));
+    public void BlankLine() => output.Append('\n');
 
-    /// <summary>One line that is never wrapped.</summary>
-    public void Line(params ReadOnlySpan<(string Words, Ink Ink)> parts)
+    /// <summary>Adds wrapped text after a label. Later lines are indented as far as the label is long.</summary>
+    public void Paragraph(string label, string text, TextStyle style = TextStyle.Plain) =>
+        AddWrapped(label, WordWrap.Split(ControlCodes.Escape(text)), style);
+
+    public void Topic(string name, string text) => Paragraph(TopicLabel(name), text);
+
+    /// <summary>Adds a list that is wrapped only between its items. An empty list is left out.</summary>
+    public void ListTopic(string name, IReadOnlyList<string> items)
     {
-        foreach (var (words, ink) in parts)
-            text.Append(colour && ink != Ink.Plain ? $"\e[{(int)ink}m{Printable(words)}\e[0m" : Printable(words));
-        text.Append('\n');
+        if (items.Count == 0)
+            return;
+        var withCommas = items.Select((item, index) => index < items.Count - 1 ? item + "," : item);
+        AddWrapped(TopicLabel(name), withCommas, TextStyle.Plain);
     }
 
-    public void Line(string words, Ink ink = Ink.Plain) => Line((words, ink));
+    /// <summary>Adds a topic that is never wrapped, so that it can be copied.</summary>
+    public void UnwrappedTopic(string name, string text) => Line(Faint(TopicLabel(name)), Plain(text));
 
-    /// <summary>Wrapped, with later lines indented as far as the label is long.</summary>
-    public void Paragraph(string label, string words, Ink ink = Ink.Plain) =>
-        Fill(label, Unbreakable(Printable(words)), ink);
+    public void Field(string name, string text, TextStyle style = TextStyle.Plain) =>
+        Paragraph(FieldLabel(name), text, style);
 
-    /// <summary>A paragraph about the whole run.</summary>
-    public void Topic(string name, string words) => Paragraph(name.PadRight(TopicWidth), words);
-
-    /// <summary>A list about the whole run, wrapped only between the items. An empty one is left out.</summary>
-    public void Topic(string name, IReadOnlyList<string> items)
+    /// <summary>Adds a field of several paragraphs, with the name beside the first.</summary>
+    public void Field(string name, IEnumerable<string> paragraphs)
     {
-        if (items.Count > 0)
-            Fill(
-                name.PadRight(TopicWidth),
-                items.Select((item, index) => index < items.Count - 1 ? item + "," : item),
-                Ink.Plain
-            );
+        foreach (var (index, paragraph) in paragraphs.Index())
+            Field(index == 0 ? name : "", paragraph);
     }
 
-    /// <summary>A paragraph about one finding.</summary>
-    public void Field(string name, string words, Ink ink = Ink.Plain) => Paragraph(FieldLabel(name), words, ink);
+    /// <summary>Adds a field that is never wrapped, so that it can be copied.</summary>
+    public void UnwrappedField(string name, string text) => Line(Faint(FieldLabel(name)), Plain(text));
 
-    /// <summary>A field that is never wrapped, so that it can be copied.</summary>
-    public void Verbatim(string name, string words) => Line((FieldLabel(name), Ink.Faint), (words, Ink.Plain));
+    public override string ToString() => output.ToString();
 
-    public override string ToString() => text.ToString();
+    static string TopicLabel(string name) => name.PadRight(TopicNameWidth);
 
-    static string FieldLabel(string name) => $"  {name, -11}";
+    static string FieldLabel(string name) => "  " + name.PadRight(FieldNameWidth);
 
-    /// <summary>Words, with each unit kept beside its number.</summary>
-    static List<string> Unbreakable(string words)
+    string Rendered(StyledText part)
     {
-        List<string> pieces = [];
-        foreach (var word in words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            if (
-                pieces.Count > 0
-                && word.TrimEnd('.', ',', ';', ':', ')')
-                    is "s"
-                        or "ms"
-                        or "µs"
-                        or "ns"
-                        or "ps"
-                        or "Hz"
-                        or "kHz"
-                        or "MHz"
-                        or "GHz"
-                        or "V"
-                        or "%"
-            )
-                pieces[^1] += " " + word;
-            else
-                pieces.Add(word);
-        return pieces;
+        var text = ControlCodes.Escape(part.Text);
+        return colour && part.Style != TextStyle.Plain ? $"\e[{(int)part.Style}m{text}\e[0m" : text;
     }
 
-    void Fill(string label, IEnumerable<string> words, Ink ink)
+    void AddWrapped(string label, IEnumerable<string> words, TextStyle style)
     {
-        var line = "";
-        foreach (var word in words)
-        {
-            if (line.Length > 0 && label.Length + line.Length + 1 + word.Length > width)
-            {
-                Line((label, Ink.Faint), (line, ink));
-                (label, line) = (new(' ', label.Length), "");
-            }
-            line += line.Length > 0 ? " " + word : word;
-        }
-        Line((label, Ink.Faint), (line, ink));
+        var indent = new string(' ', label.Length);
+        foreach (var (index, line) in WordWrap.Lines(words, width - label.Length).Index())
+            Line(Faint(index == 0 ? label : indent), new StyledText(line, style));
     }
 }

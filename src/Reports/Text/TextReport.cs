@@ -1,79 +1,67 @@
 using System.Globalization;
+using static I2cConformance.Reports.StyledText;
 
 namespace I2cConformance.Reports;
-
-/// <summary>How a text report is laid out, and what it can point to.</summary>
-public sealed record TextOptions
-{
-    /// <summary>In characters. Commands and paths are never wrapped.</summary>
-    public int Width { get; init; } = Page.UsualWidth;
-
-    /// <summary>Whether to use ANSI colours.</summary>
-    public bool Colour { get; init; }
-
-    /// <summary>What <see cref="Evidence.Save"/> returned.</summary>
-    public IReadOnlyDictionary<Counterexample, SavedFiles>? Saved { get; init; }
-
-    /// <summary>Given a case file, the command that replays it.</summary>
-    public Func<string, string>? ReplayCommand { get; init; }
-}
 
 /// <summary>A report for people to read.</summary>
 public static class TextReport
 {
+    /// <summary>Gives the report as the command prints it: the findings, what was exercised, and the verdict.</summary>
+    /// <param name="report">What to render.</param>
+    /// <param name="options">The default is 100 columns, with no colours.</param>
     public static string Render(Report report, TextOptions? options = null)
     {
         options ??= new();
-        var page = new Page(Math.Max(options.Width, 60), options.Colour);
-        page.Line((report.Target, Ink.Bold), ($", {Setting(report)}", Ink.Plain));
+        var page = new Page(Math.Max(options.Width, Page.LeastWidth), options.Colour);
+        page.Line(Bold(report.Target), Plain($", {Setup(report)}"));
         foreach (var finding in report.Findings)
             FindingText.Write(page, finding, report.Cases, options);
-        page.Line("");
-        WriteScope(page, report);
+        page.BlankLine();
+        WriteWhatWasTested(page, report);
         VerdictText.WriteStale(page, report.Stale);
-        page.Line("");
-        VerdictText.Write(page, report.Conclusion, Tally(report));
+        page.BlankLine();
+        VerdictText.Write(page, report.Conclusion, Summary(report));
         return page.ToString();
     }
 
-    internal static string Setting(Report report) =>
-        string.Join(
-            ", ",
-            new[]
-            {
-                report.Slave is { } slave
-                    ? $"a slave at 0x{(slave.IsTenBit ? $"{slave.Address:X3}" : $"{slave.Address:X2}")} held to {slave.Behaviour}"
-                    : null,
-                $"{report.Bench.Mode.Name()} mode",
-                report.Seed is { } seed ? $"seed {seed}" : null,
-                report.Shard is { } shard ? $"shard {shard}" : null,
-            }.OfType<string>()
-        );
-
-    internal static string Tally(Report report) =>
-        VerdictText.Tally(
-            report.Conclusion,
-            [
-                .. report.Findings.Select(finding =>
-                    finding.AcceptedBecause is null ? finding.Severity : (Severity?)null
-                ),
-            ],
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"{Words.Count(report.Cases, "case")} ({Words.Count(report.Clocks, "clock")}, {report.Elapsed.TotalSeconds:0.0} s)"
-            )
-        );
-
-    static void WriteScope(Page page, Report report)
+    /// <summary>How the target was run, such as "standard mode, seed 1".</summary>
+    internal static string Setup(Report report)
     {
-        var (seen, unseen) = CoverageText.Of(report.Coverage, isSlave: report.Slave is not null);
-        string[] Ids(Standing standing) =>
-            [.. report.Rules.Where(result => result.Tally.Standing == standing).Select(result => result.Rule.Id)];
-        page.Topic("Held", Ids(Standing.Held));
-        page.Topic("Undecidable", Ids(Standing.Undecidable));
-        page.Topic("Exercised", seen);
-        page.Topic("Not exercised", [.. Ids(Standing.NotExercised).Select(id => $"rule {id}"), .. unseen]);
+        List<string> parts = [];
+        if (report.Slave is { } slave)
+        {
+            var address = slave.IsTenBit ? $"0x{slave.Address:X3}" : $"0x{slave.Address:X2}";
+            parts.Add($"a slave at {address} held to {slave.Behaviour}");
+        }
+        parts.Add($"{report.Bench.Mode.Name()} mode");
+        if (report.Seed is { } seed)
+            parts.Add($"seed {seed}");
+        if (report.Shard is { } shard)
+            parts.Add($"shard {shard}");
+        return string.Join(", ", parts);
+    }
+
+    /// <summary>What follows the verdict, such as "1 error and 0 warnings in 300 cases (900 clocks, 0.3 s)".</summary>
+    internal static string Summary(Report report)
+    {
+        var statuses = report.Findings.Select(finding => FindingStatuses.Of(finding.Severity, finding.AcceptedBecause));
+        var cases = Words.Count(report.Cases, "case");
+        var clocks = Words.Count(report.Clocks, "clock");
+        var seconds = report.Elapsed.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture);
+        return VerdictText.Summary(report.Conclusion, [.. statuses], judged: $"{cases} ({clocks}, {seconds} s)");
+    }
+
+    static void WriteWhatWasTested(Page page, Report report)
+    {
+        var idleRules = RuleIds(report, Standing.NotExercised).Select(id => $"rule {id}");
+        page.ListTopic("Held", RuleIds(report, Standing.Held));
+        page.ListTopic("Undecidable", RuleIds(report, Standing.Undecidable));
+        page.ListTopic("Exercised", CoverageText.Exercised(report));
+        page.ListTopic("Not exercised", [.. idleRules, .. CoverageText.NotExercised(report)]);
         foreach (var note in report.Notes)
             page.Topic("Note", note);
     }
+
+    static List<string> RuleIds(Report report, Standing standing) =>
+        [.. report.Rules.Where(result => result.Tally.Standing == standing).Select(result => result.Rule.Id)];
 }

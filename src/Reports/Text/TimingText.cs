@@ -1,66 +1,54 @@
+using static I2cConformance.Reports.StyledText;
+
 namespace I2cConformance.Reports;
 
-/// <summary>A capture's timing parameters as a table.</summary>
+/// <summary>A capture's timing parameters as a table, each beside its limit.</summary>
 internal static class TimingText
 {
-    const int Digits = 4;
+    /// <summary>The indent of a rule's standing when it is too long to follow its row.</summary>
+    const int StandingIndent = 12;
 
     public static void Write(Page page, CaptureReport report)
     {
         if (report.Timing.Count == 0)
             return;
-        page.Line("");
-        page.Line(Aligned(["Timing", "least", "most", "limit", "margin"]).TrimEnd(), Ink.Faint);
+        var headings = new TimingCells("Timing", "least", "most", "limit", "margin");
+        page.BlankLine();
+        page.Line(Faint(Aligned(headings).TrimEnd()));
         foreach (var row in report.Timing)
-        {
-            var (rule, tally) = report.Rules.First(result => result.Rule.Id == row.Parameter.RuleId);
-            var cells = Aligned(Cells(row));
-            (string Words, Ink Ink) standing = tally.Standing switch
-            {
-                Standing.Violated => ("violated", Ink.Red),
-                Standing.Held => ("held", Ink.Green),
-                Standing.Undecidable => (
-                    Doubt.Of(rule, report) is { Hertz: not null } doubt
-                        ? doubt.Text
-                        : "undecidable; it may have been a stretch",
-                    Ink.Yellow
-                ),
-                _ => ("not exercised", Ink.Faint),
-            };
-            if (cells.Length + standing.Words.Length <= page.Width)
-                page.Line((cells, Ink.Plain), standing);
-            else
-            {
-                page.Line(cells.TrimEnd());
-                page.Paragraph(new(' ', 12), standing.Words, standing.Ink);
-            }
-        }
+            WriteRow(page, Aligned(TimingCells.Of(row)), StandingOf(row, report));
     }
 
-    /// <summary>The standard gives the period as a frequency, so its least and most change places.</summary>
-    public static string[] Cells(TimingRow row)
+    static void WriteRow(Page page, string cells, StyledText standing)
     {
-        string Show(Time value) =>
-            row.Parameter.IsPeriod ? row.Parameter.Show(value) : value.Rounded(Digits).ToString();
-        return row.Parameter.IsPeriod
-            ?
-            [
-                row.Parameter.RuleId,
-                Show(row.Most),
-                Show(row.Least),
-                $"≤ {Show(row.Limit)}",
-                Words.Frequency(1e12 / row.Limit.Picoseconds - 1e12 / row.Least.Picoseconds),
-            ]
-            :
-            [
-                row.Parameter.RuleId,
-                Show(row.Least),
-                Show(row.Most),
-                $"{(row.Parameter.IsMaximum ? '≤' : '≥')} {Show(row.Limit)}",
-                Show(row.Margin),
-            ];
+        if (cells.Length + standing.Text.Length <= page.Width)
+        {
+            page.Line(Plain(cells), standing);
+            return;
+        }
+        page.Line(Plain(cells.TrimEnd()));
+        page.Paragraph(new string(' ', StandingIndent), standing.Text, standing.Style);
     }
 
-    static string Aligned(string[] cells) =>
-        $"{cells[0], -8} {cells[1], 10} {cells[2], 10} {cells[3], 10} {cells[4], 10}  ";
+    static StyledText StandingOf(TimingRow row, CaptureReport report)
+    {
+        var result = report.Rules.First(result => result.Rule.Id == row.Parameter.RuleId);
+        return result.Tally.Standing switch
+        {
+            Standing.Violated => Red("violated"),
+            Standing.Held => Green("held"),
+            Standing.Undecidable => Yellow(WhyUndecidable(result.Rule, report)),
+            _ => Faint("not exercised"),
+        };
+    }
+
+    static string WhyUndecidable(Rule rule, CaptureReport report)
+    {
+        var doubt = Doubt.Of(rule, report);
+        var fasterSamplingHelps = doubt.Hertz is not null;
+        return fasterSamplingHelps ? doubt.Text : "undecidable; it may have been a stretch";
+    }
+
+    static string Aligned(TimingCells cells) =>
+        $"{cells.Rule, -8} {cells.Least, 10} {cells.Most, 10} {cells.Limit, 10} {cells.Margin, 10}  ";
 }
