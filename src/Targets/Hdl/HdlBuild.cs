@@ -1,6 +1,9 @@
 namespace I2cConformance.Targets;
 
-/// <summary>Compiles a design and its bench into a shared library. Glue is built apart, so that editing it costs little.</summary>
+/// <summary>
+/// Compiles a design and its bench into a shared library. Glue is built apart and links to that, so that an edit to the
+/// glue does not compile the design again.
+/// </summary>
 internal sealed class HdlBuild(HdlSources sources, HdlWiring wiring)
 {
     static readonly string[] CodeFlags =
@@ -10,6 +13,7 @@ internal sealed class HdlBuild(HdlSources sources, HdlWiring wiring)
         "-w",
         "-fno-semantic-interposition",
         "-ftls-model=local-dynamic",
+        // The bench has its own vl_finish, vl_stop and vl_fatal.
         "-DVL_USER_FINISH",
         "-DVL_USER_STOP",
         "-DVL_USER_FATAL",
@@ -17,138 +21,94 @@ internal sealed class HdlBuild(HdlSources sources, HdlWiring wiring)
         "-DVM_SC=0",
     ];
 
-    /// <summary>The work of <c>eval()</c>, less its bookkeeping for threads, which doubles the cost of a small design. It is used if it is there.</summary>
-    const string InnerEval = Verilator.Prefix + "___024root___eval";
-
     readonly Verilator verilator = new(sources.Folder);
 
-    /// <param name="native">Has the compiler and the suite's own library.</param>
-    /// <param name="isTraced">It is to dump every signal.</param>
+    /// <summary>The flags that the design and Verilator's runtime must share.</summary>
+    string[] CommonFlags => [.. CodeFlags, $"-I{verilator.IncludeFolder}", $"-I{verilator.IncludeFolder}/vltstd"];
+
+    /// <summary>Gives the path of the library, which is built if the cache does not have it.</summary>
+    /// <param name="native">Has the compiler and the host.</param>
+    /// <param name="isTraced">The library is to dump every signal of the design.</param>
     /// <exception cref="InputException">A tool is missing, or refuses the design.</exception>
     public string Library(NativeBuild native, bool isTraced)
     {
         var design = verilator.Read(sources);
-        var wrapper = new Wrapper(design, wiring);
-        var (verilog, bench) = (wrapper.Text(), Bench(wrapper));
-        string[] flags =
-        [
-            .. CodeFlags,
-            $"-DVM_TRACE={(isTraced ? 1 : 0)}",
-            $"-I{verilator.IncludeFolder}",
-            $"-I{verilator.IncludeFolder}/vltstd",
-        ];
-        return Cache.Entry(
-            Cache.Key([design.Key, verilog, bench, native.Host, Bundle.Folder, .. flags]),
-            "design.so",
-            draft =>
+        var connections = new Connections(design, wiring);
+        var wrapper = new Wrapper(design, connections).Text();
+        var settings = BenchSource.Settings(wiring, connections);
+        var key = Cache.Key([design.Key, wrapper, settings, native.Host, Bundle.Folder, .. DesignFlags(isTraced)]);
+
+        return Cache.Entry(key, "design.so", draft =>
+        {
+            var runtime = Task.Run(() => CompileRuntime(native.Compiler, isTraced));
+            verilator.Translate(VerilatorArguments(design, wrapper, isTraced), folder =>
             {
-                var runtime = Task.Run(() => Runtime(native, flags, isTraced));
-                string[] arguments =
-                [
-                    .. design.Arguments,
-                    Cache.Text("conform_top.sv", verilog),
-                    "--top-module",
-                    Wrapper.Top,
-                    "-O3",
-                    .. isTraced ? ["--trace"] : Array.Empty<string>(),
-                ];
-                verilator.Translate(arguments, output =>
-                {
-                    // As one unit it compiles soonest, and the bench's loop can take in the design's.
-                    var (unit, code) = (Path.Combine(output, "all.cc"), Path.Combine(output, "all.o"));
-                    var files = Directory.GetFiles(output, "*.cpp").Order().ToList();
-                    var isDirect =
-                        !isTraced
-                        && files.Exists(file =>
-                            File.ReadAllText(file)
-                                .Contains(
-                                    $"void {InnerEval}({Verilator.Prefix}___024root* vlSelf) {{",
-                                    StringComparison.Ordinal
-                                )
-                        );
-                    File.WriteAllText(
-                        unit,
-                        string.Concat(files.Select(file => $"#include \"{Path.GetFileName(file)}\"\n"))
-                            + $"#define HDL_EVALUATE {(isDirect ? $"{InnerEval}(top->rootp)" : "top->eval()")}\n{bench}"
-                    );
-                    native.Run(
-                        [
-                            .. flags,
-                            "-O2",
-                            $"-I{Bundle.Folder}/Include",
-                            $"-I{Bundle.Folder}/Native",
-                            $"-I{Bundle.Folder}/Hdl",
-                            "-c",
-                            unit,
-                            "-o",
-                            code,
-                        ],
-                        "cannot compile the design"
-                    );
-                    var exports = Cache.Text("design.map", "{ global: hdl_*; local: *; };\n");
-                    return native.Run(
-                        [
-                            "-shared",
-                            code,
-                            .. runtime.GetAwaiter().GetResult(),
-                            native.Host,
-                            "-Wl,-z,nodelete,--no-undefined",
-                            "-Xlinker",
-                            $"--version-script={exports}",
-                            "-pthread",
-                            "-lstdc++",
-                            "-lm",
-                            "-o",
-                            draft,
-                        ],
-                        "cannot link the design"
-                    );
-                });
-            }
-        );
+                var model = CompileModel(native.Compiler, folder, settings, isTraced);
+                return Link(native, [model, .. runtime.GetAwaiter().GetResult()], draft);
+            });
+        });
     }
 
-    string[] Runtime(NativeBuild native, string[] flags, bool isTraced) =>
+    static string[] VerilatorArguments(Design design, string wrapper, bool isTraced)
+    {
+        var wrapperPath = Cache.Text($"{Wrapper.TopModule}.sv", wrapper);
+        string[] arguments = [.. design.Arguments, wrapperPath, "--top-module", Wrapper.TopModule, "-O3"];
+        return isTraced ? [.. arguments, "--trace"] : arguments;
+    }
+
+    // The library is never unloaded. Each case makes a new model in it, which costs less than a new load.
+    static string Link(NativeBuild native, string[] objects, string output)
+    {
+        string[] arguments =
         [
-            .. (
-                (string[])["verilated", "verilated_threads", .. isTraced ? ["verilated_vcd_c"] : Array.Empty<string>()]
-            ).Select(name =>
-            {
-                string[] arguments =
-                [
-                    .. flags.Where(flag => !flag.StartsWith("-DVM_TRACE", StringComparison.Ordinal)),
-                    "-Os",
-                    "-c",
-                    Path.Combine(verilator.IncludeFolder, $"{name}.cpp"),
-                ];
-                return Cache.Entry(Cache.Key([verilator.Version, native.Version, .. arguments]), $"{name}.o", draft =>
-                    native.Run([.. arguments, "-o", draft], "cannot compile Verilator's runtime")
-                );
-            }),
+            "-shared",
+            .. objects,
+            native.Host,
+            "-Wl,-z,nodelete,--no-undefined",
+            .. NativeBuild.ExportOnly("hdl_"),
+            "-pthread",
+            "-lstdc++",
+            "-lm",
+        ];
+        return native.Compiler.Run([.. arguments, "-o", output], "cannot link the design");
+    }
+
+    string[] DesignFlags(bool isTraced) =>
+        [
+            .. CommonFlags,
+            $"-DVM_TRACE={(isTraced ? 1 : 0)}",
+            "-O2",
+            $"-I{NativeBuild.HeaderFolder}",
+            $"-I{NativeBuild.HostFolder}",
+            $"-I{Bundle.Folder}/Hdl/Bench",
         ];
 
-    // A half period is rounded up, so that no phase comes out shorter than the design meant.
-    string Bench(Wrapper wrapper) =>
-        $"""
-            #define HDL_HALF_PERIOD_PS {(wiring.Clock is var (_, hertz) ? (long)Math.Ceiling(5e11 / hertz) : 0)}
-            #define HDL_RESET_CYCLES {wiring.ResetCycles}
-            #define HDL_SETTLING_PS {wiring.Settling.Picoseconds}
-            #define HDL_PORTS {string.Join(
-                ' ',
-                wrapper.Free.Select(entry =>
-                    $"HDL_PORT(\"{Literal(entry.Port.Name)}\", {entry.Name}, {entry.Port.Width}, {(entry.Port.Direction == PortDirection.In ? 1 : 0)})"
-                )
-            )}
-            #include "helpers.hpp"
+    /// <summary>Compiles the bench with the C++ that Verilator wrote to a folder, and gives the object file.</summary>
+    string CompileModel(NativeCompiler compiler, string folder, string settings, bool isTraced)
+    {
+        var modelFiles = Directory.GetFiles(folder, "*.cpp").Order().ToList();
+        var unit = Path.Combine(folder, "all.cc");
+        File.WriteAllText(unit, BenchSource.Unit(modelFiles, settings, isTraced));
 
-            """;
+        var objectFile = Path.Combine(folder, "all.o");
+        compiler.Run([.. DesignFlags(isTraced), "-c", unit, "-o", objectFile], "cannot compile the design");
+        return objectFile;
+    }
 
-    static string Literal(string name) =>
-        string.Concat(
-            name.Select(letter =>
-                char.IsAsciiLetterOrDigit(letter)
-                    ? $"{letter}"
-                    : $"\\{Convert.ToString(letter & 0xFF, 8).PadLeft(3, '0')}"
-            )
+    /// <summary>Gives the object files of Verilator's runtime, which all designs share through the cache.</summary>
+    string[] CompileRuntime(NativeCompiler compiler, bool isTraced)
+    {
+        List<string> parts = ["verilated", "verilated_threads"];
+        if (isTraced)
+            parts.Add("verilated_vcd_c");
+        return [.. parts.Select(part => CompileRuntimePart(compiler, part))];
+    }
+
+    string CompileRuntimePart(NativeCompiler compiler, string name)
+    {
+        string[] arguments = [.. CommonFlags, "-Os", "-c", Path.Combine(verilator.IncludeFolder, $"{name}.cpp")];
+        return Cache.Entry(Cache.Key([verilator.Version, compiler.Version, .. arguments]), $"{name}.o", draft =>
+            compiler.Run([.. arguments, "-o", draft], "cannot compile Verilator's runtime")
         );
+    }
 }

@@ -1,8 +1,6 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace I2cConformance.Targets;
 
+/// <summary>The direction of a port, as the design sees it.</summary>
 internal enum PortDirection
 {
     In,
@@ -11,36 +9,18 @@ internal enum PortDirection
 }
 
 /// <summary>A port of the top module, once its parameters are set.</summary>
-internal sealed partial record HdlPort(string Name, PortDirection Direction, int Width, int LowestBit)
+internal sealed record HdlPort(string Name, PortDirection Direction, int Width, int LowestBit)
 {
-    /// <summary>It is assigned a z.</summary>
+    /// <summary>The design assigns a z to it somewhere.</summary>
     public bool MayFloat { get; init; }
 
-    /// <summary>Reads the ports from a model's header. Those that are unpacked arrays are left out, and stay unconnected.</summary>
-    public static ValueList<HdlPort> Of(string header) =>
-        [
-            .. Declaration()
-                .Matches(header)
-                .Select(match => match.Groups)
-                .Select(parts => new HdlPort(
-                    Escape()
-                        .Replace(parts[2].Value.Replace("__SYM__", "", StringComparison.Ordinal), code =>
-                            $"{(char)Convert.ToByte(code.Groups[1].Value, 16)}"
-                        ),
-                    Enum.Parse<PortDirection>(parts[1].Value, ignoreCase: true),
-                    Number(parts[3]) - Number(parts[4]) + 1,
-                    Number(parts[4])
-                )),
-        ];
+    public bool IsInput => Direction == PortDirection.In;
+
+    /// <summary>From the lowest to the highest.</summary>
+    public IEnumerable<PortBit> Bits() => Enumerable.Range(0, Width).Select(index => new PortBit(this, index));
 
     public override string ToString() => Width == 1 ? Name : $"{Name}[{LowestBit + Width - 1}:{LowestBit}]";
-
-    static int Number(Group digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
-
-    [GeneratedRegex(@"VL_(INOUT|IN|OUT)(?:8|16|64|W)?\(&?(\w+),(-?\d+),(-?\d+)")]
-    private static partial Regex Declaration();
-
-    /// <summary>Verilator writes a character that C++ would not take as <c>__0</c> and its code.</summary>
-    [GeneratedRegex("__0([0-9a-fA-F]{2})")]
-    private static partial Regex Escape();
 }
+
+/// <summary>One bit of a port. Its index counts from 0, however the design numbers the bits.</summary>
+internal sealed record PortBit(HdlPort Port, int Index);

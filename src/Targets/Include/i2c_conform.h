@@ -21,17 +21,22 @@ typedef enum { CONFORM_LOW, CONFORM_RELEASE, CONFORM_HIGH } conform_level;
 /* Any other value, such as a negative errno, counts as CONFORM_ERROR. */
 typedef enum { CONFORM_OK, CONFORM_NACK, CONFORM_LOST, CONFORM_TIMEOUT, CONFORM_ERROR } conform_status;
 
-/* The address has no R/W bit. For a read, data is the buffer to fill. */
-typedef struct { uint16_t address; bool ten_bit, read; size_t length; uint8_t *data; } conform_message;
+typedef struct {
+    uint16_t address; /* Without the R/W bit. */
+    bool ten_bit;
+    bool read;
+    size_t length;
+    uint8_t *data; /* The bytes to write, or the buffer to read into. */
+} conform_message;
 
 /* Given by the suite. Simulated time passes only inside these calls, and each takes the target's call_cost. */
-void     conform_drive(conform_line line, conform_level level);
-bool     conform_read(conform_line line);
-void     conform_delay_ns(uint64_t ns);
+void conform_drive(conform_line line, conform_level level);
+bool conform_read(conform_line line); /* True if the line is high. */
+void conform_delay_ns(uint64_t ns);
 uint64_t conform_now_ns(void);
 
 /* For a slave that is called on edges: target_timer is called once, this long from now. Zero stops the timer. */
-void     conform_set_timer_ns(uint64_t ns);
+void conform_set_timer_ns(uint64_t ns);
 
 /* Given by every target. It is called once, at the start of each case. */
 void target_reset(void);
@@ -48,13 +53,13 @@ conform_status target_byte_write(uint8_t value);
 conform_status target_byte_read(bool acknowledge, uint8_t *value);
 conform_status target_byte_stop(void);
 
-/* Registers behind a one-byte pointer. */
+/* Registers behind a one-byte pointer. An access sets the pointer to first, and then moves the data. */
 conform_status target_register_write(uint16_t address, uint8_t first, const uint8_t *data, size_t length);
 conform_status target_register_read(uint16_t address, uint8_t first, uint8_t *data, size_t length);
 
 /* A slave gives one of these three sets instead. */
 
-/* Edges, whoever made them, with the levels just after. Those that come during a call wait their turn. */
+/* Edges. Each is given with the levels just after it, whoever made it. Any that come during a call are queued. */
 void target_edge(conform_line line, bool scl, bool sda);
 void target_timer(void); /* Optional. */
 
@@ -62,11 +67,11 @@ void target_timer(void); /* Optional. */
 void target_poll(void);
 
 /* Bytes, above a conforming peripheral. True acknowledges. Time spent in conform_delay_ns stretches the clock. */
-bool    target_addressed(uint16_t address, bool read); /* It is given every address. */
-bool    target_received(uint8_t value);
+bool target_addressed(uint16_t address, bool read); /* It is given every address. */
+bool target_received(uint8_t value);
 uint8_t target_requested(void);
-void    target_started(void); /* Optional: any START or repeated START. */
-void    target_stopped(void); /* Optional: any STOP. */
+void target_started(void); /* Optional: any START or repeated START. */
+void target_stopped(void); /* Optional: any STOP. */
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

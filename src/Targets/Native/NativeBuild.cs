@@ -1,25 +1,15 @@
 namespace I2cConformance.Targets;
 
-/// <summary>The <c>[c]</c> table of a target file. Every path is absolute.</summary>
-internal sealed record NativeProject(
-    string Folder,
-    ValueList<string> Sources,
-    ValueList<string> Includes,
-    ValueList<string> Defines,
-    ValueList<string> Flags
-)
-{
-    /// <summary>A shared library to use in place of sources.</summary>
-    public string? Library { get; init; }
-
-    public string? Compiler { get; init; }
-}
-
-/// <summary>Compiles a C or C++ target into a shared library. What the preprocessor gives decides whether the cache has it.</summary>
+/// <summary>Compiles a C or C++ target into a shared library, or finds that in the cache.</summary>
 internal sealed class NativeBuild
 {
+    const string HostName = "libi2c_conform.so";
+
+    static readonly string[] HostSources = ["host.c", "guard.c", "loader.c"];
     static readonly string[] CppExtensions = [".cc", ".cpp", ".cxx", ".c++"];
-    static readonly string[] Wrapped = ["exit", "abort", "__assert_fail", "__stack_chk_fail"];
+
+    /// <summary>A target's calls of these go to guard.c, which ends the case and not the process.</summary>
+    static readonly string[] FatalFunctions = ["exit", "abort", "__assert_fail", "__stack_chk_fail"];
 
     // Low optimisation keeps the empty loops and wrap-arounds that firmware relies on, and keeps lines findable.
     static readonly string[] CodeFlags =
@@ -35,149 +25,137 @@ internal sealed class NativeBuild
     ];
 
     readonly NativeProject project;
-    readonly string compiler;
 
     /// <exception cref="InputException">There is no compiler.</exception>
     public NativeBuild(NativeProject project)
     {
         if (!OperatingSystem.IsLinux())
             throw new InputException("C, C++ and HDL targets run only on Linux. Use WSL or a container.");
-        (this.project, compiler) = (project, project.Compiler ?? "cc");
-        Version = Run(["--version"], "does not run");
+        this.project = project;
+        Compiler = new(project.Compiler ?? "cc", project.Folder);
+        Host = BuildHost(Compiler);
+    }
+
+    /// <summary>Where the headers for users are.</summary>
+    public static string HeaderFolder => $"{Bundle.Folder}/Include";
+
+    /// <summary>Where the host's sources are.</summary>
+    public static string HostFolder => $"{Bundle.Folder}/Native/Host";
+
+    public NativeCompiler Compiler { get; }
+
+    /// <summary>The path of the host: the library that gives a target the functions of i2c_conform.h.</summary>
+    public string Host { get; }
+
+    public static bool IsSource(string path) =>
+        IsCpp(path) || Path.GetExtension(path).Equals(".c", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Linker arguments that keep all of a library's symbols private, but those with a prefix.</summary>
+    public static string[] ExportOnly(string prefix)
+    {
+        var script = Cache.Text("exports.map", $"{{ global: {prefix}*; local: *; }};\n");
+        return ["-Xlinker", $"--version-script={script}"];
+    }
+
+    /// <param name="design">The library of an HDL design, if the code is its glue. Then there may be no code.</param>
+    /// <exception cref="InputException">The compiler refuses the code.</exception>
+    public Payload.Native Build(string? design = null) => new(Host, LibraryFor(design), project.Folder);
+
+    static bool IsCpp(string path) => CppExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    static string BuildHost(NativeCompiler compiler)
+    {
         string[] arguments =
         [
             "-O2",
             "-shared",
             "-fPIC",
             "-pthread",
-            "-Wl,-soname,libi2c_conform.so",
-            $"-I{Bundle.Folder}/Include",
-            $"{Bundle.Folder}/Native/host.c",
+            $"-Wl,-soname,{HostName}",
+            $"-I{HeaderFolder}",
+            "-x",
+            "c",
+            .. HostSources.Select(source => $"{HostFolder}/{source}"),
             "-ldl",
         ];
-        Host = Cache.Entry(Cache.Key([Version, .. arguments]), "libi2c_conform.so", draft =>
-            Run(["-x", "c", .. arguments, "-o", draft], "cannot build a shared library for this machine")
+        return Cache.Entry(Cache.Key([compiler.Version, .. arguments]), HostName, draft =>
+            compiler.Run([.. arguments, "-o", draft], "cannot build a shared library for this machine")
         );
     }
 
-    public string Version { get; }
+    /// <summary>A project may mix C and C++, and a <c>-std=</c> flag is for only one of them.</summary>
+    static bool SuitsLanguage(string flag, bool isCpp)
+    {
+        var isStandard = flag.StartsWith("-std=", StringComparison.Ordinal);
+        return !isStandard || flag.Contains("++", StringComparison.Ordinal) == isCpp;
+    }
 
-    /// <summary>The suite's side of the header.</summary>
-    public string Host { get; }
+    string LibraryFor(string? design)
+    {
+        if (project.Library is { } readyMade)
+            return readyMade;
+        if (design is null)
+            return Link([Host]);
 
-    public static bool IsSource(string path) =>
-        IsCpp(path) || Path.GetExtension(path).Equals(".c", StringComparison.OrdinalIgnoreCase);
-
-    /// <param name="design">The library of an HDL design that the code is glue for. It may need none.</param>
-    /// <exception cref="InputException">The compiler refuses the code.</exception>
-    public Payload.Native Build(string? design = null) =>
-        new(
-            Host,
-            project.Library
-                ?? (
-                    project.Sources.Count == 0
-                        ? design!
-                        : Link(design is null ? [Host] : [Host, "-Wl,--no-as-needed", design])
-                ),
-            project.Folder
-        );
-
-    static bool IsCpp(string path) => CppExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+        // The suite finds the design's functions through the glue, so the link must stay even if the glue calls none.
+        return project.Sources.Count == 0 ? design : Link([Host, "-Wl,--no-as-needed", design]);
+    }
 
     // Only the target_ functions are exported, so code that they never reach is dropped, along with all it lacks.
     string Link(string[] libraries)
     {
-        var exports = Cache.Text("exports.map", "{ global: target_*; local: *; };\n");
+        string[] runtimes = project.Sources.Any(IsCpp) ? ["-lstdc++", "-lm"] : ["-lm"];
         string[] arguments =
         [
             "-shared",
             .. project.Sources.Select(Compile),
             .. libraries,
             "-Wl,--gc-sections,--no-undefined",
-            "-Xlinker",
-            $"--version-script={exports}",
-            .. Wrapped.Select(name => $"-Wl,--wrap={name}"),
+            .. ExportOnly("target_"),
+            .. FatalFunctions.Select(name => $"-Wl,--wrap={name}"),
             .. project.Flags,
-            .. project.Sources.Any(IsCpp) ? ["-lstdc++"] : Array.Empty<string>(),
-            "-lm",
+            .. runtimes,
         ];
-
-        // The content of archives and objects that the flags bring in is not part of the key.
-        var linksMore = project.Flags.Any(flag =>
-            flag.StartsWith("-L", StringComparison.Ordinal) || File.Exists(Path.Combine(project.Folder, flag))
-        );
         return Cache.Entry(
-            Cache.Key([Version, project.Folder, .. arguments]),
+            Cache.Key([Compiler.Version, project.Folder, .. arguments]),
             "target.so",
-            draft => Run([.. arguments, "-o", draft], "cannot link the target"),
-            afresh: linksMore
+            draft => Compiler.Run([.. arguments, "-o", draft], "cannot link the target"),
+            afresh: project.Flags.Any(BringsInCode)
         );
     }
 
+    /// <summary>The key does not cover the content of an archive or object that a flag brings in.</summary>
+    bool BringsInCode(string flag) =>
+        flag.StartsWith("-L", StringComparison.Ordinal) || File.Exists(Path.Combine(project.Folder, flag));
+
+    /// <summary>Gives the path of the object file. Its key has the preprocessed text, so headers count too.</summary>
     string Compile(string source)
     {
+        var arguments = CompileArguments(source);
+        var failure = $"cannot compile {Path.GetFileName(source)}";
+        var preprocessed = Compiler.Run([.. arguments, "-E"], failure);
+        return Cache.Entry(Cache.Key([Compiler.Version, .. arguments, preprocessed]), "target.o", draft =>
+            Compiler.Run([.. arguments, "-c", "-o", draft], failure)
+        );
+    }
+
+    string[] CompileArguments(string source)
+    {
         var isCpp = IsCpp(source);
-        string[] arguments =
+        var sourceFolders = project.Sources.Select(path => Path.GetDirectoryName(path)!);
+        string[] includeFolders = [HeaderFolder, .. project.Includes, project.Folder, .. sourceFolders];
+        return
         [
             .. CodeFlags,
-            .. project
-                .Includes.Append(project.Folder)
-                .Concat(project.Sources.Select(path => Path.GetDirectoryName(path)!))
-                .Prepend($"{Bundle.Folder}/Include")
-                .Distinct()
-                .Select(folder => $"-I{folder}"),
+            .. includeFolders.Distinct().Select(folder => $"-I{folder}"),
+            // The stand-in for the Arduino core comes last, so that a user's own Arduino.h wins.
             "-idirafter",
-            $"{Bundle.Folder}/Include/arduino",
+            $"{HeaderFolder}/arduino",
             .. project.Defines.Select(define => $"-D{define}"),
-            .. project.Flags.Where(flag =>
-                !flag.StartsWith("-std=", StringComparison.Ordinal)
-                || flag.Contains("++", StringComparison.Ordinal) == isCpp
-            ),
+            .. project.Flags.Where(flag => SuitsLanguage(flag, isCpp)),
             "-x",
             isCpp ? "c++" : "c",
             source,
         ];
-        var failure = $"cannot compile {Path.GetFileName(source)}";
-        return Cache.Entry(Cache.Key([Version, .. arguments, Run([.. arguments, "-E"], failure)]), "target.o", draft =>
-            Run([.. arguments, "-c", "-o", draft], failure)
-        );
-    }
-
-    public string Run(string[] arguments, string failure)
-    {
-        var result = Tool.TryRun(compiler, arguments, project.Folder)
-            ?? throw new InputException(
-                $"the compiler '{compiler}' was not found. Install gcc or clang (on Debian and Ubuntu: apt install build-essential), or set 'compiler' under [c]."
-            );
-        if (result.Succeeded)
-            return result.Output;
-        var lines = result
-            .Errors.TrimEnd()
-            .Split('\n')
-            .Where(line => !line.StartsWith("collect2", StringComparison.Ordinal))
-            .ToList();
-
-        // Warnings may come first, and be many.
-        var from =
-            lines.Count > Tool.MostErrorLines
-                ? Math.Max(0, lines.FindIndex(line => line.Contains("error", StringComparison.Ordinal)) - 2)
-                : 0;
-        throw new InputException(
-            $"{compiler} {failure}:\n{string.Join('\n', lines.Skip(from).Take(Tool.MostErrorLines))}{Advice(result.Errors)}"
-        );
-    }
-
-    static string Advice(string errors)
-    {
-        return Says("undefined reference") || Says("undefined symbol")
-                ? "\nAdd the file that defines it to 'sources', or write a stand-in for it."
-            : Says("cc1plus") && Says("exec") ? "\nInstall the C++ compiler (on Debian and Ubuntu: apt install g++)."
-            : Says("fatal error") && (Says("No such file") || Says("file not found"))
-                ? "\nAdd the header's folder to 'includes', or write a stand-in for it."
-            : Says("null character")
-                ? "\nA file seems to be saved as UTF-16, which compilers do not read. Save it as UTF-8."
-            : "";
-
-        bool Says(string words) => errors.Contains(words, StringComparison.Ordinal);
     }
 }

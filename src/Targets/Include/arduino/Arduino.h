@@ -1,4 +1,7 @@
-/* As much of the Arduino core as a software I2C library uses. The pins SDA and SCL are the bus, and behave as an AVR's do. */
+/*
+ * As much of the Arduino core as a software I2C library uses. The pins SDA and SCL are the bus, and behave as an
+ * AVR's do.
+ */
 #ifndef Arduino_h
 #define Arduino_h
 
@@ -36,41 +39,97 @@
 #define highByte(value) ((uint8_t)((value) >> 8))
 #define constrain(value, least, most) ((value) < (least) ? (least) : (value) > (most) ? (most) : (value))
 #define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
-#define microsecondsToClockCycles(us) ((us) * clockCyclesPerMicrosecond())
+#define microsecondsToClockCycles(us) ((us)*clockCyclesPerMicrosecond())
 
 typedef uint8_t byte;
 typedef uint16_t word;
 typedef bool boolean;
 
-/* As on an Uno. */
-static const uint8_t A4 = 18, A5 = 19, SDA = 18, SCL = 19;
+/* The numbers of the pins, as on an Uno. */
+static const uint8_t A4 = 18;
+static const uint8_t A5 = 19;
+static const uint8_t SDA = 18;
+static const uint8_t SCL = 19;
 
-/* Weak, so that every file of a library shares the one copy. */
-__attribute__((weak)) uint8_t conform_pin_mode[2], conform_pin_latch[2];
+/* The mode and the output latch of each line's pin. They are weak, so that all files of a library share them. */
+__attribute__((weak)) uint8_t conform_pin_mode[2];
+__attribute__((weak)) uint8_t conform_pin_latch[2];
 
-/* Any other pin is joined to nothing, and takes as long to set. */
+enum { CONFORM_UNCHANGED = -1 };
+
+/* Sets a pin's mode or latch or both, and drives its line to match. */
 static inline void conform_set_pin(uint8_t pin, int mode, int latch)
 {
     conform_line line = pin == SCL ? CONFORM_SCL : CONFORM_SDA;
+
+    /* Any other pin is joined to nothing, but takes as long to set. */
     if (pin != SCL && pin != SDA) {
         conform_delay_ns(0);
         return;
     }
-    mode = conform_pin_mode[line] = mode < 0 ? conform_pin_mode[line] : (uint8_t)mode;
-    latch = conform_pin_latch[line] = latch < 0 ? conform_pin_latch[line] : (uint8_t)latch;
-    conform_drive(line, mode != OUTPUT && mode != OUTPUT_OPEN_DRAIN ? CONFORM_RELEASE : !latch ? CONFORM_LOW : mode == OUTPUT ? CONFORM_HIGH : CONFORM_RELEASE);
+
+    if (mode >= 0)
+        conform_pin_mode[line] = (uint8_t)mode;
+    if (latch >= 0)
+        conform_pin_latch[line] = (uint8_t)latch;
+
+    if (conform_pin_mode[line] == OUTPUT)
+        conform_drive(line, conform_pin_latch[line] ? CONFORM_HIGH : CONFORM_LOW);
+    else if (conform_pin_mode[line] == OUTPUT_OPEN_DRAIN)
+        conform_drive(line, conform_pin_latch[line] ? CONFORM_RELEASE : CONFORM_LOW);
+    else
+        conform_drive(line, CONFORM_RELEASE);
 }
 
-/* An input's pull-up is its output latch. */
-static inline void pinMode(uint8_t pin, uint8_t mode) { conform_set_pin(pin, mode, mode == INPUT ? LOW : mode == INPUT_PULLUP ? HIGH : -1); }
-static inline void digitalWrite(uint8_t pin, uint8_t level) { conform_set_pin(pin, -1, level != LOW); }
-static inline int digitalRead(uint8_t pin) { return conform_read(pin == SCL ? CONFORM_SCL : CONFORM_SDA) || (pin != SCL && pin != SDA); }
+/* On an AVR the output latch also switches an input's pull-up, so choosing an input sets the latch. */
+static inline void pinMode(uint8_t pin, uint8_t mode)
+{
+    if (mode == INPUT)
+        conform_set_pin(pin, mode, LOW);
+    else if (mode == INPUT_PULLUP)
+        conform_set_pin(pin, mode, HIGH);
+    else
+        conform_set_pin(pin, mode, CONFORM_UNCHANGED);
+}
 
-static inline void delay(unsigned long ms) { conform_delay_ns(ms * UINT64_C(1000000)); }
-static inline void delayMicroseconds(unsigned int us) { conform_delay_ns(us * UINT64_C(1000)); }
-static inline unsigned long micros(void) { return (unsigned long)(conform_now_ns() / 1000); }
-static inline unsigned long millis(void) { return (unsigned long)(conform_now_ns() / 1000000); }
-static inline void yield(void) { conform_delay_ns(0); }
+static inline void digitalWrite(uint8_t pin, uint8_t level)
+{
+    conform_set_pin(pin, CONFORM_UNCHANGED, level != LOW);
+}
+
+/* Any other pin reads high, but takes as long to read. */
+static inline int digitalRead(uint8_t pin)
+{
+    bool is_high = conform_read(pin == SCL ? CONFORM_SCL : CONFORM_SDA);
+    return is_high || (pin != SCL && pin != SDA);
+}
+
+static inline void delay(unsigned long ms)
+{
+    conform_delay_ns(ms * UINT64_C(1000000));
+}
+
+static inline void delayMicroseconds(unsigned int us)
+{
+    conform_delay_ns(us * UINT64_C(1000));
+}
+
+static inline unsigned long micros(void)
+{
+    return (unsigned long)(conform_now_ns() / 1000);
+}
+
+static inline unsigned long millis(void)
+{
+    return (unsigned long)(conform_now_ns() / 1000000);
+}
+
+static inline void yield(void)
+{
+    conform_delay_ns(0);
+}
+
+/* Nothing interrupts a target, so there is nothing to mask. */
 static inline void interrupts(void) {}
 static inline void noInterrupts(void) {}
 static inline void sei(void) {}
@@ -79,16 +138,41 @@ static inline void cli(void) {}
 #ifdef __cplusplus
 #include <Stream.h>
 
-template <typename T, typename U> constexpr auto min(T a, U b) -> decltype(a + b) { return a < b ? a : b; }
-template <typename T, typename U> constexpr auto max(T a, U b) -> decltype(a + b) { return a > b ? a : b; }
+template <typename T, typename U>
+constexpr auto min(T a, U b) -> decltype(a + b)
+{
+    return a < b ? a : b;
+}
+
+template <typename T, typename U>
+constexpr auto max(T a, U b) -> decltype(a + b)
+{
+    return a > b ? a : b;
+}
 
 /* What a library prints goes nowhere. */
 static struct : Stream {
     void begin(unsigned long) {}
-    size_t write(uint8_t) override { return 1; }
-    int available() override { return 0; }
-    int read() override { return -1; }
-    int peek() override { return -1; }
+
+    size_t write(uint8_t) override
+    {
+        return 1;
+    }
+
+    int available() override
+    {
+        return 0;
+    }
+
+    int read() override
+    {
+        return -1;
+    }
+
+    int peek() override
+    {
+        return -1;
+    }
 } Serial __attribute__((unused));
 #endif
 

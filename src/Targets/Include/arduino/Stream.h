@@ -1,4 +1,4 @@
-/* The base class of whatever gives bytes too. */
+/* The Arduino core's base class for whatever both takes and gives bytes. */
 #ifndef Stream_h
 #define Stream_h
 
@@ -10,14 +10,22 @@ public:
     virtual int read() = 0;
     virtual int peek() = 0;
 
-    void setTimeout(unsigned long ms) { _timeout = ms; }
-
-    template <typename Byte> size_t readBytes(Byte *data, size_t length)
+    void setTimeout(unsigned long ms)
     {
-        size_t done = 0;
-        for (int value; done < length && (value = read()) >= 0;)
-            data[done++] = static_cast<Byte>(value);
-        return done;
+        _timeout = ms;
+    }
+
+    /* Stops when there are no more bytes, and gives the number that were read. */
+    template <typename Byte>
+    size_t readBytes(Byte *data, size_t length)
+    {
+        for (size_t done = 0; done < length; done++) {
+            int value = read();
+            if (value < 0)
+                return done;
+            data[done] = static_cast<Byte>(value);
+        }
+        return length;
     }
 
 protected:
