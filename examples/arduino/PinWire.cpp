@@ -11,25 +11,51 @@ void PinWire::begin()
 
 void PinWire::beginTransmission(uint8_t address)
 {
-    target = address;
-    length = position = 0;
+    slaveAddress = address;
+    length = 0;
+    position = 0;
 }
 
 size_t PinWire::write(uint8_t value)
 {
     if (length == sizeof buffer)
         return 0;
-    buffer[length++] = value;
+    buffer[length] = value;
+    length++;
     return 1;
 }
 
-uint8_t PinWire::endTransmission(bool stop) { return transfer(false, stop); }
+uint8_t PinWire::endTransmission(bool stop)
+{
+    return transfer(/*isRead=*/false, stop);
+}
 
 uint8_t PinWire::requestFrom(uint8_t address, uint8_t count, uint8_t stop)
 {
     beginTransmission(address);
     length = min(count, sizeof buffer);
-    return length = transfer(true, stop) == Done ? length : 0;
+    Result result = transfer(/*isRead=*/true, stop);
+    if (result != Done)
+        length = 0;
+    return length;
+}
+
+int PinWire::available()
+{
+    return length - position;
+}
+
+int PinWire::peek()
+{
+    return available() ? buffer[position] : -1;
+}
+
+int PinWire::read()
+{
+    int value = peek();
+    if (value >= 0)
+        position++;
+    return value;
 }
 
 // After a time-out the pins are left alone until the next transfer.
@@ -47,15 +73,19 @@ void PinWire::set(uint8_t pin, bool high)
 #endif
 }
 
+// Waits for a line to rise. On a time-out it lets go of the bus.
 void PinWire::await(uint8_t pin)
 {
-    for (unsigned long began = micros(); !timedOut && !digitalRead(pin);)
+    unsigned long began = micros();
+    while (!timedOut && !digitalRead(pin)) {
         if (micros() - began > TimeoutMicros) {
             set(sda, true);
             timedOut = true;
         }
+    }
 }
 
+// A low phase with SDA at this level, and then a high phase that counts from when SCL really rises.
 void PinWire::raiseClock(bool bit)
 {
     set(sda, bit);
@@ -65,36 +95,73 @@ void PinWire::raiseClock(bool bit)
     delayMicroseconds(HalfPeriodMicros);
 }
 
-// Sends a byte and its acknowledge, and gives what was on the wire. A 1 leaves SDA to the slave.
-uint16_t PinWire::shift(uint16_t nineBits)
+// Sends a bit, and gives what was on the wire. A 1 leaves SDA to the slave.
+bool PinWire::clockBit(bool bit)
 {
-    for (uint8_t clock = 0; clock < 9; clock++) {
-        raiseClock(nineBits & 0x100);
-        nineBits = nineBits << 1 | digitalRead(sda);
-        set(scl, false);
-    }
-    return nineBits & 0x1FF;
+    raiseClock(bit);
+    bool seen = digitalRead(sda);
+    set(scl, false);
+    return seen;
 }
 
-PinWire::Result PinWire::transfer(bool isRead, bool stop)
+// Gives whether the slave acknowledged.
+bool PinWire::sendByte(uint8_t value)
 {
-    timedOut = false;
+    for (uint8_t mask = 0x80; mask != 0; mask >>= 1)
+        clockBit(value & mask);
+    return !clockBit(true);
+}
+
+uint8_t PinWire::receiveByte(bool acknowledge)
+{
+    uint8_t value = 0;
+    for (uint8_t i = 0; i < 8; i++) {
+        bool seen = clockBit(true);
+        value = (value << 1) | seen;
+    }
+    clockBit(!acknowledge);
+    return value;
+}
+
+// It begins by letting both lines rise, so it serves as a repeated START too.
+void PinWire::startCondition()
+{
     raiseClock(true);
     await(sda);
     set(sda, false);
     delayMicroseconds(HalfPeriodMicros);
     set(scl, false);
+}
 
-    Result result = shift(target << 2 | isRead << 1 | 1) & 1 ? AddressRefused : Done;
-    for (uint8_t i = 0; i < length && result == Done && !timedOut; i++)
+void PinWire::stopCondition()
+{
+    raiseClock(false);
+    set(sda, true);
+}
+
+PinWire::Result PinWire::transferBytes(bool isRead)
+{
+    bool isAcknowledged = sendByte((slaveAddress << 1) | isRead);
+    if (!isAcknowledged)
+        return AddressRefused;
+
+    for (uint8_t i = 0; i < length && !timedOut; i++) {
         if (isRead)
-            buffer[i] = shift(0x1FE | (i + 1 == length)) >> 1;
-        else if (shift(buffer[i] << 1 | 1) & 1)
-            result = DataRefused;
-
-    if (stop || result != Done) {
-        raiseClock(false);
-        set(sda, true);
+            buffer[i] = receiveByte(/*acknowledge=*/i + 1 < length);
+        else
+            isAcknowledged = sendByte(buffer[i]);
+        if (!isAcknowledged)
+            return DataRefused;
     }
+    return Done;
+}
+
+PinWire::Result PinWire::transfer(bool isRead, bool stop)
+{
+    timedOut = false;
+    startCondition();
+    Result result = transferBytes(isRead);
+    if (stop || result != Done)
+        stopCondition();
     return timedOut ? TimedOut : result;
 }

@@ -7,8 +7,10 @@ enum { LOW_NS = 5000, HIGH_NS = 5000 };
 #endif
 enum { HOLD_NS = 300, POLL_NS = 1000, MAX_POLLS = 25000 };
 
+/* After a time-out the slave may still hold SCL, so no STOP is tried. */
 static bool timed_out;
 
+/* Waits for a line to rise. After 25 ms it gives up, and lets go of the bus. */
 static bool await(bool (*is_high)(void))
 {
     for (int polls = 0; !is_high(); polls++) {
@@ -35,14 +37,14 @@ static bool clock_up(bool sda)
     return true;
 }
 
-/* Sends nine bits and returns the nine that were on the wire, or -1 after a time-out. */
+/* Clocks a byte and its acknowledge, where a 1 leaves SDA to the slave. Gives what it saw, or -1 after a time-out. */
 static int exchange(int bits)
 {
     int seen = 0;
     for (int mask = 0x100; mask != 0; mask >>= 1) {
         if (!clock_up(bits & mask))
             return -1;
-        seen = seen << 1 | board_sda();
+        seen = (seen << 1) | board_sda();
         board_set_scl(false);
     }
     return seen;
@@ -72,12 +74,15 @@ i2c_result i2c_restart(void)
 
 i2c_result i2c_write(uint8_t value)
 {
-    int seen = exchange(value << 1 | 1);
-    return seen < 0 ? I2C_TIMEOUT : seen & 1 ? I2C_NACK : I2C_OK;
+    int seen = exchange((value << 1) | 1);
+    if (seen < 0)
+        return I2C_TIMEOUT;
+    return (seen & 1) ? I2C_NACK : I2C_OK;
 }
 
 i2c_result i2c_read(bool acknowledge, uint8_t *value)
 {
+    /* Eight 1s, and then a 0 to acknowledge. */
     int seen = exchange(0x1FE | !acknowledge);
     *value = (uint8_t)(seen >> 1);
     return seen < 0 ? I2C_TIMEOUT : I2C_OK;

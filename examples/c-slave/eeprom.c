@@ -4,14 +4,26 @@
 #include "i2c_conform.h"
 
 #define ADDRESS 0x50
-#define PAGE 8
+#define PAGE_LENGTH 8
 #define WRITE_CYCLE_NS 3000000
 
-static uint8_t memory[256], counter;
-static bool has_pointer, is_dirty;
-static uint64_t busy_until;
+static uint8_t memory[256];
+static uint8_t pointer;     /* The cell that is read or written next. */
+static bool has_pointer;    /* The first byte of a write sets the pointer, and the rest are data. */
+static bool is_dirty;       /* Data has come, so the STOP begins a write cycle. */
+static uint64_t busy_until; /* During a write cycle the part ignores its address. */
 
-void target_reset(void) { memset(memory, 0xFF, sizeof memory); }
+/* A write wraps round at the end of its page. */
+static uint8_t next_in_page(uint8_t cell)
+{
+    uint8_t page_start = cell - cell % PAGE_LENGTH;
+    return page_start + (cell + 1) % PAGE_LENGTH;
+}
+
+void target_reset(void)
+{
+    memset(memory, 0xFF, sizeof memory);
+}
 
 bool target_addressed(uint16_t address, bool read)
 {
@@ -22,13 +34,13 @@ bool target_addressed(uint16_t address, bool read)
 bool target_received(uint8_t value)
 {
     if (has_pointer) {
-        memory[counter] = value;
-        counter = (counter & ~(PAGE - 1)) | ((counter + 1) & (PAGE - 1));
+        memory[pointer] = value;
+        pointer = next_in_page(pointer);
         is_dirty = true;
     } else {
-        counter = value;
+        pointer = value;
+        has_pointer = true;
     }
-    has_pointer = true;
     return true;
 }
 
@@ -36,7 +48,9 @@ uint8_t target_requested(void)
 {
     /* Fetching a byte takes a while, and the peripheral stretches the clock. */
     conform_delay_ns(20000);
-    return memory[counter++];
+    uint8_t value = memory[pointer];
+    pointer++;
+    return value;
 }
 
 void target_stopped(void)

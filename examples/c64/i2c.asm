@@ -29,16 +29,16 @@ clear_latches
         sta DATA
         rts
 
-pull    ora DIRECTION           ; A = the line
+pull    ora DIRECTION           ; Pulls the line in A low.
         sta DIRECTION
         rts
 
-release eor #$ff                ; A = the line
+release eor #$ff                ; Lets go of the line in A.
         and DIRECTION
         sta DIRECTION
         rts
 
-await   ldx #0                  ; A = the line. After 25 ms it abandons the whole call.
+await   ldx #0                  ; Waits for the line in A to rise. After 25 ms it abandons the whole call.
         ldy #10
 -       bit DATA
         bne +
@@ -46,7 +46,7 @@ await   ldx #0                  ; A = the line. After 25 ms it abandons the whol
         bne -
         dey
         bne -
-        ldx stack
+        ldx stack               ; Drops the inner calls, so that the rts goes to the library's caller.
         txs
         lda #SDA
         jsr release
@@ -65,14 +65,14 @@ raise   lda #SDA                ; Puts the carry on SDA, and lets SCL rise.
         lda #SCL
         jmp await
 
-clock   jsr raise               ; Sends the carry, and gives what was on SDA in it.
+clock   jsr raise               ; Sends the carry as one bit, and leaves what was on SDA in the carry.
         lda DATA
         and #SDA
-        cmp #SDA
+        cmp #SDA                ; Sets the carry if SDA is high.
         lda #SCL
         jmp pull
 
-start   sec
+start   sec                     ; Lets both lines rise first, so it serves as a repeated START too.
         jsr raise
         lda #SDA
         jsr await
@@ -113,7 +113,7 @@ send    jsr shift               ; Sends A. A NACK ends the whole call.
 init    jsr reset
         lda DATA
         ldx #3
-        lsr a
+        lsr a                   ; Three shifts put SCL in bit 0, and SDA in the carry.
         lsr a
         lsr a
         and #1
@@ -129,7 +129,7 @@ reset   lda #SDA + SCL
         jmp clear_latches
 
 prepare sta length
-        stx load + 1
+        stx load + 1            ; Writes the buffer's address into the two instructions that use it.
         sty load + 2
         stx store + 1
         sty store + 2
@@ -138,7 +138,7 @@ prepare sta length
 begin   rol a                   ; Keeps the address, with the carry as its R/W bit, and the register.
         sta address
         sty register
-        tsx
+        tsx                     ; Notes the stack as it was before "jsr begin", for a failure to go back to.
         inx
         inx
         stx stack
@@ -146,7 +146,7 @@ begin   rol a                   ; Keeps the address, with the carry as its R/W b
         sta index
         jmp clear_latches
 
-point   jsr start
+point   jsr start               ; Sends the address for a write, and then the register's number.
         lda address
         jsr send
         lda register
@@ -159,7 +159,7 @@ write_registers
 -       ldy index
         cpy length
         beq finish
-load    lda $ffff,y
+load    lda $ffff,y             ; prepare sets this address, and the one at store.
         jsr send
         inc index
         jmp -
@@ -190,6 +190,8 @@ store   sta $ffff,y
 finish  jsr stop
         lda #0
         rts
+
+; Variables.
 
 stack   .byte 0
 address .byte 0

@@ -19,7 +19,9 @@ jobs:
           dotnet-version: 10.0.x
       - run: dotnet tool install i2c-conform --tool-path .tool --source tools/packages
       # The verdict is left to the merge. Only exit code 2, "could not run", fails a shard.
-      - run: .tool/i2c-conform test "$TARGET" --cases 200000 --shard ${{ matrix.shard }}/4 --json shards/${{ matrix.shard }}.json || [ $? != 2 ]
+      - run: >-
+          .tool/i2c-conform test "$TARGET" --cases 200000 --shard ${{ matrix.shard }}/4
+          --json shards/${{ matrix.shard }}.json || [ $? != 2 ]
       - uses: actions/upload-artifact@v4
         with:
           name: shard-${{ matrix.shard }}
@@ -39,7 +41,9 @@ jobs:
           merge-multiple: true
           path: shards
       - run: dotnet tool install i2c-conform --tool-path .tool --source tools/packages
-      - run: .tool/i2c-conform merge shards/*.json --out report --html report/index.html --markdown "$GITHUB_STEP_SUMMARY"
+      - run: >-
+          .tool/i2c-conform merge shards/*.json --out report
+          --html report/index.html --markdown "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4
         if: always()
         with:

@@ -12,7 +12,9 @@ search:
   parallel: 4
   script:
     # The verdict is left to the merge. Only exit code 2, "could not run", fails a shard.
-    - .tool/i2c-conform test "$TARGET" --cases 200000 --shard $CI_NODE_INDEX/$CI_NODE_TOTAL --json shards/$CI_NODE_INDEX.json || [ $? != 2 ]
+    - >-
+      .tool/i2c-conform test "$TARGET" --cases 200000 --shard $CI_NODE_INDEX/$CI_NODE_TOTAL
+      --json shards/$CI_NODE_INDEX.json || [ $? != 2 ]
   artifacts:
     paths: [shards]
 

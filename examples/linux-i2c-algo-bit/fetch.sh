@@ -2,12 +2,15 @@
 # Puts the driver from Debian's linux-source-6.1 package at linux/i2c-algo-bit.c. Nothing is installed.
 set -eu
 cd "$(dirname "$0")"
-[ -s linux/i2c-algo-bit.c ] && exit 0
+if [ -s linux/i2c-algo-bit.c ]; then
+    exit 0
+fi
 
 archive=usr/src/linux-source-6.1.tar.xz
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+# The archive is read from the installed package if there is one, and otherwise from a download.
 if [ -f "/$archive" ]; then
     root=
 elif (cd "$work" && apt-get download -qq linux-source-6.1); then

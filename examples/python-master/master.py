@@ -10,8 +10,9 @@ class Failure(Exception):
     """Its argument is the status to report."""
 
 
-def ask(line: str) -> bool:
-    print(line, flush=True)
+def ask(question: str) -> bool:
+    """Sends a line that the suite answers with 0 or 1."""
+    print(question, flush=True)
     return input() == "1"
 
 
@@ -30,6 +31,7 @@ def await_high(line: str) -> None:
 
 
 def raise_clock(bit: bool) -> None:
+    """A low phase with SDA at this level, then a high phase counted from when SCL really rises."""
     put("sda", bit)
     pause()
     put("scl", True)
@@ -37,14 +39,20 @@ def raise_clock(bit: bool) -> None:
     pause()
 
 
-def clock(bit: bool, listen: bool = False) -> bool:
+def send_bit(bit: bool) -> None:
     raise_clock(bit)
-    seen = listen and ask("read sda")
+    put("scl", False)
+
+
+def receive_bit() -> bool:
+    raise_clock(True)
+    seen = ask("read sda")
     put("scl", False)
     return seen
 
 
 def start() -> None:
+    """It begins by letting both lines rise, so it serves as a repeated START too."""
     raise_clock(True)
     await_high("sda")
     put("sda", False)
@@ -59,36 +67,60 @@ def stop() -> None:
 
 def write(value: int) -> None:
     for position in reversed(range(8)):
-        clock(bool(value >> position & 1))
-    if clock(True, listen=True):
+        send_bit(bool((value >> position) & 1))
+    is_refused = receive_bit()
+    if is_refused:
         stop()
         raise Failure("nack")
 
 
 def read(is_last: bool) -> int:
-    value = sum(clock(True, listen=True) << position for position in reversed(range(8)))
-    clock(is_last and not ACKS_LAST_BYTE)
+    value = 0
+    for _ in range(8):
+        bit = receive_bit()
+        value = (value << 1) | bit
+    refuses = is_last and not ACKS_LAST_BYTE
+    send_bit(refuses)
     return value
 
 
+def write_message(address: int, data: bytes) -> None:
+    start()
+    write(address << 1)
+    for value in data:
+        write(value)
+
+
+def read_message(address: int, length: int) -> bytes:
+    start()
+    write((address << 1) | 1)
+    data = bytearray()
+    for index in range(length):
+        value = read(is_last=index == length - 1)
+        data.append(value)
+    return bytes(data)
+
+
 def transfer(words: list[str]) -> str:
-    received = bytearray()
-    for direction, address, data in zip(words[::3], words[1::3], words[2::3]):
-        start()
-        write(int(address, 16) << 1 | (direction == "read"))
+    """Each message is three words: "read 50 2" has a length, and "write 50 A5FF" has data, or "-" for none."""
+    received = b""
+    for first in range(0, len(words), 3):
+        direction, address, argument = words[first : first + 3]
         if direction == "read":
-            received.extend(read(left == 0) for left in reversed(range(int(data))))
+            received += read_message(int(address, 16), int(argument))
         else:
-            for value in bytes.fromhex(data.strip("-")):
-                write(value)
+            write_message(int(address, 16), bytes.fromhex(argument.strip("-")))
     stop()
     return f"ok {received.hex()}"
 
 
 def answer(request: str) -> str:
+    """Gives what follows "done". This master keeps no state, so only a transfer needs any work."""
     verb, *words = request.split()
+    if verb != "transfer":
+        return ""
     try:
-        return transfer(words) if verb == "transfer" else ""
+        return transfer(words)
     except Failure as failure:
         return failure.args[0]
 

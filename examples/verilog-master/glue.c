@@ -1,18 +1,31 @@
 /* Works the core's command port. */
 #include <i2c_conform_hdl.h>
 
+/* The values of the port "command". */
 enum { START, WRITE, READ, STOP };
 
+/* Gives the core a command, and waits until it has been carried out. */
 static conform_status run(int command)
 {
     hdl_set("command", command);
     hdl_send("valid", "ready", HDL_FOREVER);
     hdl_wait("ready", 1, HDL_FOREVER);
-    return hdl_get("timed_out") ? CONFORM_TIMEOUT : command == WRITE && hdl_get("nack") ? CONFORM_NACK : CONFORM_OK;
+
+    conform_status status = hdl_get("timed_out") ? CONFORM_TIMEOUT : CONFORM_OK;
+    if (status == CONFORM_OK && command == WRITE && hdl_get("nack"))
+        return CONFORM_NACK;
+    return status;
 }
 
-conform_status target_byte_start(void) { return run(START); }
-conform_status target_byte_stop(void) { return run(STOP); }
+conform_status target_byte_start(void)
+{
+    return run(START);
+}
+
+conform_status target_byte_stop(void)
+{
+    return run(STOP);
+}
 
 conform_status target_byte_write(uint8_t value)
 {

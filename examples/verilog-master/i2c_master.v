@@ -28,17 +28,17 @@ module i2c_master #(
     localparam LONG = PERIOD * 9 / 16, SHORT = PERIOD - LONG, PATIENCE = CLK_HZ / 40;
 
     reg [2:0] state;
-    reg [1:0] doing, scl_sync, sda_sync;
-    reg [8:0] shift;
+    reg [1:0] doing, scl_sync, sda_sync; // The present command, and two flip-flops for each line
+    reg [8:0] shift;                     // A byte and its acknowledge: out from the top, in at the bottom
     reg [3:0] bits_left;
-    reg [$clog2(PERIOD):0] timer;
-    reg [$clog2(PATIENCE):0] waited;
-    reg owns_bus;
+    reg [$clog2(PERIOD):0] timer;        // Cycles until the state acts
+    reg [$clog2(PATIENCE):0] waited;     // Cycles spent waiting for a line to rise
+    reg owns_bus;                        // Between a START and its STOP
 
     wire is_condition = doing == START || doing == STOP;
     wire sda = sda_sync[1];
 `ifdef FAULTY
-    wire scl = scl_sync[1] || is_condition && owns_bus;
+    wire scl = scl_sync[1] || (is_condition && owns_bus);
 `else
     wire scl = scl_sync[1];
 `endif
@@ -51,37 +51,37 @@ module i2c_master #(
         sda_sync <= {sda_sync[0], sda_in};
         waited <= state == FREE || state == RISE ? waited + 1'b1 : 0;
 
-        if (!rst_n || waited == PATIENCE) begin
+        if (!rst_n || waited == PATIENCE) begin // A time-out lets go of the bus, as a reset does
             {state, timer, waited, owns_bus, scl_pull, sda_pull} <= 0;
             timed_out <= rst_n;
-        end else if (state == FREE && !(scl && sda))
+        end else if (state == FREE && !(scl && sda)) // The bus-free time begins again
             timer <= LONG;
         else if (timer != 0)
             timer <= timer - 1'b1;
         else case (state)
-            IDLE: if (valid) begin
+            IDLE: if (valid) begin // A START or STOP in a transfer begins like a bit, with SDA high or low
                 doing <= command;
-                shift <= command == WRITE ? {data_in, 1'b1} : command == READ ? {8'hFF, !ack_in} : {9{command == START}};
+                shift <= command == WRITE ? {data_in, 1'b1} : command == READ ? {8'hFF, !ack_in} : {9{command != STOP}};
                 bits_left <= 9;
                 timed_out <= 0;
                 state <= owns_bus ? HOLD : command == START ? FREE : IDLE;
                 timer <= owns_bus ? LONG / 4 : command == START ? LONG : 0;
             end
-            FREE: state <= HIGH;
-            HOLD: begin
+            FREE: state <= HIGH; // The bus has been free for long enough to make a START
+            HOLD: begin // SCL has been low for the hold time, so SDA may change
                 sda_pull <= !shift[8];
                 state <= SETUP;
                 timer <= LONG - LONG / 4;
             end
-            SETUP: begin
+            SETUP: begin // SDA has been set up, so SCL may rise
                 scl_pull <= 0;
                 state <= RISE;
             end
-            RISE: if (scl) begin
+            RISE: if (scl) begin // The high phase counts from when SCL really rises
                 state <= HIGH;
                 timer <= is_condition ? LONG : SHORT;
             end
-            HIGH: if (is_condition) begin
+            HIGH: if (is_condition) begin // The high phase ends with a START, a STOP or the fall of SCL
                 sda_pull <= doing == START;
                 owns_bus <= doing == START;
                 state <= doing == START ? STARTED : IDLE;
@@ -93,7 +93,7 @@ module i2c_master #(
                 state <= bits_left == 1 ? IDLE : HOLD;
                 timer <= bits_left == 1 ? 0 : LONG / 4;
             end
-            default: begin
+            default: begin // STARTED: the START has been held for long enough
                 scl_pull <= 1;
                 state <= IDLE;
             end

@@ -14,11 +14,11 @@ module i2c_slave #(
     localparam HOLD_CYCLES = 9;
 
     reg [7:0] registers [0:255];
-    reg [7:0] pointer, shift;
-    reg [4:0] scl_samples, sda_samples;
-    reg [3:0] clocks, hold;
+    reg [7:0] pointer, shift;               // The next register, and the byte that is coming in or going out
+    reg [4:0] scl_samples, sda_samples;     // The last five, with the newest at the bottom
+    reg [3:0] clocks, hold;                 // Rises of SCL in this byte, and cycles until a START or STOP counts
     reg [2:0] state;
-    reg scl_level, sda_level, was_nack;
+    reg scl_level, sda_level, was_nack;     // The filtered lines, and SDA at the last rise of SCL
 
     // After two flip-flops, a level counts once three samples agree. A spike of under 50 ns spans at most two.
     wire scl_turns = scl_samples[4:2] == {3{!scl_level}};
@@ -36,18 +36,18 @@ module i2c_slave #(
         if (!rst_n) begin
             {scl_samples, sda_samples, scl_level, sda_level} <= {12{1'b1}};
             {state, hold, sda_pull} <= 0;
-        end else if (scl_level && hold == 1) begin
+        end else if (scl_level && hold == 1) begin // A START or a STOP
             state <= sda_level ? IDLE : ADDRESSED;
 `ifdef FAULTY
             clocks <= state == IDLE || clocks == 1 ? 0 : clocks;
 `else
             clocks <= 0;
 `endif
-        end else if (scl_turns && !scl_level) begin
+        end else if (scl_turns && !scl_level) begin // SCL rises, so a bit comes in
             shift <= {shift[6:0], sda_level};
             was_nack <= sda_level;
             clocks <= clocks + 1'b1;
-        end else if (scl_turns && clocks == 8) begin
+        end else if (scl_turns && clocks == 8) begin // SCL falls after a byte, so the acknowledge begins
             sda_pull <= state == ADDRESSED ? is_mine : state == POINTING || state == RECEIVING;
             case (state)
                 ADDRESSED: state <= !is_mine ? IDLE : shift[0] ? SENDING : POINTING;
@@ -55,14 +55,14 @@ module i2c_slave #(
                 RECEIVING: {registers[pointer], pointer} <= {shift, pointer + 8'd1};
                 default: ;
             endcase
-        end else if (scl_turns && clocks == 9) begin
+        end else if (scl_turns && clocks == 9) begin // SCL falls after the acknowledge, so the next byte begins
             clocks <= 0;
             sda_pull <= state == SENDING && !was_nack && !next_byte[7];
             if (state == SENDING && was_nack)
                 state <= IDLE;
             else if (state == SENDING)
                 {shift, pointer} <= {next_byte, pointer + 8'd1};
-        end else if (scl_turns)
+        end else if (scl_turns) // SCL falls inside a byte, so the next bit goes out
             sda_pull <= state == SENDING && !shift[7];
     end
 endmodule

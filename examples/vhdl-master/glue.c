@@ -1,18 +1,29 @@
 /* Works the core's command port. */
 #include <i2c_conform_hdl.h>
 
+/* The values of the port "command". */
 enum { START, WRITE, READ, STOP };
 
+/* Gives the core a command, and waits until it has been carried out. */
 static conform_status run(int command)
 {
     hdl_set("command", command);
     hdl_send("go", "ready", HDL_FOREVER);
     hdl_wait("ready", 1, HDL_FOREVER);
-    return command == WRITE && hdl_get("nack") ? CONFORM_NACK : CONFORM_OK;
+
+    bool is_refused = command == WRITE && hdl_get("nack");
+    return is_refused ? CONFORM_NACK : CONFORM_OK;
 }
 
-conform_status target_byte_start(void) { return run(START); }
-conform_status target_byte_stop(void) { return run(STOP); }
+conform_status target_byte_start(void)
+{
+    return run(START);
+}
+
+conform_status target_byte_stop(void)
+{
+    return run(STOP);
+}
 
 conform_status target_byte_write(uint8_t value)
 {

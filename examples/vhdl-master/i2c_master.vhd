@@ -8,28 +8,50 @@ entity i2c_master is
         faulty : boolean := false
     );
     port (
-        clk, reset  : in    std_logic;
-        go          : in    std_logic;
-        command     : in    std_logic_vector(1 downto 0); -- 0 START, 1 write, 2 read, 3 STOP
-        data_in     : in    std_logic_vector(7 downto 0);
-        ack_in      : in    std_logic;
-        data_out    : out   std_logic_vector(7 downto 0);
-        nack, ready : out   std_logic;
-        scl, sda    : inout std_logic
+        clk      : in    std_logic;
+        reset    : in    std_logic;
+        go       : in    std_logic;
+        command  : in    std_logic_vector(1 downto 0); -- 0 START, 1 write, 2 read, 3 STOP
+        data_in  : in    std_logic_vector(7 downto 0);
+        ack_in   : in    std_logic;                    -- Acknowledge the byte that is read
+        data_out : out   std_logic_vector(7 downto 0);
+        nack     : out   std_logic;
+        ready    : out   std_logic;                    -- Also says that the last command is done
+        scl      : inout std_logic;
+        sda      : inout std_logic
     );
 end entity;
 
 architecture rtl of i2c_master is
-    -- Every step lasts a quarter of the clock's period.
+    -- Every step lasts one or two quarters of SCL's period.
     constant quarter : positive := clk_hz / 400_000;
 
-    type step_type is (idle, put_bit, raise, high, finish, hold_start, lower);
-    signal step : step_type;
-    signal timer : natural range 0 to 2 * quarter;
-    signal index : natural range 0 to 8;
-    signal doing : std_logic_vector(1 downto 0);
-    signal sending, received : std_logic_vector(8 downto 0);
-    signal scl_low, sda_low, scl_seen, sda_seen : std_logic;
+    constant start_command : std_logic_vector(1 downto 0) := "00";
+    constant write_command : std_logic_vector(1 downto 0) := "01";
+    constant read_command  : std_logic_vector(1 downto 0) := "10";
+    constant stop_command  : std_logic_vector(1 downto 0) := "11";
+
+    -- A START or a STOP begins like a bit, and then moves SDA while SCL is high.
+    type step_type is (
+        idle,       -- Waits for a command
+        put_bit,    -- Sets SDA, with SCL low
+        raise,      -- Lets go of SCL
+        high,       -- Waits until SCL is really high
+        finish,     -- Samples SDA, or makes the STOP
+        hold_start, -- Makes the START
+        lower       -- Pulls SCL low
+    );
+
+    signal step     : step_type;
+    signal timer    : natural range 0 to 2 * quarter; -- Cycles until the step is taken
+    signal index    : natural range 0 to 8;           -- The present bit, where 0 is the acknowledge
+    signal doing    : std_logic_vector(1 downto 0);   -- The present command
+    signal sending  : std_logic_vector(8 downto 0);   -- A '1' leaves SDA to the slave
+    signal received : std_logic_vector(8 downto 0);
+    signal scl_low  : std_logic;
+    signal sda_low  : std_logic;
+    signal scl_seen : std_logic;
+    signal sda_seen : std_logic;
 begin
     scl <= '0' when scl_low = '1' else 'Z';
     sda <= '0' when sda_low = '1' else 'Z';
@@ -58,9 +80,9 @@ begin
                             step <= put_bit;
                             timer <= quarter;
                             case command is
-                                when "01" => sending <= data_in & '1';
-                                when "10" => sending <= x"FF" & not ack_in;
-                                when "11" => sending <= (others => '0');
+                                when write_command => sending <= data_in & '1';
+                                when read_command => sending <= x"FF" & not ack_in;
+                                when stop_command => sending <= (others => '0');
                                 when others => sending <= (others => '1');
                             end case;
                         end if;
@@ -75,23 +97,27 @@ begin
                         if scl_seen = '1' then
                             step <= finish;
                             timer <= 2 * quarter;
-                            if faulty and doing = "00" then
+                            if faulty and doing = start_command then
                                 timer <= quarter;
                             end if;
                         end if;
                     when finish =>
                         received(index) <= sda_seen;
                         case doing is
-                            when "00" => step <= hold_start;
-                            when "11" => step <= idle; sda_low <= '0';
-                            when others => step <= lower;
+                            when start_command =>
+                                step <= hold_start;
+                            when stop_command =>
+                                sda_low <= '0';
+                                step <= idle;
+                            when others =>
+                                step <= lower;
                         end case;
                     when hold_start =>
                         sda_low <= '1';
                         index <= 0;
                         step <= lower;
                         timer <= 2 * quarter;
-                    when others =>
+                    when others => -- lower
                         scl_low <= '1';
                         step <= idle;
                         if index > 0 then
