@@ -1,33 +1,52 @@
-/* A master with 10-bit addresses for a shared bus, unlike the reference one: it polls slowly, takes 50 us of quiet for a
-   free bus, and with RETRIES tries again when it loses. */
+/*
+ * A master with 10-bit addresses for a shared bus. It is unlike the reference one: it polls slowly, and takes 50 us of
+ * quiet for a free bus. With RETRIES it tries again when it loses.
+ */
 #include <i2c_conform.h>
 
-enum { STEP_NS = 500, PHASE_STEPS = 10, QUIET_STEPS = 100, MOST_STEPS = 50000 };
+/* It looks at the lines once in a step. */
+enum {
+    STEP_NS = 500,
+    PHASE_STEPS = 10,
+    QUIET_STEPS = 100,
+    MOST_STEPS_FOR_STRETCH = 50000,
+    MOST_STEPS_FOR_FREE_BUS = 2000000,
+};
 
+/* Once this is set, the master leaves the lines alone for the rest of the transfer. */
 static conform_status failure;
 
-static void set(conform_line line, bool high) { conform_drive(line, high ? CONFORM_RELEASE : CONFORM_LOW); }
+static void set(conform_line line, bool high)
+{
+    conform_drive(line, high ? CONFORM_RELEASE : CONFORM_LOW);
+}
 
+/* A high phase, which another master may cut short. */
 static void stay_high(void)
 {
     for (int step = 0; step < PHASE_STEPS && conform_read(CONFORM_SCL); step++)
         conform_delay_ns(STEP_NS);
 }
 
-static void rise(bool sda)
+/* A low phase with SDA at this level, which lasts until SCL really rises. */
+static void raise_clock(bool sda)
 {
     conform_delay_ns(STEP_NS);
     set(CONFORM_SDA, sda);
     conform_delay_ns(STEP_NS * (PHASE_STEPS - 1));
     set(CONFORM_SCL, true);
-    for (int step = 0; !failure && !conform_read(CONFORM_SCL); conform_delay_ns(STEP_NS))
-        failure = ++step == MOST_STEPS ? CONFORM_TIMEOUT : CONFORM_OK;
+    for (int step = 1; !failure && !conform_read(CONFORM_SCL); step++) {
+        if (step == MOST_STEPS_FOR_STRETCH)
+            failure = CONFORM_TIMEOUT;
+        conform_delay_ns(STEP_NS);
+    }
 }
 
+/* Gives what was on the wire. Arbitration can be lost only on a bit that is the master's own to send. */
 static bool clock_bit(bool bit, bool is_own)
 {
     if (!failure)
-        rise(bit);
+        raise_clock(bit);
     bool seen = conform_read(CONFORM_SDA);
     if (!failure && is_own && bit && !seen)
         failure = CONFORM_LOST;
@@ -38,23 +57,54 @@ static bool clock_bit(bool bit, bool is_own)
     return seen;
 }
 
-static bool put(int value)
+static void send_bit(bool bit)
 {
-    for (int mask = 0x80; mask; mask >>= 1)
-        clock_bit(value & mask, true);
-    return !clock_bit(true, false);
+    clock_bit(bit, /*is_own=*/true);
+}
+
+static bool receive_bit(void)
+{
+    return clock_bit(true, /*is_own=*/false);
+}
+
+/* Gives whether the byte was acknowledged. */
+static bool write_byte(int value)
+{
+    for (int mask = 0x80; mask != 0; mask >>= 1)
+        send_bit(value & mask);
+    return !receive_bit();
+}
+
+static uint8_t read_byte(bool is_last)
+{
+    uint8_t value = 0;
+    for (int i = 0; i < 8; i++) {
+        bool seen = receive_bit();
+        value = (value << 1) | seen;
+    }
+    send_bit(is_last);
+    return value;
+}
+
+static void await_free_bus(void)
+{
+    int quiet_steps = 0;
+    for (int step = 1; !failure && quiet_steps < QUIET_STEPS; step++) {
+        conform_delay_ns(STEP_NS);
+        bool is_quiet = conform_read(CONFORM_SCL) && conform_read(CONFORM_SDA);
+        quiet_steps = is_quiet ? quiet_steps + 1 : 0;
+        if (step == MOST_STEPS_FOR_FREE_BUS)
+            failure = CONFORM_TIMEOUT;
+    }
 }
 
 static void start(bool is_repeated)
 {
-    if (is_repeated && !failure) {
-        rise(true);
+    if (!is_repeated) {
+        await_free_bus();
+    } else if (!failure) {
+        raise_clock(true);
         stay_high();
-    }
-    for (int quiet = 0, step = 0; !is_repeated && !failure && quiet < QUIET_STEPS;) {
-        conform_delay_ns(STEP_NS);
-        quiet = conform_read(CONFORM_SCL) && conform_read(CONFORM_SDA) ? quiet + 1 : 0;
-        failure = ++step == MOST_STEPS * 40 ? CONFORM_TIMEOUT : CONFORM_OK;
     }
     if (failure)
         return;
@@ -63,48 +113,63 @@ static void start(bool is_repeated)
     set(CONFORM_SCL, false);
 }
 
-static bool address(const conform_message *message)
+static void stop(void)
 {
-    int prefix = 0xF0 | (message->address >> 7 & 6);
-    if (!message->ten_bit)
-        return put(message->address << 1 | message->read);
-    if (!put(prefix) || !put(message->address & 0xFF))
-        return false;
-    return !message->read || (start(true), put(prefix | 1));
+    if (!failure)
+        raise_clock(false);
+    if (!failure)
+        stay_high();
+    set(CONFORM_SDA, true);
 }
 
-static bool send(conform_message *message)
+/* A 10-bit address is 11110 with its top two bits, and then its low byte. A read sends the first byte again. */
+static bool send_ten_bit_address(const conform_message *message)
 {
-    bool is_acked = address(message);
-    for (size_t i = 0; i < message->length && is_acked; i++) {
-        for (int bit = 0; message->read && bit < 8; bit++)
-            message->data[i] = (uint8_t)(message->data[i] << 1 | clock_bit(true, false));
+    int first_byte = 0xF0 | ((message->address >> 7) & 0x06);
+    bool is_acknowledged = write_byte(first_byte);
+    if (is_acknowledged)
+        is_acknowledged = write_byte(message->address & 0xFF);
+    if (!is_acknowledged || !message->read)
+        return is_acknowledged;
+    start(/*is_repeated=*/true);
+    return write_byte(first_byte | 1);
+}
+
+static bool send_address(const conform_message *message)
+{
+    if (message->ten_bit)
+        return send_ten_bit_address(message);
+    return write_byte((message->address << 1) | message->read);
+}
+
+static bool send_message(conform_message *message)
+{
+    bool is_acknowledged = send_address(message);
+    for (size_t i = 0; i < message->length && is_acknowledged; i++) {
         if (message->read)
-            clock_bit(i + 1 == message->length, true);
+            message->data[i] = read_byte(/*is_last=*/i + 1 == message->length);
         else
-            is_acked = put(message->data[i]);
+            is_acknowledged = write_byte(message->data[i]);
     }
-    return is_acked;
+    return is_acknowledged;
 }
 
 void target_reset(void) {}
 
 conform_status target_transfer(conform_message *messages, size_t count)
 {
-    bool is_acked = true;
     failure = CONFORM_OK;
-    for (size_t i = 0; i < count && is_acked && !failure; i++) {
-        start(i > 0);
-        is_acked = send(&messages[i]);
+    bool is_acknowledged = true;
+    for (size_t i = 0; i < count && is_acknowledged && !failure; i++) {
+        start(/*is_repeated=*/i > 0);
+        is_acknowledged = send_message(&messages[i]);
     }
-    if (!failure)
-        rise(false);
-    if (!failure)
-        stay_high();
-    set(CONFORM_SDA, true);
+    stop();
 #ifdef RETRIES
     if (failure == CONFORM_LOST)
         return target_transfer(messages, count);
 #endif
-    return failure ? failure : is_acked ? CONFORM_OK : CONFORM_NACK;
+    if (failure)
+        return failure;
+    return is_acknowledged ? CONFORM_OK : CONFORM_NACK;
 }

@@ -1,60 +1,110 @@
 // A master for a shared bus, with the ports of the example's. Like most cores it keeps a busy flag from START to STOP.
 module sharing_master (
-    input wire clk, rst_n, valid, ack_in, scl_in, sda_in,
-    input wire [1:0] command,
-    input wire [7:0] data_in,
-    output wire ready, nack,
+    input  wire       clk,
+    input  wire       rst_n,
+
+    input  wire       valid,
+    output wire       ready,
+    input  wire [1:0] command,
+    input  wire [7:0] data_in,
+    input  wire       ack_in,
     output wire [7:0] data_out,
-    output reg lost, scl_pull, sda_pull
+    output wire       nack,
+    output reg        lost,
+
+    input  wire       scl_in,
+    output reg        scl_pull,
+    input  wire       sda_in,
+    output reg        sda_pull
 );
-    localparam START = 0, WRITE = 1, READ = 2, STOP = 3, PHASE = 10;
+    localparam START = 0, WRITE = 1, READ = 2, STOP = 3;
     localparam IDLE = 0, FREE = 1, HOLD = 2, SETUP = 3, RISE = 4, HIGH = 5, STARTED = 6;
+    localparam PHASE = 10;
 
     reg [2:0] state;
-    reg [1:0] doing;
-    reg [8:0] shift;
-    reg [3:0] bits_left, timer;
-    reg scl, sda, busy, owns;
+    reg [1:0] doing;     // The present command
+    reg [8:0] shift;     // Bits go out from the top, and come in at the bottom
+    reg [3:0] bits_left;
+    reg [3:0] timer;     // Cycles until the state acts
+    reg scl;
+    reg sda;
+    reg is_busy;         // Some master has made a START, and no STOP yet
+    reg owns_bus;
 
     wire is_condition = doing == START || doing == STOP;
-    wire is_cut = !scl && (state == STARTED || state == HIGH && !is_condition);
+    wire is_own_bit = !is_condition && (doing == WRITE) == (bits_left != 1);
+
+    // Another master has pulled SCL low, which ends this one's high phase too.
+    wire is_cut_short = !scl && (state == STARTED || (state == HIGH && !is_condition));
+
     assign ready = state == IDLE;
-    assign {data_out, nack} = shift;
+    assign data_out = shift[8:1];
+    assign nack = shift[0];
 
     always @(posedge clk) begin
-        {scl, sda} <= {scl_in, sda_in};
+        scl <= scl_in;
+        sda <= sda_in;
         if (scl && scl_in && sda != sda_in)
-            busy <= sda;
-        if (!rst_n)
-            {state, timer, busy, owns, lost, scl_pull, sda_pull} <= 0;
-        else if (state == FREE && busy)
+            is_busy <= sda;
+
+        if (!rst_n) begin
+            state <= IDLE;
+            timer <= 0;
+            is_busy <= 0;
+            owns_bus <= 0;
+            lost <= 0;
+            scl_pull <= 0;
+            sda_pull <= 0;
+        end else if (state == FREE && is_busy)
             timer <= PHASE;
-        else if (timer != 0 && !is_cut)
+        else if (timer != 0 && !is_cut_short)
             timer <= timer - 1;
         else case (state)
             IDLE: if (valid) begin
-                {doing, bits_left, lost} <= {command, 4'd9, 1'b0};
-                shift <= command == WRITE ? {data_in, 1'b1} : command == READ ? {8'hFF, !ack_in} : {9{command == START}};
-                state <= owns ? HOLD : FREE;
-                timer <= owns ? 0 : PHASE;
+                doing <= command;
+                bits_left <= 9;
+                lost <= 0;
+                case (command)
+                    START: shift <= 9'h1FF;
+                    WRITE: shift <= {data_in, 1'b1};
+                    READ: shift <= {8'hFF, !ack_in};
+                    STOP: shift <= 9'h000;
+                endcase
+                state <= owns_bus ? HOLD : FREE;
+                timer <= owns_bus ? 0 : PHASE;
             end
-            HOLD: {sda_pull, state, timer} <= {!shift[8], 3'(SETUP), 4'(PHASE)};
-            SETUP: {scl_pull, state} <= {1'b0, 3'(RISE)};
+            HOLD: begin
+                sda_pull <= !shift[8];
+                state <= SETUP;
+                timer <= PHASE;
+            end
+            SETUP: begin
+                scl_pull <= 0;
+                state <= RISE;
+            end
             RISE: if (scl) begin
-                lost <= !is_condition && shift[8] && !sda && (doing == WRITE) == (bits_left != 1);
+                lost <= is_own_bit && shift[8] && !sda;
                 shift <= {shift[7:0], sda};
-                {state, timer} <= {3'(HIGH), 4'(PHASE)};
+                state <= HIGH;
+                timer <= PHASE;
             end
             FREE, HIGH: if (is_condition) begin
-                {sda_pull, owns} <= {2{doing == START}};
+                sda_pull <= doing == START;
+                owns_bus <= doing == START;
                 state <= doing == START ? STARTED : IDLE;
                 timer <= doing == START ? PHASE : 0;
             end else begin
-                {scl_pull, owns, timer} <= {!lost, !lost, 4'd0};
+                scl_pull <= !lost;
+                owns_bus <= !lost;
                 bits_left <= bits_left - 1;
-                state <= bits_left == 1 || lost ? IDLE : HOLD;
+                state <= (bits_left == 1 || lost) ? IDLE : HOLD;
+                timer <= 0;
             end
-            default: {scl_pull, state, timer} <= {1'b1, 3'(IDLE), 4'd0};
+            default: begin // STARTED
+                scl_pull <= 1;
+                state <= IDLE;
+                timer <= 0;
+            end
         endcase
     end
 endmodule
