@@ -1,26 +1,30 @@
 namespace I2cConformance.Targets;
 
-/// <summary>The headers and sources that are built into this assembly, for a compiler to read.</summary>
+/// <summary>The headers and sources that are embedded in this assembly, written out for a compiler to read.</summary>
 internal static class Bundle
 {
-    static readonly Lazy<string> Unpacked = new(() =>
-    {
-        var assembly = typeof(Bundle).Assembly;
-        var files = assembly
-            .GetManifestResourceNames()
-            .Order(StringComparer.Ordinal)
-            .Select(name =>
-            {
-                using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-                return (Name: name.Replace('\\', '/'), Text: reader.ReadToEnd());
-            })
-            .ToList();
-        var key = Cache.Key(files.SelectMany(file => new[] { file.Name, file.Text }));
-        return files.ConvertAll(file =>
-            Cache.Entry(key, file.Name, draft => File.WriteAllText(draft, file.Text))[..^(file.Name.Length + 1)]
-        )[0];
-    });
+    static readonly Lazy<string> Unpacked = new(Unpack);
 
-    /// <summary>They lie in it as they do in the project.</summary>
+    /// <summary>The folder that holds the files, under the same relative paths as in this project.</summary>
     public static string Folder => Unpacked.Value;
+
+    static string Unpack()
+    {
+        var resources = typeof(Bundle).Assembly.GetManifestResourceNames();
+        var files = resources.Order(StringComparer.Ordinal).Select(ReadResource).ToList();
+        var key = Cache.Key(files.SelectMany(file => new[] { file.Name, file.Text }));
+        foreach (var file in files)
+            Cache.Entry(key, file.Name, draft => File.WriteAllText(draft, file.Text));
+        return Cache.FolderOf(key);
+    }
+
+    static EmbeddedFile ReadResource(string name)
+    {
+        using var reader = new StreamReader(typeof(Bundle).Assembly.GetManifestResourceStream(name)!);
+        var text = reader.ReadToEnd();
+        return new(name.Replace('\\', '/'), text);
+    }
+
+    /// <summary>One file of the bundle, named by its relative path.</summary>
+    sealed record EmbeddedFile(string Name, string Text);
 }

@@ -3,27 +3,41 @@ using System.Text;
 
 namespace I2cConformance.Targets;
 
-/// <summary>A folder of built files, each named after all that went into it. It can be deleted at any time between runs.</summary>
+/// <summary>
+/// A folder of built files, each kept under a hash of all that went into it. It can be deleted between runs.
+/// </summary>
 internal static class Cache
 {
-    const string Variable = "I2C_CONFORM_CACHE";
+    const string FolderVariable = "I2C_CONFORM_CACHE";
+    const int KeyLength = 32;
 
-    static readonly Lazy<string> Root = new(FindRoot);
+    static readonly Lazy<string> Root = new(CreateRoot);
 
+    /// <summary>A hash of the inputs of a build.</summary>
     public static string Key(params IEnumerable<string> inputs)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (var input in inputs)
             hash.AppendData(Encoding.UTF8.GetBytes(input + "\0"));
-        return Convert.ToHexStringLower(hash.GetHashAndReset())[..32];
+        return Convert.ToHexStringLower(hash.GetHashAndReset())[..KeyLength];
     }
 
-    /// <summary>The path of an entry, which is made first if it is missing. Other runs never see half of one.</summary>
+    /// <summary>The folder that holds the entries of one key.</summary>
+    public static string FolderOf(string key) => Path.Combine(Root.Value, key);
+
+    /// <summary>The path of a cached file, which is made first if it is missing.</summary>
+    /// <param name="key">The <see cref="Key"/> of its inputs.</param>
+    /// <param name="name">Its file name.</param>
+    /// <param name="make">
+    /// Writes the file at a temporary path. It is then moved into place, so other runs never see half of it.
+    /// </param>
+    /// <param name="afresh">Makes the file even if the cache has it.</param>
     public static string Entry(string key, string name, Action<string> make, bool afresh = false)
     {
-        var path = Path.Combine(Root.Value, key, name);
+        var path = Path.Combine(FolderOf(key), name);
         if (!afresh && File.Exists(path))
             return path;
+
         var draft = Path.Combine(Root.Value, $"{Guid.NewGuid():N}.tmp");
         try
         {
@@ -34,7 +48,7 @@ internal static class Cache
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Unusable(Root.Value, error);
+            throw Unwritable(Root.Value, error);
         }
         finally
         {
@@ -43,35 +57,40 @@ internal static class Cache
         }
     }
 
+    /// <summary>The path of a cached file that holds this text.</summary>
     public static string Text(string name, string text) =>
         Entry(Key(name, text), name, draft => File.WriteAllText(draft, text));
 
-    static string FindRoot()
+    static string CreateRoot()
     {
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        var chosen = Setting(Variable)
-            ?? Path.Combine(
-                OperatingSystem.IsWindows()
-                    ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
-                    : Setting("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache"),
-                "i2c-conform"
-            );
+        var chosen = Variable(FolderVariable);
+        var folder = chosen ?? Path.Combine(UserCacheFolder(), "i2c-conform");
         try
         {
-            return Directory.CreateDirectory(chosen).FullName;
+            return Directory.CreateDirectory(folder).FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            if (chosen is not null)
+                throw Unwritable(folder, error);
+
             // Containers often run as a user with no home. A new private folder is safe to load code from.
-            return Setting(Variable) is null
-                ? Directory.CreateTempSubdirectory("i2c-conform-").FullName
-                : throw Unusable(chosen, error);
+            return Directory.CreateTempSubdirectory("i2c-conform-").FullName;
         }
     }
 
-    static string? Setting(string name) =>
+    static string UserCacheFolder()
+    {
+        if (OperatingSystem.IsWindows())
+            return Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return Variable("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
+    }
+
+    /// <summary>An environment variable, or null if it is unset or empty.</summary>
+    static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    static InputException Unusable(string folder, Exception error) =>
-        new($"{folder}: the build cache cannot be written. {error.Message} Set {Variable} to a folder that can.");
+    static InputException Unwritable(string folder, Exception error) =>
+        new($"{folder}: the build cache cannot be written. {error.Message} Set {FolderVariable} to a folder that can.");
 }

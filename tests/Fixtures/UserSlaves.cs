@@ -1,7 +1,8 @@
 namespace I2cConformance.Tests;
 
-// Slaves and a model as a user would write them. The part is a port whose reads give the complement of what was last written.
+// Slaves and models as a user would write them.
 
+/// <summary>A port whose reads give the complement of the byte that was last written.</summary>
 internal sealed class InverterModel(int address) : DeviceModel(address)
 {
     byte? latch = 0;
@@ -19,69 +20,93 @@ internal sealed class InverterModel(int address) : DeviceModel(address)
     protected internal override void Forget() => latch = null;
 }
 
+/// <summary>A model with a bug of its own.</summary>
 internal sealed class ThrowingModel() : RegisterFile(0x2A)
 {
     protected internal override void OnStop() => throw new NotSupportedException("No STOP.");
 }
 
+/// <summary>A sound <see cref="InverterModel"/> device, which takes 30 µs over each byte that it receives.</summary>
 internal class Inverter(Pins pins) : IByteSlave
 {
-    protected byte Latch { get; set; }
+    byte latch;
+
+    protected Pins Pins => pins;
 
     public bool Addressed(int address, Direction direction) => address == 0x2A;
 
     public virtual bool Received(byte value)
     {
         pins.Delay(Time.Us(30));
-        Latch = value;
+        latch = value;
         return true;
     }
 
-    public byte Requested() => (byte)~Latch;
+    public byte Requested() => (byte)~latch;
 }
 
+/// <summary>It loses the top bit of each byte.</summary>
 internal sealed class SevenBitInverter(Pins pins) : Inverter(pins)
 {
     public override bool Received(byte value) => base.Received((byte)(value & 0x7F));
 }
 
+/// <summary>It throws on any byte from 0xF0 up.</summary>
 internal sealed class ThrowingInverter(Pins pins) : Inverter(pins)
 {
-    public override bool Received(byte value) =>
-        base.Received(checked((byte)(value + 16 - 16 * (value < 0xF0 ? 1 : 0))));
+    public override bool Received(byte value) => value < 0xF0 ? base.Received(value) : throw new OverflowException();
 }
 
+/// <summary>It never returns from receiving the byte 3.</summary>
 internal sealed class StuckInverter(Pins pins) : Inverter(pins)
 {
-    readonly Pins own = pins;
-
     public override bool Received(byte value)
     {
         while (value == 3)
-            own.Delay(Time.Ms(1));
+            Pins.Delay(Time.Ms(1));
         return base.Received(value);
     }
 }
 
-/// <summary>Acknowledges a write to 0x2A, and nothing after it. It tells a START at once, with no hold time.</summary>
+/// <summary>
+/// It acknowledges a write to 0x2A, and nothing after it. It has no hold time, so it takes any change of SDA while it
+/// still sees SCL high for a START or a STOP.
+/// </summary>
 internal sealed class HastyEdgeSlave(Pins pins) : IEdgeSlave
 {
-    int bits = -1,
-        shift;
+    const int OwnWriteAddress = 0x2A << 1;
+
+    bool isInMessage;
+    int bitCount;
+    int bits;
 
     public void OnEdge(Line line, bool scl, bool sda)
     {
         if (line == Line.Sda && scl)
-            (bits, shift) = (sda ? -1 : 0, 0);
-        else if (line == Line.Scl && scl && bits >= 0)
-            (bits, shift) = (bits + 1, shift << 1 | (sda ? 1 : 0));
+        {
+            isInMessage = !sda;
+            bitCount = 0;
+            bits = 0;
+        }
+        else if (line == Line.Scl && scl && isInMessage)
+        {
+            bitCount++;
+            bits = (bits << 1) | (sda ? 1 : 0);
+        }
         else if (line == Line.Scl && !scl)
+        {
             pins.SetTimer(Time.Ns(200));
+        }
     }
 
-    public void OnTimer() => pins.Drive(Line.Sda, bits == 8 && shift == 0x54 ? Level.Low : Level.Released);
+    public void OnTimer()
+    {
+        var isAddressed = bitCount == 8 && bits == OwnWriteAddress;
+        pins.Drive(Line.Sda, isAddressed ? Level.Low : Level.Released);
+    }
 }
 
+/// <summary>It watches SCL for ever, and answers nothing.</summary>
 internal sealed class DeafPollingSlave(Pins pins) : IPollingSlave
 {
     public void Poll()

@@ -1,9 +1,11 @@
 namespace I2cConformance.Tests;
 
+/// <summary>Reading target files: what a good one means, and what a wrong one is told.</summary>
 internal static class TargetFileTests
 {
     const string Code = "[dotnet]\nassembly = 'm.dll'\n";
 
+    /// <summary>A file that sets many keys. <see cref="Meaning"/> is the bench that it describes.</summary>
     const string Full = """
         role = "master"
         mode = "fast-plus"
@@ -103,41 +105,37 @@ internal static class TargetFileTests
             .. CaseFileTests.Editors.Select(editor =>
                 Case($"saved with {editor.Name}", () => Equal(Loaded(editor.Save(Full)).Bench, Meaning))
             ),
-            Case("letter case and dashes do not matter", () =>
-                Equal(
-                    Loaded(
-                        Full.Replace("mode = \"fast-plus\"", "Mode = \"Fast_Plus\"")
-                            .Replace("[supports]", "[SUPPORTS]")
-                            .Replace("t_hd_dat", "t-hd-dat")
-                    ).Bench,
-                    Meaning
-                )
-            ),
-            Case("inline tables and dotted keys are tables", () =>
-                Equal(
-                    Loaded("dotnet = { assembly = 'm.dll' }\nsupports.read = false").Bench.Supports,
-                    new Capabilities { Read = false }
-                )
-            ),
-            Case("what is not as the standard has it is noted", () =>
-                Same(
-                    Loaded(Code + "[limits]\nf_scl = '50 kHz'").Notes,
-                    "The limit of f-scl is the target's own: 50 kHz in place of 100 kHz."
-                )
-            ),
-            .. Mistakes.Select(
-                (mistake, index) =>
-                    Case($"mistake {index} {mistake.Message}", () =>
-                        Contains(Refusal(() => Loaded(mistake.Text)), "t.toml", mistake.Message)
-                    )
-            ),
-            ForAll(
-                "a damaged file is read or refused",
-                Damage.Of(Full),
-                text => Damage.Survivor(() => Loaded(text), "t.toml"),
-                count: 1_500
-            ),
+            Case("letter case and dashes do not matter", SpellingDoesNotMatter),
+            Case("inline tables and dotted keys are tables", OtherFormsOfTable),
+            Case("what is not as the standard has it is noted", OwnLimitIsNoted),
+            .. Mistakes.Select((mistake, index) => IsRefused(index, mistake.Text, mistake.Message)),
+            ForAll("a damaged file is read or refused", Damage.Of(Full), IsReadOrRefused, count: 1_500),
         ];
+
+    static void SpellingDoesNotMatter()
+    {
+        var respelt = Full.Replace("mode = \"fast-plus\"", "Mode = \"Fast_Plus\"")
+            .Replace("[supports]", "[SUPPORTS]")
+            .Replace("t_hd_dat", "t-hd-dat");
+        Equal(Loaded(respelt).Bench, Meaning);
+    }
+
+    static void OtherFormsOfTable()
+    {
+        var target = Loaded("dotnet = { assembly = 'm.dll' }\nsupports.read = false");
+        Equal(target.Bench.Supports, new Capabilities { Read = false });
+    }
+
+    static void OwnLimitIsNoted()
+    {
+        var target = Loaded(Code + "[limits]\nf_scl = '50 kHz'");
+        Same(target.Notes, "The limit of f-scl is the target's own: 50 kHz in place of 100 kHz.");
+    }
+
+    static Test IsRefused(int index, string text, string message) =>
+        Case($"mistake {index} {message}", () => Contains(Refusal(() => Loaded(text)), "t.toml", message));
+
+    static void IsReadOrRefused(string text) => Damage.Survivor(() => Loaded(text), "t.toml");
 
     static Target Loaded(string text) => Loaded(System.Text.Encoding.UTF8.GetBytes(text));
 

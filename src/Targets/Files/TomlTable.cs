@@ -1,151 +1,116 @@
-using Tomlyn.Parsing;
-using Tomlyn.Syntax;
-
 namespace I2cConformance.Targets;
 
 /// <summary>One table of a target file. Letter case does not matter in a key, nor does '-' against '_'.</summary>
 internal sealed class TomlTable(TomlEntry header)
 {
-    const int MaxNesting = 32;
+    /// <summary>The members in the order of the file, by their <see cref="Plain"/> keys.</summary>
+    readonly OrderedDictionary<string, Member> members = [];
 
-    readonly OrderedDictionary<string, (TomlEntry Entry, TomlTable? Table)> members = [];
-
+    /// <summary>The line that begins the table. Its key is empty for the top level of the file.</summary>
     public TomlEntry Header => header;
 
     public IEnumerable<TomlEntry> Entries => members.Values.Select(member => member.Entry);
 
-    /// <exception cref="InputException">The text is not TOML.</exception>
-    public static TomlTable Parse(string text, string source)
+    bool IsTopLevel => header.Key is "";
+
+    /// <summary>The entry of a key, or null if the table lacks it.</summary>
+    public TomlEntry? this[string key] => Find(key)?.Entry;
+
+    /// <summary>The spelling in which keys and words are compared.</summary>
+    public static string Plain(string key) => key.ToLowerInvariant().Replace('-', '_');
+
+    public static bool AreSameWord(string first, string second) => Plain(first) == Plain(second);
+
+    public bool Has(string key) => Find(key) is not null;
+
+    /// <summary>The entry of the first of these keys that the table has, or null if it has none of them.</summary>
+    public TomlEntry? FirstOf(params string[] keys) => keys.Where(Has).Select(key => this[key]).FirstOrDefault();
+
+    public TomlEntry Required(string key)
     {
-        var root = new TomlTable(new(source, 1, "", null));
-        var document = Syntax(text, source);
-        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
-        {
-            var line = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "";
-            throw new InputException(
-                $"{source}:{error.Span.Start.Line + 1}:{error.Span.Start.Column + 1}: this is not valid TOML. {Hint(line) ?? Words.Excerpt(error.Message, 200)}"
-            );
-        }
-        root.Add(document.KeyValues);
-        foreach (var table in document.Tables)
-            root.Descend(Parts(table.Name!), table.Span.Start.Line + 1).Add(table.Items);
-        return root;
+        var owner = IsTopLevel ? "the file" : $"'{header.Key}'";
+        return this[key] ?? throw header.Error($"{owner} needs '{key}'.");
     }
 
-    public TomlEntry? this[string key] => members.TryGetValue(Plain(key), out var member) ? member.Entry : null;
+    /// <summary>The items of a list, which is empty if the key is missing.</summary>
+    public IEnumerable<TomlEntry> Items(string key) => this[key]?.Items ?? [];
 
-    public TomlTable? Table(string key) =>
-        members.TryGetValue(Plain(key), out var member)
-            ? member.Table ?? throw member.Entry.Expected($"a table, begun by the line [{key}]")
-            : null;
+    /// <summary>The items of a list of texts, none of which may be blank.</summary>
+    public ValueList<string> Texts(string key) => [.. Items(key).Select(item => item.NonBlankText)];
 
-    /// <summary>A table that has only these keys.</summary>
-    public TomlTable? Table(string key, string example, params string[] keys)
+    /// <summary>A table within this one, or null if the key is missing.</summary>
+    public TomlTable? Table(string key) => TableOrNull(key, expected: $"a table, begun by the line [{key}]");
+
+    /// <summary>The entries of a table within this one, of which there are none if the key is missing.</summary>
+    public IEnumerable<TomlEntry> EntriesOf(string key) => Table(key)?.Entries ?? [];
+
+    /// <summary>A small table that is usually written in braces, or null if the key is missing.</summary>
+    /// <param name="key">Its key.</param>
+    /// <param name="example">Is shown if the value is not a table.</param>
+    /// <param name="knownKeys">The only keys that it may have.</param>
+    public TomlTable? InlineTable(string key, string example, string[] knownKeys)
     {
-        var table = members.TryGetValue(Plain(key), out var member)
-            ? member.Table ?? throw member.Entry.Expected($"a table, like {example}")
-            : null;
-        table?.Allow(keys, _ => null);
+        var table = TableOrNull(key, expected: $"a table, like {example}");
+        table?.RefuseUnknownKeys(knownKeys);
         return table;
     }
 
-    /// <summary>A table, or a list of them in brackets.</summary>
+    /// <summary>The tables of a list. A single table stands for a list of one.</summary>
     public IEnumerable<TomlTable> Tables(string key) =>
-        !members.TryGetValue(Plain(key), out var member) ? []
-        : member.Table is { } only ? [only]
-        : member.Entry.Items.Select(item =>
+        Find(key) switch
         {
-            var table = new TomlTable(item);
-            table.Add(
-                (
-                    item.Value as InlineTableSyntax ?? throw item.Expected("a table in braces, or a list of them")
-                ).Items.Select(pair => pair.KeyValue!)
-            );
-            return table;
-        });
+            null => [],
+            { Table: { } only } => [only],
+            var list => list.Entry.Items.Select(TomlReader.ReadListItemAsTable),
+        };
 
-    public TomlEntry Required(string key) =>
-        this[key] ?? throw header.Error($"{(header.Key is "" ? "the file" : $"'{header.Key}'")} needs '{key}'.");
-
-    public IEnumerable<TomlEntry> Items(string key) => this[key]?.Items ?? [];
-
-    /// <param name="keys">All that may be here.</param>
-    /// <param name="home">Says where a key belongs that is not for this table.</param>
-    public void Allow(IReadOnlyCollection<string> keys, Func<string, string?> home)
+    /// <param name="knownKeys">All that may be here.</param>
+    /// <param name="whereItBelongs">Says where else in the file a key may be, or gives null if nowhere.</param>
+    public void RefuseUnknownKeys(IReadOnlyCollection<string> knownKeys, Func<string, string?>? whereItBelongs = null)
     {
-        foreach (var (key, (entry, _)) in members)
-            if (!keys.Any(known => Plain(known) == key))
-                throw entry.Error(
-                    $"unknown key '{Words.Excerpt(entry.Key)}'{(header.Key is "" ? "" : $" in [{header.Key}]")}."
-                        + (
-                            home(key) is { } place ? $" It belongs {place}."
-                            : Spelling.Suggestion(entry.Key, keys) is { Length: > 0 } suggestion ? suggestion
-                            : $" The keys are {string.Join(", ", keys)}."
-                        )
-                );
+        var unknown = Entries.FirstOrDefault(entry => !knownKeys.Any(known => AreSameWord(known, entry.Key)));
+        if (unknown is null)
+            return;
+        var inTable = IsTopLevel ? "" : $" in [{header.Key}]";
+        var advice = AdviceOn(unknown.Key, knownKeys, whereItBelongs?.Invoke(Plain(unknown.Key)));
+        throw unknown.Error($"unknown key '{Words.Excerpt(unknown.Key)}'{inTable}.{advice}");
     }
 
-    public static string Plain(string key) => key.ToLowerInvariant().Replace('-', '_');
-
-    // Tomlyn reports most mistakes as diagnostics, but throws for these two.
-    static DocumentSyntax Syntax(string text, string source)
+    /// <summary>Adds a key and its value, as the file is read.</summary>
+    public void AddValue(TomlEntry entry)
     {
-        try
-        {
-            return SyntaxParser.Parse(text, source, validate: false);
-        }
-        catch (Tomlyn.TomlException error)
-        {
-            throw new InputException($"{source}:{error.Line ?? 1}: lists and tables are nested too deeply.");
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            throw new InputException(
-                $"{source}:{text.TrimEnd().Count('\n') + 1}: this is not valid TOML. The file ends inside quotes, or a \\ escape is wrong."
-            );
-        }
+        if (this[entry.Key] is { } earlier)
+            throw entry.Error($"'{Words.Excerpt(entry.Key)}' is already set on line {earlier.Line}.");
+        members.Add(Plain(entry.Key), new(entry, Table: null));
     }
 
-    static string? Hint(string line) =>
-        line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes, not typographic ones."
-        : line.Contains('\u00A0') ? "The line has a no-break space. Use a plain one."
-        : line.Contains('\\') ? "In a path, write / in place of \\."
-        : line.Split('#')[0].Split('=') is [var key, var value]
-        && value.Trim() is [not ('"' or '\'' or '[' or '{'), ..] bare
-            ? bool.TryParse(bare, out var flag) ? $"Write {(flag ? "true" : "false")} in lower case."
-                : $"Text needs quotes: {Words.Excerpt(key.Trim())} = \"{Words.Excerpt(bare)}\"."
-        : null;
-
-    static string[] Parts(KeySyntax key) =>
-        [
-            .. key
-                .DotKeys.Select(dotted => dotted.Key)
-                .Prepend(key.Key)
-                .Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? ""),
-        ];
-
-    void Add(IEnumerable<KeyValueSyntax> pairs)
+    /// <summary>The table under a key, which is added if this is the file's first mention of it.</summary>
+    public TomlTable GetOrAddTable(string key, int line)
     {
-        foreach (var pair in pairs)
-        {
-            var (parts, line) = (Parts(pair.Key!), pair.Span.Start.Line + 1);
-            var entry = header with { Line = line, Key = parts[^1], Value = pair.Value };
-            if (pair.Value is InlineTableSyntax inline)
-                Descend(parts, line).Add(inline.Items.Select(item => item.KeyValue!));
-            else if (Descend(parts[..^1], line) is var table && !table.members.TryAdd(Plain(entry.Key), (entry, null)))
-                throw entry.Error($"'{Words.Excerpt(entry.Key)}' is already set on line {table[entry.Key]!.Line}.");
-        }
+        if (Table(key) is { } existing)
+            return existing;
+        var added = new TomlTable(new(header.Source, line, key, Value: null));
+        members.Add(Plain(key), new(added.Header, added));
+        return added;
     }
 
-    TomlTable Descend(string[] parts, int line)
+    Member? Find(string key) => members.TryGetValue(Plain(key), out var member) ? member : null;
+
+    TomlTable? TableOrNull(string key, string expected)
     {
-        var place = header with { Line = line };
-        return parts.Length > MaxNesting
-            ? throw place.Error($"a key has at most {MaxNesting} parts.")
-            : parts.Aggregate(this, (table, part) =>
-            {
-                table.members.TryAdd(Plain(part), (place with { Key = part }, new(place with { Key = part })));
-                return table.Table(part)!;
-            });
+        if (Find(key) is not { } member)
+            return null;
+        return member.Table ?? throw member.Entry.Expected(expected);
     }
+
+    static string AdviceOn(string unknownKey, IReadOnlyCollection<string> knownKeys, string? rightPlace)
+    {
+        if (rightPlace is not null)
+            return $" It belongs {rightPlace}.";
+        var suggestion = Spelling.Suggestion(unknownKey, knownKeys);
+        return suggestion is "" ? $" The keys are {string.Join(", ", knownKeys)}." : suggestion;
+    }
+
+    /// <summary>A key's entry, and the table that it names if it names one.</summary>
+    sealed record Member(TomlEntry Entry, TomlTable? Table);
 }

@@ -1,112 +1,114 @@
 using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
-using System.Text;
+using static I2cConformance.Targets.WorkerProtocol;
 
 namespace I2cConformance.Targets;
 
-/// <summary>The process that foreign code runs in. It answers each message with an error text, which is empty if all went well.</summary>
-internal static class Worker
+/// <summary>
+/// The program of a worker: the process that runs foreign code, so that a crash of the target cannot end the suite.
+/// It speaks <see cref="WorkerProtocol"/> on the pipe that its one argument names.
+/// </summary>
+internal sealed class Worker(BinaryReader reader, BinaryWriter writer)
 {
-    public const int BufferSize = 1 << 16;
-
-    /// <summary>Unlike the default, it does not throw on half a surrogate pair in a target's message.</summary>
-    public static readonly Encoding Encoding = new UTF8Encoding();
-
-    /// <summary>Of several cases, it runs only as many as it can begin in this time, and none after a crash or a hang.</summary>
+    /// <summary>No case of a batch is begun after this time, so that the suite soon gets its results.</summary>
     static readonly TimeSpan LongestBatch = TimeSpan.FromMilliseconds(50);
-
-    /// <summary>What follows a run.</summary>
-    public enum Next
-    {
-        Run,
-        Ask,
-        Retire,
-    }
 
     static void Main(string[] arguments)
     {
-        // Ctrl-C, or the end of a CI job, reaches the whole process group. Dying of it would look like a crash of the target.
+        // Ctrl-C, or the end of a CI job, reaches the whole process group. If the worker died of it, that would look
+        // like a crash of the target.
         using var interrupts = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var terminations = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
-        var thread = new Thread(() => Serve(arguments[0]), NativeHost.StackSize);
+
+        var thread = new Thread(() => ConnectAndServe(arguments[0]), NativeHost.StackSize);
         thread.Start();
         thread.Join();
 
-        // A target may have left threads running.
+        // A target may have left threads running, which would keep the process alive.
         Environment.Exit(0);
     }
 
-    static void Serve(string pipeName)
+    static void ConnectAndServe(string pipeName)
     {
         using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
-        var reader = new BinaryReader(new BufferedStream(pipe, BufferSize), Encoding);
-        var writer = new BinaryWriter(new BufferedStream(pipe, BufferSize), Encoding);
+        var worker = new Worker(ReaderOn(pipe), WriterOn(pipe));
         try
         {
             pipe.Connect(Watchdog.LongestCase);
-            try
-            {
-                Converse(reader, writer);
-            }
-            catch (InputException error)
-            {
-                writer.Write(error.Message);
-                writer.Flush();
-            }
+            worker.Serve();
         }
         catch (Exception error) when (error is IOException or TimeoutException)
         {
-            // The suite has gone.
+            // The suite has gone, so there is nothing left to do.
         }
     }
 
-    static void Converse(BinaryReader reader, BinaryWriter writer)
+    void Serve()
     {
-        var setup = reader.ReadSetup();
-        ISession session =
-            setup.Payload is Payload.Native ? new NativeLibrarySession(setup) : new AssemblySession(setup, Abandon);
-        writer.Write("");
-        writer.Write(session.RegistersOnly);
-        writer.Write(session.KeepsState);
+        try
+        {
+            var session = LoadTarget();
+            while (true)
+            {
+                var batch = ReadBatch(reader);
+                RunBatch(session, batch);
+            }
+        }
+        catch (InputException error)
+        {
+            WriteRefusal(writer, error);
+            writer.Flush();
+        }
+    }
+
+    ISession LoadTarget()
+    {
+        var setup = SetupEncoding.Read(reader);
+        ISession session = setup.Payload switch
+        {
+            Payload.Native => new NativeLibrarySession(setup),
+            _ => new AssemblySession(setup, abandon: SendAndExit),
+        };
+        WriteLoaded(writer, new(session.RegistersOnly, session.KeepsState));
         writer.Flush();
-        while (true)
-        {
-            var (cases, patience, isolation) = reader.ReadCases();
-            var (began, next) = (Stopwatch.GetTimestamp(), Next.Run);
-            for (var index = 0; next == Next.Run; index++)
-            {
-                var run = session.Run(cases[index], patience, isolation);
-                next =
-                    session is NativeLibrarySession { IsSpoilt: true } ? Next.Retire
-                    : index + 1 < cases.Count
-                    && run.Trace.Calls is [] or [.., { Ending: Ending.Returned }]
-                    && Stopwatch.GetElapsedTime(began) < LongestBatch
-                        ? Next.Run
-                    : Next.Ask;
-                Answer(run, next);
-            }
-        }
+        return session;
+    }
 
-        void Answer(Run run, Next next)
+    void RunBatch(ISession session, Batch batch)
+    {
+        var began = Stopwatch.GetTimestamp();
+        var next = NextStep.RunNextCase;
+        for (var index = 0; next == NextStep.RunNextCase; index++)
         {
-            writer.Write("");
-            writer.Write(run);
-            writer.Put(next);
-            if (next != Next.Run)
-                writer.Flush();
+            var run = session.Run(batch.Cases[index], batch.Patience, batch.Isolation);
+            var isLast = index == batch.Cases.Count - 1;
+            var isBatchOver = isLast || Stopwatch.GetElapsedTime(began) >= LongestBatch;
+            next = StepAfter(run, session, isBatchOver);
+            WriteResult(writer, new(run, next));
         }
+        writer.Flush();
+    }
 
-        void Abandon(Run run)
+    static NextStep StepAfter(Run run, ISession session, bool isBatchOver)
+    {
+        if (session is NativeLibrarySession { IsSpoilt: true })
+            return NextStep.Retire;
+        var crashedOrHung = run.Trace.Calls is [.., { Ending: not Ending.Returned }];
+        return isBatchOver || crashedOrHung ? NextStep.AwaitBatch : NextStep.RunNextCase;
+    }
+
+    /// <summary>The watchdog calls this from its own thread, while the target still spins on the worker's.</summary>
+    void SendAndExit(Run run)
+    {
+        try
         {
-            try
-            {
-                Answer(run, Next.Retire);
-            }
-            finally
-            {
-                Environment.Exit(0);
-            }
+            WriteResult(writer, new(run, NextStep.Retire));
+            writer.Flush();
+        }
+        finally
+        {
+            Environment.Exit(0);
         }
     }
 }

@@ -1,141 +1,115 @@
 using System.Diagnostics;
 using System.IO.Pipes;
-using System.Runtime.InteropServices;
 
 namespace I2cConformance.Targets;
-
-/// <summary>The worker has died, or had to be killed.</summary>
-internal sealed class WorkerLostException(Ending ending) : Exception("The worker process ended.")
-{
-    public Ending Ending => ending;
-}
 
 /// <summary>One running <see cref="Worker"/>, seen from the suite.</summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    /// <summary>The worker's own watchdog comes first, and keeps the trace. This is for a target that it cannot stop.</summary>
+    /// <summary>On Unix a pipe is a socket in the temporary folder, and the path of a socket must be short.</summary>
+    const int PipeNameLength = 20;
+
+    /// <summary>The exit code of a process that a signal killed is this plus the signal's number.</summary>
+    const int SignalExitBase = 128;
+
+    const int LastSignal = 31;
+
+    /// <summary>
+    /// The worker is killed if a reply takes this long. Its own watchdog acts sooner and keeps the trace, so this is
+    /// only for a target which that watchdog cannot stop.
+    /// </summary>
     static readonly TimeSpan Deadline = Watchdog.LongestCase + TimeSpan.FromSeconds(10);
+
+    static readonly TimeSpan ExitCheckInterval = TimeSpan.FromMilliseconds(20);
 
     readonly NamedPipeServerStream pipe;
     readonly BinaryReader reader;
     readonly BinaryWriter writer;
     readonly Process process;
-    readonly Timer overdue;
-    readonly Thread errorReader;
+    readonly Timer killTimer;
+    readonly OutputPump errorPump;
     volatile bool wasKilled;
 
+    /// <summary>Starts a worker, and does not wait for it to be ready.</summary>
     /// <param name="output">Is given what the target prints.</param>
     public WorkerProcess(TextWriter? output)
     {
-        var name = $"i2c-{Guid.NewGuid():N}"[..20];
-        pipe = new(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte, PipeOptions.CurrentUserOnly);
-        reader = new(new BufferedStream(pipe, Worker.BufferSize), Worker.Encoding);
-        writer = new(new BufferedStream(pipe, Worker.BufferSize), Worker.Encoding);
-        process = Process.Start(
-            new ProcessStartInfo(
-                DotnetHost,
-                ["exec", "--runtimeconfig", RuntimeConfig(), typeof(Worker).Assembly.Location, name]
-            )
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-
-                // A killed runtime would leave its debugger's pipes behind.
-                Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
-            }
-        )!;
+        var pipeName = $"i2c-{Guid.NewGuid():N}"[..PipeNameLength];
+        pipe = new(
+            pipeName,
+            PipeDirection.InOut,
+            maxNumberOfServerInstances: 1,
+            PipeTransmissionMode.Byte,
+            PipeOptions.CurrentUserOnly
+        );
+        reader = WorkerProtocol.ReaderOn(pipe);
+        writer = WorkerProtocol.WriterOn(pipe);
+        process = Process.Start(WorkerCommand.For(pipeName))!;
         process.StandardInput.Close();
-        overdue = new(_ => Kill());
-        Drain(process.StandardOutput, text => output?.Write(text.AsSpan()));
-        errorReader = Drain(process.StandardError, text =>
-        {
-            output?.Write(text.AsSpan());
-            LastWords.Add(text);
-        });
+        killTimer = new(_ => Kill());
+        OutputPump.Start(process.StandardOutput, output);
+        errorPump = OutputPump.Start(process.StandardError, output, ErrorTail);
     }
 
-    /// <summary>They are complete once the worker has been disposed.</summary>
-    public LastWords LastWords { get; } = new();
+    /// <summary>What the worker has printed since the last request. It is complete after disposal.</summary>
+    public StandardErrorTail ErrorTail { get; } = new();
 
-    static string DotnetHost =>
-        Path.GetFullPath(
-            Path.Combine(
-                RuntimeEnvironment.GetRuntimeDirectory(),
-                "../../..",
-                OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
-            )
-        )
-            is var beside
-        && File.Exists(beside)
-            ? beside
-            : "dotnet";
+    /// <summary>Has the worker load its target.</summary>
+    /// <exception cref="InputException">The worker refused.</exception>
+    /// <exception cref="WorkerLostException">No reply came.</exception>
+    public WorkerProtocol.Loaded Load(Setup setup) => Exchange(setup, SetupEncoding.Write, WorkerProtocol.ReadLoaded);
 
-    /// <summary>Sends a message, and reads its answer.</summary>
-    /// <exception cref="InputException">The worker refused it.</exception>
-    /// <exception cref="WorkerLostException">No answer came.</exception>
-    public T Ask<T>(Action<BinaryWriter> write, Func<BinaryReader, T> read)
-    {
-        LastWords.Clear();
-        overdue.Change(Deadline, Timeout.InfiniteTimeSpan);
-        try
-        {
-            if (!pipe.IsConnected)
-                Connect();
-            write(writer);
-            writer.Flush();
-            return read(reader.Unrefused());
-        }
-        catch (IOException)
-        {
-            throw new WorkerLostException(CauseOfDeath());
-        }
-        finally
-        {
-            overdue.Change(Timeout.Infinite, Timeout.Infinite);
-        }
-    }
+    /// <summary>Has the worker run one or more cases of a batch, from the first on.</summary>
+    /// <inheritdoc cref="Load" path="/exception"/>
+    public List<WorkerProtocol.Result> Run(WorkerProtocol.Batch batch) =>
+        Exchange(batch, WorkerProtocol.WriteBatch, WorkerProtocol.ReadResults);
 
     public void Dispose()
     {
-        overdue.Dispose();
+        killTimer.Dispose();
         Kill();
-        errorReader.Join(TimeSpan.FromSeconds(1));
+        errorPump.WaitForEnd();
         pipe.Dispose();
         process.Dispose();
     }
 
-    static string RuntimeConfig() =>
-        Cache.Text(
-            "worker.runtimeconfig.json",
-            $$"""
-            { "runtimeOptions": {
-                "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.ToString(2)}}.0" },
-                "configProperties": {
-                  "System.GC.Concurrent": false, "System.GC.Gen0MaxBudget": 4194304, "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false } } }
-            """
-        );
-
-    public static Thread Drain(StreamReader stream, Action<ArraySegment<char>> take)
+    TReply Exchange<TRequest, TReply>(
+        TRequest request,
+        Action<BinaryWriter, TRequest> writeRequest,
+        Func<BinaryReader, TReply> readReply
+    )
     {
-        var thread = new Thread(() =>
+        ErrorTail.Clear();
+        killTimer.Change(Deadline, Timeout.InfiniteTimeSpan);
+        try
         {
-            var buffer = new char[4096];
-            for (int count; (count = stream.Read(buffer)) > 0; )
-                take(new(buffer, 0, count));
-            stream.Dispose();
-        });
-        thread.IsBackground = true;
-        thread.Start();
-        return thread;
+            if (!pipe.IsConnected)
+                AwaitConnection();
+            writeRequest(writer, request);
+            writer.Flush();
+            return readReply(reader);
+        }
+        catch (IOException)
+        {
+            throw new WorkerLostException(AwaitEnding());
+        }
+        finally
+        {
+            killTimer.Change(Timeout.Infinite, Timeout.Infinite);
+        }
     }
 
-    void Connect()
+    void AwaitConnection()
     {
         var connection = pipe.WaitForConnectionAsync();
-        while (!connection.Wait(TimeSpan.FromMilliseconds(20)))
+        while (true)
+        {
+            var isConnected = connection.Wait(ExitCheckInterval);
+            if (isConnected)
+                return;
             if (process.HasExited)
                 throw new EndOfStreamException();
+        }
     }
 
     void Kill()
@@ -151,19 +125,25 @@ internal sealed class WorkerProcess : IDisposable
         }
     }
 
-    Ending CauseOfDeath()
+    /// <summary>Finds out why the pipe broke.</summary>
+    Ending AwaitEnding()
     {
-        if (wasKilled || !process.WaitForExit(Deadline))
-            return new Ending.Hung($"was still running after {Deadline.TotalSeconds} s of real time");
-        errorReader.Join(TimeSpan.FromSeconds(1));
-        if (LastWords.SawStackOverflow)
-            return Simulation.StackOverflow;
+        var hang = new Ending.Hung($"was still running after {Deadline.TotalSeconds} s of real time");
+        if (wasKilled)
+            return hang;
+        var hasExited = process.WaitForExit(Deadline);
+        if (!hasExited)
+            return hang;
 
-        // Process gives 128 plus the number of a fatal signal.
-        var how =
-            !OperatingSystem.IsWindows() && process.ExitCode is > 128 and <= 128 + 31
-                ? NativeEndings.Signal(process.ExitCode - 128)
-                : $"ended its process with exit code {process.ExitCode}";
-        return LastWords.Explain(new($"exit code {process.ExitCode}", how));
+        errorPump.WaitForEnd();
+        return ErrorTail.SawStackOverflow ? Simulation.StackOverflow : ErrorTail.QuotedIn(CrashOf(process.ExitCode));
+    }
+
+    static Ending.Crashed CrashOf(int exitCode)
+    {
+        var signal = exitCode - SignalExitBase;
+        var isSignal = !OperatingSystem.IsWindows() && signal is >= 1 and <= LastSignal;
+        var how = isSignal ? NativeEndings.Signal(signal) : $"ended its process with exit code {exitCode}";
+        return new($"exit code {exitCode}", how);
     }
 }

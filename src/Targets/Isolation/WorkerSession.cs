@@ -1,24 +1,35 @@
 namespace I2cConformance.Targets;
 
-/// <summary>Runs cases in a worker, and starts another whenever one dies or must be fresh.</summary>
+/// <summary>Runs cases in a worker, and starts another worker whenever one dies or a case needs a fresh one.</summary>
+/// <remarks>
+/// Waking another process takes as long as running a case. So the cases that <see cref="Expect"/> announces are sent
+/// together, and their runs wait here until <see cref="Run"/> asks for them.
+/// </remarks>
 internal sealed class WorkerSession : ISession
 {
     readonly WorkerTarget target;
-    WorkerProcess? usual;
 
-    /// <summary>Started ahead of need, since a runtime takes far longer to start than a case to run.</summary>
-    WorkerProcess? spare;
+    /// <summary>
+    /// The runs that have already come back, for the expected cases from <see cref="nextExpected"/> on.
+    /// </summary>
+    readonly Queue<Run> runsAhead = [];
 
-    /// <summary>Waking another process takes as long as a case, so the cases to come are sent together.</summary>
+    /// <summary>
+    /// The worker for every case that needs no process of its own. Null until a lost one is replaced.
+    /// </summary>
+    WorkerProcess? sharedWorker;
+
+    /// <summary>A worker started ahead of need, since a runtime takes far longer to start than a case to run.</summary>
+    WorkerProcess? spareWorker;
+
     ValueList<TestCase> expected;
     Patience? expectedPatience;
-    Queue<Run> ahead = [];
-    int next;
+    int nextExpected;
 
     public WorkerSession(WorkerTarget target)
     {
         this.target = target;
-        usual = Start();
+        sharedWorker = StartWorker();
     }
 
     public bool RegistersOnly { get; private set; }
@@ -29,143 +40,162 @@ internal sealed class WorkerSession : ISession
 
     public void Expect(ValueList<TestCase> cases, Patience patience)
     {
-        (expected, expectedPatience, next) = (cases, patience, 0);
-        ahead.Clear();
+        expected = cases;
+        expectedPatience = patience;
+        nextExpected = 0;
+        runsAhead.Clear();
     }
 
-    public Run Run(TestCase scenario, Patience patience, Isolation isolation)
+    public Run Run(TestCase testCase, Patience patience, Isolation isolation)
     {
-        if (
-            next < expected.Count
-            && ReferenceEquals(expected[next], scenario)
-            && patience == expectedPatience
-            && isolation == Isolation.Shared
-            && (ahead.Count > 0 || RunAhead(patience))
-        )
-        {
-            next++;
-            return ahead.Dequeue();
-        }
-        try
-        {
-            return Ask([scenario], patience, isolation)[0];
-        }
-        catch (WorkerLostException lost)
-        {
-            return Untraced(scenario, lost.Ending);
-        }
+        if (!IsNextExpected(testCase, patience, isolation))
+            return RunAlone(testCase, patience, isolation);
+
+        if (runsAhead.Count == 0)
+            RunAhead(patience);
+        if (runsAhead.Count == 0)
+            return RunAlone(testCase, patience, isolation);
+        nextExpected++;
+        return runsAhead.Dequeue();
     }
 
     public void Dispose()
     {
-        usual?.Dispose();
-        spare?.Dispose();
+        sharedWorker?.Dispose();
+        spareWorker?.Dispose();
     }
 
-    /// <summary>The trace went with the process. Once shrunk, the case ends with the transfer that did it.</summary>
-    static Run Untraced(TestCase scenario, Ending ending)
-    {
-        ValueList<Request> requests = scenario is Scenario { Transfers: [.., var last] }
-            ? [.. last.Messages.Select(message => message.AsRequest())]
-            : [];
-        return new(
-            new Trace(Simulation.Devices, [default], Time.Zero)
-            {
-                Calls = [new(Time.Zero, Time.Zero, requests, ending)],
-            },
-            default
-        )
-        {
-            WasForced = true,
-        };
-    }
+    bool IsNextExpected(TestCase testCase, Patience patience, Isolation isolation) =>
+        nextExpected < expected.Count
+        && ReferenceEquals(expected[nextExpected], testCase)
+        && patience == expectedPatience
+        && isolation == Isolation.Shared;
 
-    /// <summary>The C and C++ libraries print their reason before they abort.</summary>
-    static Run Explained(Run run, LastWords words)
-    {
-        var calls = run.Trace.Calls;
-        if (calls[^1].Ending is Ending.Crashed crash)
-            calls = calls.With(calls.Count - 1, calls[^1] with { Ending = words.Explain(crash) });
-        return run with { Trace = run.Trace with { Calls = calls }, WasForced = true };
-    }
-
-    /// <summary>If the worker is lost, nothing says in which case, and the rest must go one by one.</summary>
-    bool RunAhead(Patience patience)
+    void RunAhead(Patience patience)
     {
         try
         {
-            ahead = new(Ask(expected[next..], patience, Isolation.Shared));
+            var runs = RunBatch(new(expected[nextExpected..], patience, Isolation.Shared));
+            foreach (var run in runs)
+                runsAhead.Enqueue(run);
         }
         catch (WorkerLostException)
         {
+            // Nothing says which case ended the worker, so the rest must run one by one.
             expected = [];
         }
-        return ahead.Count > 0;
+    }
+
+    Run RunAlone(TestCase testCase, Patience patience, Isolation isolation)
+    {
+        try
+        {
+            var runs = RunBatch(new([testCase], patience, isolation));
+            return runs[0];
+        }
+        catch (WorkerLostException lost)
+        {
+            return RunWithoutTrace(testCase, lost.Ending);
+        }
     }
 
     /// <summary>Gives the runs of one or more of the cases, from the first on.</summary>
-    List<Run> Ask(ValueList<TestCase> cases, Patience patience, Isolation isolation)
+    List<Run> RunBatch(WorkerProtocol.Batch batch)
     {
-        var worker = isolation == Isolation.NewProcess ? Start() : usual ??= Start();
-        var (runs, isSpoilt) = (new List<Run>(), true);
-        try
-        {
-            isSpoilt = worker.Ask(writer => writer.Write(cases, patience, isolation), ReadRuns) == Worker.Next.Retire;
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{target.Name}: {error.Message}");
-        }
-        finally
-        {
-            if (isSpoilt || worker != usual)
-                Retire(worker);
-        }
-        runs[^1] = isSpoilt ? Explained(runs[^1], worker.LastWords) : runs[^1];
+        var worker = WorkerFor(batch.Isolation);
+        var results = RunOrRetire(worker, batch);
+        var isDamaged = results[^1].Next == WorkerProtocol.NextStep.Retire;
+        if (isDamaged || worker != sharedWorker)
+            Retire(worker);
+
+        var runs = results.ConvertAll(result => result.Run);
+        if (isDamaged)
+            runs[^1] = WithErrorOutput(runs[^1], worker.ErrorTail) with { WasForced = true };
         return runs;
+    }
 
-        Worker.Next ReadRuns(BinaryReader reader)
+    /// <summary>A worker that has failed to answer is of no more use, whatever the cause.</summary>
+    List<WorkerProtocol.Result> RunOrRetire(WorkerProcess worker, WorkerProtocol.Batch batch)
+    {
+        try
         {
-            for (; ; reader.Unrefused())
-            {
-                runs.Add(reader.ReadRun());
-                if (reader.Get<Worker.Next>() is not Worker.Next.Run and var after)
-                    return after;
-            }
+            return worker.Run(batch);
+        }
+        catch (Exception error)
+        {
+            Retire(worker);
+            if (error is InputException)
+                throw new InputException($"{target.Name}: {error.Message}");
+            throw;
         }
     }
 
-    void Retire(WorkerProcess worker)
+    WorkerProcess WorkerFor(Isolation isolation)
     {
-        usual = worker == usual ? null : usual;
-        worker.Dispose();
-        spare ??= new(target.Output);
+        if (isolation == Isolation.NewProcess)
+            return StartWorker();
+        sharedWorker ??= StartWorker();
+        return sharedWorker;
     }
 
-    WorkerProcess Start()
+    WorkerProcess StartWorker()
     {
-        var worker = spare ?? new(target.Output);
-        spare = null;
+        var worker = spareWorker ?? new WorkerProcess(target.Output);
+        spareWorker = null;
         try
         {
-            (RegistersOnly, KeepsState) = worker.Ask(
-                writer => writer.Write(new Setup(target.Payload, target.Role, target.Bench)),
-                reader => (reader.ReadBoolean(), reader.ReadBoolean())
-            );
+            var loaded = worker.Load(new Setup(target.Payload, target.Role, target.Bench));
+            RegistersOnly = loaded.RegistersOnly;
+            KeepsState = loaded.KeepsState;
             return worker;
         }
         catch (Exception error) when (error is InputException or WorkerLostException)
         {
             worker.Dispose();
-            throw new InputException(
-                $"{target.Name}: "
-                    + (error as WorkerLostException)?.Ending switch
-                    {
-                        Ending.Crashed crashed => $"while it was being loaded, the {target.Role.Name()} {crashed.How}.",
-                        Ending.Hung hung => $"while it was being loaded, the {target.Role.Name()} {hung.How}.",
-                        _ => error.Message,
-                    }
-            );
+            throw new InputException($"{target.Name}: {WhyNotLoaded(error)}");
         }
+    }
+
+    string WhyNotLoaded(Exception error)
+    {
+        var opening = $"while it was being loaded, the {target.Role.Name()}";
+        return error switch
+        {
+            WorkerLostException { Ending: Ending.Crashed crashed } => $"{opening} {crashed.How}.",
+            WorkerLostException { Ending: Ending.Hung hung } => $"{opening} {hung.How}.",
+            _ => error.Message,
+        };
+    }
+
+    void Retire(WorkerProcess worker)
+    {
+        if (worker == sharedWorker)
+            sharedWorker = null;
+        worker.Dispose();
+        spareWorker ??= new WorkerProcess(target.Output);
+    }
+
+    /// <summary>
+    /// Stands in for a run whose trace was lost with the worker. It blames the case's last transfer, which is the right
+    /// one once the case has been shrunk.
+    /// </summary>
+    static Run RunWithoutTrace(TestCase testCase, Ending ending)
+    {
+        ValueList<Request> requests = testCase is Scenario { Transfers: [.., var last] }
+            ? [.. last.Messages.Select(message => message.AsRequest())]
+            : [];
+        var call = new Call(Time.Zero, Time.Zero, requests, ending);
+        var trace = new Trace(Simulation.Devices, [default(Sample)], Time.Zero) { Calls = [call] };
+        return new(trace, default(Effort)) { WasForced = true };
+    }
+
+    /// <summary>Adds what was printed to a crash, because the C and C++ libraries say why before they abort.</summary>
+    static Run WithErrorOutput(Run run, StandardErrorTail errorTail)
+    {
+        var calls = run.Trace.Calls;
+        if (calls[^1].Ending is not Ending.Crashed crash)
+            return run;
+        var lastCall = calls[^1] with { Ending = errorTail.QuotedIn(crash) };
+        return run with { Trace = run.Trace with { Calls = calls.With(calls.Count - 1, lastCall) } };
     }
 }

@@ -5,17 +5,19 @@ internal sealed class WorkerTarget(string name, Bench bench, Payload payload) : 
 {
     public Payload Payload => payload;
 
-    /// <summary>Builds an HDL design again, to dump its signals. Null for any other target.</summary>
+    /// <summary>A second build of an HDL design, which can dump its signals. Null for any other target.</summary>
     public Lazy<Payload.Native>? Traced { get; init; }
 
-    /// <summary>Runs a case on that build, and writes the design's signals as a VCD.</summary>
-    public void Dump(TestCase scenario, string path)
+    /// <summary>A master that is a .NET class, or a slave if it has a behaviour.</summary>
+    public static WorkerTarget OfClass(Type type, Bench bench, Behaviour? behaviour = null) =>
+        new(type.Name, bench, new Payload.Managed(type.Assembly.Location, type.FullName)) { Behaviour = behaviour };
+
+    /// <summary>Runs a case on the <see cref="Traced"/> build, and writes the design's signals as a VCD file.</summary>
+    public void Dump(TestCase testCase, string path)
     {
-        using var session = new WorkerTarget(Name, Bench, Traced!.Value with { Dump = path })
-        {
-            Behaviour = Behaviour,
-        }.Open();
-        session.Run(scenario, Patience.Full, Isolation.Shared);
+        var dumping = new WorkerTarget(Name, Bench, Traced!.Value with { Dump = path }) { Behaviour = Behaviour };
+        using var session = dumping.Open();
+        session.Run(testCase, Patience.Full, Isolation.Shared);
     }
 
     internal override ISession Open() => new WorkerSession(this);

@@ -1,57 +1,77 @@
 namespace I2cConformance.Targets;
 
-/// <summary>A C# target from an assembly, which is loaded again whenever its static fields must start afresh.</summary>
+/// <summary>
+/// Runs a C# target inside a worker. Its assembly is loaded again whenever its static fields must start afresh.
+/// </summary>
 /// <param name="setup">The target.</param>
 /// <param name="abandon">
-/// Is given the run so far, on another thread, if the target spins. .NET has no reliable way to stop a thread, so it must end the process.
+/// Is given the run so far, on another thread, if the target spins. It must end the process, because .NET has no
+/// reliable way to stop a thread.
 /// </param>
 internal sealed class AssemblySession(Setup setup, Action<Run> abandon) : ISession
 {
+    /// <summary>The first case may stall this many times as long, because the target is compiled during it.</summary>
+    const int CompilingAllowance = 4;
+
     readonly Watchdog watchdog = new();
-    (UserAssembly Assembly, IDriver Driver) loaded = Load(setup);
-    bool isUsed;
+    LoadedTarget loaded = Load(setup);
+    bool hasRunSinceLoad;
 
     public bool RegistersOnly => loaded.Driver.RegistersOnly;
 
     public bool KeepsState => loaded.Assembly.HasStaticState;
 
-    public Run Run(TestCase scenario, Patience patience, Isolation isolation)
-    {
-        if (isolation != Isolation.Shared)
-            Refresh();
+    bool MayHoldOldState => hasRunSinceLoad && KeepsState;
 
-        // The first case pays for compiling the target, which makes no pin calls either.
-        var stall = isUsed
-            ? patience.Stall
-            : TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * 4, Patience.Full.Stall.Ticks));
-        isUsed = true;
-        var simulation = loaded.Driver.Simulate(scenario, setup.Bench, patience);
-        var run = watchdog.Guard(
+    public Run Run(TestCase testCase, Patience patience, Isolation isolation)
+    {
+        if (isolation != Isolation.Shared && MayHoldOldState)
+            Reload();
+
+        var run = RunGuarded(testCase, patience);
+
+        // A call that was cut off may have left a flag or a lock set, which is no fault of the next case.
+        var wasCutOff = run.Trace.Calls[^1].Ending is not Ending.Returned;
+        if (wasCutOff && MayHoldOldState)
+        {
+            Reload();
+            return run with { WasForced = true };
+        }
+        return run;
+    }
+
+    public void Dispose() => watchdog.Dispose();
+
+    Run RunGuarded(TestCase testCase, Patience patience)
+    {
+        var stall = hasRunSinceLoad ? patience.Stall : FirstStall(patience);
+        hasRunSinceLoad = true;
+        var simulation = loaded.Driver.Simulate(testCase, setup.Bench, patience);
+        return watchdog.Guard(
             simulation.Run,
             () => simulation.Progress,
             stall,
             how => abandon(simulation.SoFar(new Ending.Hung(how)))
         );
-
-        // A call that was cut off may have left a flag or a lock set, which is no fault of the next case.
-        return run.Trace.Calls[^1].Ending is not Ending.Returned && Refresh() ? run with { WasForced = true } : run;
     }
 
-    public void Dispose() => watchdog.Dispose();
+    static TimeSpan FirstStall(Patience patience) =>
+        TimeSpan.FromTicks(Math.Min(patience.Stall.Ticks * CompilingAllowance, Patience.Full.Stall.Ticks));
 
-    static (UserAssembly, IDriver) Load(Setup setup)
+    void Reload()
+    {
+        loaded.Assembly.Unload();
+        loaded = Load(setup);
+        hasRunSinceLoad = false;
+    }
+
+    static LoadedTarget Load(Setup setup)
     {
         var payload = (Payload.Managed)setup.Payload;
         var assembly = new UserAssembly(payload.Assembly);
-        return (assembly, UserClasses.Driver(assembly, payload.Type, setup.Role));
+        return new(assembly, UserClasses.Driver(assembly, payload.Type, setup.Role));
     }
 
-    bool Refresh()
-    {
-        if (!isUsed || !loaded.Assembly.HasStaticState)
-            return false;
-        loaded.Assembly.Unload();
-        (loaded, isUsed) = (Load(setup), false);
-        return true;
-    }
+    /// <summary>One loading of the assembly, and the driver of the target's class in it.</summary>
+    sealed record LoadedTarget(UserAssembly Assembly, IDriver Driver);
 }

@@ -7,9 +7,11 @@ namespace I2cConformance.Targets;
 /// <summary>One loading of a user's assembly, with static fields of its own.</summary>
 internal sealed class UserAssembly : AssemblyLoadContext
 {
-    const BindingFlags AnyAccess = BindingFlags.Public | BindingFlags.NonPublic;
+    const BindingFlags OwnStatics =
+        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
-    static readonly Assembly[] Shared = [typeof(Pins).Assembly, typeof(Time).Assembly];
+    /// <summary>The user's code must get our copies of these, or its interfaces would not be ours.</summary>
+    static readonly Assembly[] SuiteAssemblies = [typeof(Pins).Assembly, typeof(Time).Assembly];
 
     readonly AssemblyDependencyResolver? resolver;
 
@@ -21,7 +23,8 @@ internal sealed class UserAssembly : AssemblyLoadContext
         try
         {
             resolver = new(path);
-            Types = [.. TypesOf(LoadFromAssemblyPath(path))];
+            var assembly = LoadFromAssemblyPath(path);
+            Types = [.. LoadableTypes(assembly)];
         }
         catch (BadImageFormatException)
         {
@@ -42,19 +45,37 @@ internal sealed class UserAssembly : AssemblyLoadContext
     /// <summary>False if the code has nowhere to keep anything from one case to the next.</summary>
     public bool HasStaticState =>
         Assemblies
-            .SelectMany(TypesOf)
-            .Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.Name.Contains('<'))
-            .SelectMany(type => type.GetFields(AnyAccess | BindingFlags.Static | BindingFlags.DeclaredOnly))
-            .Any(member => !member.IsLiteral && !(member.IsInitOnly && member.FieldType.IsValueType));
+            .SelectMany(LoadableTypes)
+            .Where(type => !IsCompilerGenerated(type))
+            .SelectMany(type => type.GetFields(OwnStatics))
+            .Any(CanChange);
 
-    protected override Assembly? Load(AssemblyName name) =>
-        Array.Find(Shared, assembly => assembly.GetName().Name == name.Name)
-        ?? (resolver?.ResolveAssemblyToPath(name) is { } found ? LoadFromAssemblyPath(found) : null);
+    protected override Assembly? Load(AssemblyName name)
+    {
+        if (Array.Find(SuiteAssemblies, assembly => assembly.GetName().Name == name.Name) is { } ours)
+            return ours;
+        var path = resolver?.ResolveAssemblyToPath(name);
+        return path is null ? null : LoadFromAssemblyPath(path);
+    }
 
-    protected override nint LoadUnmanagedDll(string name) =>
-        resolver?.ResolveUnmanagedDllToPath(name) is { } found ? LoadUnmanagedDllFromPath(found) : 0;
+    protected override nint LoadUnmanagedDll(string name)
+    {
+        var path = resolver?.ResolveUnmanagedDllToPath(name);
+        return path is null ? 0 : LoadUnmanagedDllFromPath(path);
+    }
 
-    static IEnumerable<Type> TypesOf(Assembly assembly)
+    static bool IsCompilerGenerated(Type type) =>
+        type.IsDefined(typeof(CompilerGeneratedAttribute)) || type.Name.Contains('<');
+
+    /// <summary>A read-only field counts if it refers to an object, since the object may change.</summary>
+    static bool CanChange(FieldInfo field)
+    {
+        if (field.IsLiteral)
+            return false;
+        return !field.IsInitOnly || !field.FieldType.IsValueType;
+    }
+
+    static IEnumerable<Type> LoadableTypes(Assembly assembly)
     {
         try
         {

@@ -2,8 +2,8 @@ using CSharpMaster;
 
 namespace I2cConformance.Tests;
 
-/// <summary>A sound master that does something else when it is given the byte 0x42.</summary>
-internal abstract class Wayward(Pins pins) : IByteMaster
+/// <summary>A sound master that calls <see cref="Misbehave"/> when it is asked to write 0x42.</summary>
+internal abstract class MisbehavingMaster(Pins pins) : IByteMaster
 {
     readonly BitBang sound = new(pins);
 
@@ -19,15 +19,18 @@ internal abstract class Wayward(Pins pins) : IByteMaster
 
     public virtual Status Stop() => sound.Stop();
 
+    /// <summary>Gives the byte to write in place of 0x42, if it returns at all.</summary>
     protected virtual byte Misbehave() => 0x42;
 }
 
-internal sealed class Throws(Pins pins) : Wayward(pins)
+/// <summary>Its exception's message has a terminal escape in it, which a report must not pass on.</summary>
+internal sealed class Throws(Pins pins) : MisbehavingMaster(pins)
 {
     protected override byte Misbehave() => throw new InvalidOperationException("no \e[2Jluck");
 }
 
-internal sealed class Exits(Pins pins) : Wayward(pins)
+/// <summary>It ends its whole process.</summary>
+internal sealed class Exits(Pins pins) : MisbehavingMaster(pins)
 {
     protected override byte Misbehave()
     {
@@ -37,12 +40,14 @@ internal sealed class Exits(Pins pins) : Wayward(pins)
     }
 }
 
-internal sealed class Recurses(Pins pins) : Wayward(pins)
+/// <summary>It overflows its stack.</summary>
+internal sealed class Recurses(Pins pins) : MisbehavingMaster(pins)
 {
     protected override byte Misbehave() => (byte)(Misbehave() + Misbehave());
 }
 
-internal sealed class Spins(Pins pins) : Wayward(pins)
+/// <summary>It loops without a pin call, so only the watchdog can stop it.</summary>
+internal sealed class Spins(Pins pins) : MisbehavingMaster(pins)
 {
     protected override byte Misbehave()
     {
@@ -50,11 +55,13 @@ internal sealed class Spins(Pins pins) : Wayward(pins)
     }
 }
 
-internal sealed class CatchesEverything(Pins pins) : Wayward(pins)
+/// <summary>It polls for ever, and swallows the exception with which the suite stops it.</summary>
+internal sealed class CatchesEverything(Pins pins) : MisbehavingMaster(pins)
 {
     protected override byte Misbehave()
     {
         while (true)
+        {
             try
             {
                 Pins.Read(Line.Sda);
@@ -63,11 +70,12 @@ internal sealed class CatchesEverything(Pins pins) : Wayward(pins)
             {
                 // Not even the suite's own exception gets it out of the loop.
             }
+        }
     }
 }
 
 /// <summary>Its lock outlives the case in which it threw.</summary>
-internal sealed class ThrowsWhileLocked(Pins pins) : Wayward(pins)
+internal sealed class ThrowsWhileLocked(Pins pins) : MisbehavingMaster(pins)
 {
     static bool locked;
 
@@ -88,14 +96,19 @@ internal sealed class ThrowsWhileLocked(Pins pins) : Wayward(pins)
 }
 
 /// <summary>Only the third 0x42 since it was loaded goes wrong, whichever cases the first two were in.</summary>
-internal sealed class Remembers(Pins pins) : Wayward(pins)
+internal sealed class Remembers(Pins pins) : MisbehavingMaster(pins)
 {
     static int seen;
 
-    protected override byte Misbehave() => ++seen == 3 ? (byte)0x40 : (byte)0x42;
+    protected override byte Misbehave()
+    {
+        seen++;
+        return seen == 3 ? (byte)0x40 : (byte)0x42;
+    }
 }
 
-internal sealed class NeedsMore(Pins pins, int speed) : Wayward(pins)
+/// <summary>The suite cannot make it, because its constructor takes more than pins.</summary>
+internal sealed class NeedsMore(Pins pins, int speed) : MisbehavingMaster(pins)
 {
     protected override byte Misbehave() => (byte)speed;
 }

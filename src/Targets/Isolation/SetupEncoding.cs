@@ -1,0 +1,114 @@
+namespace I2cConformance.Targets;
+
+/// <summary>
+/// A <see cref="Setup"/> in binary. Of the bench, only what a simulation reads is sent. Each reader takes the fields in
+/// the order of the writer above it.
+/// </summary>
+internal static class SetupEncoding
+{
+    public static void Write(BinaryWriter writer, Setup setup)
+    {
+        WritePayload(writer, setup.Payload);
+        writer.WriteRaw(setup.Role);
+        WriteBench(writer, setup.Bench);
+    }
+
+    public static Setup Read(BinaryReader reader)
+    {
+        var payload = ReadPayload(reader);
+        var role = reader.ReadRaw<Role>();
+        var bench = ReadBench(reader);
+        return new(payload, role, bench);
+    }
+
+    static void WritePayload(BinaryWriter writer, Payload payload)
+    {
+        writer.Write(payload is Payload.Native);
+        switch (payload)
+        {
+            case Payload.Native native:
+                writer.Write(native.Host);
+                writer.Write(native.Library);
+                writer.Write(native.Folder);
+                writer.Write(native.Dump);
+                break;
+            case Payload.Managed managed:
+                writer.Write(managed.Assembly);
+                writer.Write(managed.Type ?? "");
+                break;
+        }
+    }
+
+    static Payload ReadPayload(BinaryReader reader)
+    {
+        var isNative = reader.ReadBoolean();
+        if (isNative)
+        {
+            var host = reader.ReadString();
+            var library = reader.ReadString();
+            var folder = reader.ReadString();
+            var dump = reader.ReadString();
+            return new Payload.Native(host, library, folder, dump);
+        }
+        var assembly = reader.ReadString();
+        var type = reader.ReadString();
+        return new Payload.Managed(assembly, type is "" ? null : type);
+    }
+
+    static void WriteBench(BinaryWriter writer, Bench bench)
+    {
+        writer.WriteRaw(bench.Mode);
+        WriteLimits(writer, bench.Limits);
+        writer.WriteRaw(bench.CallCost);
+        WriteSupports(writer, bench.Supports);
+    }
+
+    static Bench ReadBench(BinaryReader reader)
+    {
+        var mode = reader.ReadRaw<Mode>();
+        return new(mode)
+        {
+            Limits = ReadLimits(reader, mode),
+            CallCost = reader.ReadRaw<Time>(),
+            Supports = ReadSupports(reader),
+        };
+    }
+
+    static void WriteLimits(BinaryWriter writer, Limits limits)
+    {
+        foreach (var parameter in TimingParameter.All)
+            writer.WriteRaw(parameter.Of(limits));
+    }
+
+    static Limits ReadLimits(BinaryReader reader, Mode mode)
+    {
+        var limits = Limits.Of(Mode.Standard);
+        foreach (var parameter in TimingParameter.All)
+        {
+            var limit = reader.ReadRaw<Time>();
+            limits = parameter.Set(limits, limit);
+        }
+        return limits with { HighSpeed = Limits.Of(mode).HighSpeed };
+    }
+
+    static void WriteSupports(BinaryWriter writer, Capabilities supports)
+    {
+        writer.Write(supports.Status);
+        writer.Write(supports.RepeatedStart);
+        writer.Write(supports.Read);
+        writer.Write(supports.Write);
+        writer.Write(supports.TenBit);
+        writer.Write(supports.Pec);
+    }
+
+    static Capabilities ReadSupports(BinaryReader reader) =>
+        new()
+        {
+            Status = reader.ReadBoolean(),
+            RepeatedStart = reader.ReadBoolean(),
+            Read = reader.ReadBoolean(),
+            Write = reader.ReadBoolean(),
+            TenBit = reader.ReadBoolean(),
+            Pec = reader.ReadBoolean(),
+        };
+}
