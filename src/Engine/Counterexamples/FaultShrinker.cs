@@ -40,7 +40,8 @@ internal sealed class FaultShrinker(
     public (TestCase Simplest, int Runs) Shrink(TestCase failing, Func<bool> mustStop)
     {
         var forcedRuns = 0;
-        return space.Shrink(failing, StillFails, mostRuns);
+        var (simplest, runs) = space.Shrink(failing, StillFails, mostRuns);
+        return (simplest, runs);
 
         bool StillFails(TestCase candidate)
         {
