@@ -3,45 +3,32 @@ namespace I2cConformance.Spec;
 /// <summary>A set of rules and the limits they use.</summary>
 public sealed class Specification
 {
+    /// <summary>These rules, with these limits.</summary>
+    /// <exception cref="ArgumentException">Two rules have the same id.</exception>
     public Specification(Limits limits, ValueList<Rule> rules)
     {
-        if (rules.GroupBy(rule => rule.Id).FirstOrDefault(same => same.Count() > 1)?.Key is { } repeated)
-            throw new ArgumentException($"Two rules have the id '{repeated}'.", nameof(rules));
-        (Limits, Rules) = (limits, rules);
-        IsStock = rules.All(rule => BuiltInRules.Any(known => known.Clauses == rule.Clauses));
-        QuestionsByKind = Array.ConvertAll(Enum.GetValues<ElementKind>(), kind =>
-            rules
-                .SelectMany(
-                    (rule, index) =>
-                        rule
-                            .Clauses.Where(clause => clause.Covers(kind))
-                            .Select(clause => new Question(index, clause.Predicate))
-                )
-                .ToArray()
-        );
+        var repeated = rules.GroupBy(rule => rule.Id).FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+            throw new ArgumentException($"Two rules have the id '{repeated.Key}'.", nameof(rules));
+        Limits = limits;
+        Rules = rules;
+        Predicates = new PredicateTable(rules);
+        CustomPredicates = rules.Any(IsCustom) ? new PredicateTable(rules, only: IsCustom) : null;
     }
 
     /// <summary>Every rule that comes with the suite.</summary>
-    public static ValueList<Rule> BuiltInRules { get; } =
-    [
-        .. FoundingRules.All,
-        .. FramingRules.All,
-        .. TimingRules.All,
-        .. TargetRules.All,
-        .. SlaveRules.All,
-        .. SharingRules.All,
-        .. AddressRules.All,
-        .. RecoveryRules.All,
-    ];
+    public static ValueList<Rule> BuiltInRules { get; } = RuleGroups.All;
 
+    /// <summary>The limits that the rules are given.</summary>
     public Limits Limits { get; }
 
+    /// <summary>The rules, in the order in which reports list them.</summary>
     public ValueList<Rule> Rules { get; }
 
-    internal Question[][] QuestionsByKind { get; }
+    internal PredicateTable Predicates { get; }
 
-    /// <summary>It has only built-in predicates, so it is known what they look at, and like elements need be judged only once.</summary>
-    bool IsStock { get; }
+    /// <summary>Those that are a user's own. Null if there are none.</summary>
+    PredicateTable? CustomPredicates { get; }
 
     /// <summary>The built-in rules, with the standard's limits for a mode.</summary>
     public static Specification Of(Mode mode) => new(Limits.Of(mode), BuiltInRules);
@@ -56,42 +43,58 @@ public sealed class Specification
 
     /// <summary>Judges the master of a trace, and keeps its times.</summary>
     /// <param name="trace">What happened.</param>
-    /// <param name="cache">What earlier traces have shown, or null for the first. It saves time, and changes no result.</param>
+    /// <param name="cache">
+    /// What earlier traces have shown, or null at first. It saves time and changes no result.
+    /// </param>
     internal Assessment CheckMaster(Trace trace, ref PulseCache? cache)
     {
-        if (IsStock && trace.Calls.Count > 0)
+        // A user's predicate may look at more of a pulse than the cache knows.
+        if (CustomPredicates is null && trace.Calls.Count > 0)
         {
-            var checker = new Checker(this, Role.Master, new());
-            (cache ??= new() { Checker = checker }).Checker = checker;
-            var reader = new CallReader(trace, Limits, cache.Take, cache);
-            reader.ReadAll();
+            var checker = new Checker(this, Role.Master, new TimingTable());
+            cache ??= new PulseCache { Checker = checker };
+            cache.Checker = checker;
+            var check = new MasterCheck(trace, Limits, cache.Take, cache);
+            check.Run();
             cache.Settle();
-            if (!reader.SawBreak)
+
+            // The cache counts clocks as they are decoded, so after a broken frame it has counted too many.
+            if (!check.SawBrokenFrame)
                 return checker.Result();
         }
-        return Check(trace, new Checker(this, Role.Master, new()));
+        return Check(trace, new Checker(this, Role.Master, new TimingTable()));
     }
 
-    /// <summary>Judges the slave of a trace against its behaviour, putting a lapse down to any of these that came before it.</summary>
-    internal Assessment CheckSlave(Trace trace, IOracle oracle, DisturbanceKind blamable = DisturbanceKind.None)
+    /// <summary>Judges the slave of a trace against its behaviour.</summary>
+    /// <param name="trace">What happened.</param>
+    /// <param name="oracle">The slave's behaviour.</param>
+    /// <param name="blamed">If the slave falls out of step after a disturbance of this kind, that is the cause.</param>
+    internal Assessment CheckSlave(Trace trace, IOracle oracle, DisturbanceKind blamed = DisturbanceKind.None)
     {
-        var checker = new Checker(this, Role.Slave, new());
-        new SlaveReader(trace, oracle, Limits, blamable, checker.Judge).ReadAll();
+        var checker = new Checker(this, Role.Slave, new TimingTable());
+        var check = new SlaveCheck(trace, oracle, Limits, checker.Judge);
+        check.Run(blamed);
+        if (CustomPredicates is { } custom)
+            CustomSlaveCheck.Run(trace, check.InStepUntil, custom, checker);
         return checker.Result();
     }
 
-    /// <summary>Whether a rule can say anything of a device in this role.</summary>
+    /// <summary>Whether a rule can say anything of a target in this role. A user's own rule is tried on both.</summary>
     internal static bool Binds(Rule rule, Role role) =>
-        Enum.GetValues<ElementKind>()
-            .Where(kind =>
-                kind is ElementKind.DataChange or ElementKind.LineRelease
-                || kind >= ElementKind.Turn == (role == Role.Slave)
-            )
-            .Any(kind => rule.Clauses.Any(clause => clause.Covers(kind)));
+        IsCustom(rule)
+        || ElementKinds.All.Any(kind => kind.CanBeMadeBy(role) && rule.Clauses.Any(clause => clause.Covers(kind)));
+
+    static bool IsCustom(Clause clause) =>
+        !BuiltInRules.Any(rule => rule.Clauses.Any(known => ReferenceEquals(known, clause)));
+
+    static bool IsCustom(Rule rule) => rule.Clauses.Any(IsCustom);
 
     Assessment Check(Trace trace, Checker checker)
     {
-        Decoding.Read(trace, Limits, checker.Judge);
+        if (trace.Calls.Count == 0)
+            Decoding.ReadWires(trace, checker.Judge);
+        else
+            new MasterCheck(trace, Limits, checker.Judge).Run();
         return checker.Result();
     }
 }

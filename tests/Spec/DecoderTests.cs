@@ -391,7 +391,7 @@ internal static class DecoderTests
                         .Elements(wave.Stop().Lines with { Resolution = new(picoseconds) })
                         .OfType<Segment>()
                         .Single()
-                        .IsTight;
+                        .HasCloseEdges;
                 static Wave Falling(Wave wave) => wave.Rise().Wait(Time.Us(10)).Sda(false).Scl(false);
                 Same(
                     [
@@ -416,7 +416,7 @@ internal static class DecoderTests
                     !Decoding
                         .Elements(Addressed.Restart().Clock().Stop().Lines with { Resolution = Time.Us(1) })
                         .OfType<Segment>()
-                        .Any(segment => segment.IsTight)
+                        .Any(segment => segment.HasCloseEdges)
                 );
                 Same(
                     [
@@ -611,8 +611,8 @@ internal static class DecoderTests
                     [
                         Specification.Binds(TimingRules.LowTime, Role.Slave),
                         Specification.Binds(TimingRules.DataSetup, Role.Slave),
-                        Specification.Binds(SlaveRules.SlaveQuiet, Role.Master),
-                        Specification.Binds(SlaveRules.SlaveQuiet, Role.Slave),
+                        Specification.Binds(SlaveQuiet.Rule, Role.Master),
+                        Specification.Binds(SlaveQuiet.Rule, Role.Slave),
                     ],
                     false,
                     true,

@@ -432,7 +432,7 @@ internal static class DialogueTests
                 Same(
                     Judged(Addressed.Wait(Time.Ms(35)).Clock().Stop().Start().Clock(slave: false), Profile.Smbus)
                         .Violations.Select(group => group.First.Fault.Kind),
-                    SlaveRules.Provoked
+                    "provoked"
                 )
             ),
             Case("a slave's times are not judged under noise, nor across an SMBus time-out", () =>

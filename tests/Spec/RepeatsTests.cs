@@ -57,10 +57,10 @@ internal static class RepeatsTests
                     );
                 Same(
                     [
-                        Pulse(1).Is(Pulse(700)),
-                        Change(1).Is(Change(700)),
-                        Pulse(1).Is(Pulse(1, isHighSpeed: true)),
-                        Change(1).Is(Change(1, isHighSpeed: true)),
+                        Pulse(1).IsSame(Pulse(700)),
+                        Change(1).IsSame(Change(700)),
+                        Pulse(1).IsSame(Pulse(1, isHighSpeed: true)),
+                        Change(1).IsSame(Change(1, isHighSpeed: true)),
                     ],
                     true,
                     true,
@@ -82,7 +82,7 @@ internal static class RepeatsTests
                 );
                 var repeats = new PulseCache { Checker = new(Specification.Of(Mode.Standard), Role.Master) };
                 foreach (var take in (Action<Element>[])[repeats.Take, made.Add])
-                    new CallReader(trace, Limits.Of(Mode.Standard), take, repeats).ReadAll();
+                    new MasterCheck(trace, Limits.Of(Mode.Standard), take, repeats).Run();
                 // One release stands for the plain ones, and one for those that the slave's acknowledge opposes.
                 Equal(
                     (

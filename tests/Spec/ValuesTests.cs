@@ -99,7 +99,7 @@ internal static class ValuesTests
                 static string Said(Verdict verdict) =>
                     verdict.IsHeld ? "held"
                     : verdict.IsUndecidable ? "open"
-                    : $"{verdict.Breach!.Measurement!.Excess}";
+                    : $"{verdict.AsBroken!.Measurement!.Excess}";
                 var intervals = ((int[])[89, 90, 109, 110, 111])
                     .Select(length => new Interval("It took", Time.Ns(5), Time.Ns(5 + length), Time.Ns(10)))
                     .ToList();
@@ -120,7 +120,7 @@ internal static class ValuesTests
                     "11 ns"
                 );
                 Equal(
-                    $"{intervals[^1].AtMost(Time.Ns(100)).Breach!.Measurement}",
+                    $"{intervals[^1].AtMost(Time.Ns(100)).AsBroken!.Measurement}",
                     "It took 111 ns; at most 100 ns is allowed."
                 );
             }),

@@ -1,6 +1,6 @@
 namespace I2cConformance.Spec;
 
-/// <summary>Reads traces.</summary>
+/// <summary>Decodes the wires of a whole trace.</summary>
 internal static class Decoding
 {
     /// <summary>Everything on the wires, whatever was asked for and whatever went wrong.</summary>
@@ -11,25 +11,18 @@ internal static class Decoding
         return elements;
     }
 
-    /// <summary>The elements that the rules are to judge: what merely follows from a lost frame is left out.</summary>
-    internal static void Read(Trace trace, Limits limits, Action<Element> emit)
-    {
-        if (trace.Calls.Count == 0)
-            ReadWires(trace, emit);
-        else
-            new CallReader(trace, limits, emit).ReadAll();
-    }
-
-    static void ReadWires(Trace trace, Action<Element> emit)
+    public static void ReadWires(Trace trace, Action<Element> emit)
     {
         if (trace.Samples.IsEmpty)
             return;
         var decoder = new Decoder(trace, trace.Samples[0], emit);
         for (var i = 1; i < trace.Samples.Length; i++)
+        {
             if (trace.Ramps.IsEmpty)
                 decoder.Feed(trace.Samples[i]);
             else
                 decoder.Feed(trace.Samples[i], trace.Ramps[i]);
+        }
         decoder.Flush(trace.End);
     }
 }

@@ -15,24 +15,45 @@ public static class Notation
     {
         if (!segment.IsContinuation)
             yield return segment.IsRepeated ? "Sr" : "S";
-        var spelt =
-            segment is not { TenBitAddress: not null, IsContinuation: false } ? 0
-            : segment.Direction == Direction.Write ? 2
-            : 1;
-        if (spelt > 0)
-            yield return $"{segment.TenBitAddress:X3}{(spelt == 2 ? 'W' : 'R')} {(segment.Bytes[spelt - 1].IsAcked ? 'A' : 'N')}";
-        foreach (var item in segment.Bytes.Skip(spelt))
-            yield return ByteTokens(item.Value, item.Index, nack: !item.IsAcked);
 
-        var loose = string.Concat(segment.LooseBits.Select(pulse => pulse.Bit ? '1' : '0'));
-        if (loose.Length == 8 && segment.LastRise is { } ninth)
-            yield return ByteTokens(Convert.ToByte(loose, 2), segment.Place.Clock / 9, ninth);
-        else if (loose.Length > 0)
-            yield return "b" + loose;
+        var tenBitBytes = BytesOfTenBitAddress(segment);
+        if (tenBitBytes > 0)
+        {
+            var isAcked = segment.Bytes[tenBitBytes - 1].IsAcked;
+            yield return $"{segment.TenBitAddress:X3}{Letter(segment.Direction)} {Acknowledge(isAcked)}";
+        }
+
+        foreach (var wireByte in segment.Bytes.Skip(tenBitBytes))
+            yield return ByteTokens(wireByte.Value, wireByte.Index, wireByte.IsAcked);
+        if (segment.LooseBits.Count > 0)
+            yield return LooseTokens(segment);
         if (segment.Closing == Closing.Stop)
             yield return "P";
     }
 
-    static string ByteTokens(byte value, int index, bool nack) =>
-        (index == 0 ? $"{value >> 1:X2}{((value & 1) == 0 ? 'W' : 'R')}" : $"{value:X2}") + (nack ? " N" : " A");
+    static int BytesOfTenBitAddress(Segment segment) =>
+        segment switch
+        {
+            { TenBitAddress: null } or { IsContinuation: true } => 0,
+            { Direction: Direction.Write } => 2,
+            _ => 1,
+        };
+
+    // Some masters make their STOP inside the ninth clock. The level at that clock's rise still counts as the answer.
+    static string LooseTokens(Segment segment)
+    {
+        var bits = string.Concat(segment.LooseBits.Select(pulse => pulse.Bit ? '1' : '0'));
+        return segment is { LooseBits.Count: 8, LastRise: { } isHigh }
+            ? ByteTokens(Convert.ToByte(bits, fromBase: 2), segment.Place.ByteIndex, isAcked: !isHigh)
+            : "b" + bits;
+    }
+
+    static string ByteTokens(byte value, int index, bool isAcked) =>
+        index == 0
+            ? $"{FirstByte.AddressOf(value):X2}{Letter(FirstByte.DirectionOf(value))} {Acknowledge(isAcked)}"
+            : $"{value:X2} {Acknowledge(isAcked)}";
+
+    static char Letter(Direction? direction) => direction == Direction.Write ? 'W' : 'R';
+
+    static char Acknowledge(bool isAcked) => isAcked ? 'A' : 'N';
 }

@@ -1,30 +1,39 @@
-using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace I2cConformance.Spec;
 
-/// <summary>An error is what the standard forbids, or a target that crashes, hangs or misreports. A warning is advice.</summary>
+/// <summary>How much a broken rule matters.</summary>
 public enum Severity
 {
+    /// <summary>Advice or policy. It does not fail a run.</summary>
     Warning,
+
+    /// <summary>The standard forbids it, or the target crashed, hung or misreported the wire.</summary>
     Error,
 }
 
 /// <summary>One rule of the bus: a sentence, its source, and predicates over the elements of a trace.</summary>
+/// <param name="Id">Its name in reports and target files, such as <c>t-high</c>.</param>
+/// <param name="Severity">Whether breaking it fails a run.</param>
+/// <param name="Section">Where it comes from, such as <c>UM10204 6.1</c>.</param>
+/// <param name="Statement">What it demands, in a sentence or two.</param>
 public sealed record Rule(string Id, Severity Severity, string Section, string Statement)
 {
     internal ValueList<Clause> Clauses { get; private init; } = [];
 
     /// <summary>It is about a feature that few targets have, so a report lists it only if it came up.</summary>
-    [System.Text.Json.Serialization.JsonInclude]
+    [JsonInclude]
     internal bool IsOptional { get; private init; }
 
+    /// <summary>A rule that fails a run if it is broken. Give it predicates with <c>ForEvery</c>.</summary>
     public static Rule Error(string id, string section, string statement) =>
         new(id, Severity.Error, section, statement);
 
+    /// <summary>A rule that is only advice. Give it predicates with <c>ForEvery</c>.</summary>
     public static Rule Warning(string id, string section, string statement) =>
         new(id, Severity.Warning, section, statement);
 
-    /// <summary>The rule with one more predicate, asked of every element of a type.</summary>
+    /// <summary>The rule with one more predicate, which is asked of every element of a type.</summary>
     public Rule ForEvery<T>(Func<T, Limits, Verdict> predicate)
         where T : Element => this with { Clauses = [.. Clauses, Clause.Of(predicate)] };
 
@@ -32,43 +41,22 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
     public Rule ForEvery<T>(Func<T, Verdict> predicate)
         where T : Element => ForEvery<T>((element, _) => predicate(element));
 
+    /// <inheritdoc cref="IsOptional"/>
     internal Rule Optional() => this with { IsOptional = true };
 
-    /// <summary>The rule is about what each device does to the lines, which the lines alone do not show.</summary>
+    /// <summary>The rule is about what each device does to the lines, so it is undecidable on bare lines.</summary>
     internal Rule NeedsDrives() =>
         ForEvery<Segment>(segment => segment.By == Role.Unknown ? Verdict.Undecidable : Verdict.NotApplicable);
+
+    /// <summary>Adds a predicate that applies only on a bus with this profile.</summary>
+    internal Rule ForEvery<T>(Profile profile, Func<T, Verdict> predicate)
+        where T : Element =>
+        ForEvery<T>((element, limits) => limits.Has(profile) ? predicate(element) : Verdict.NotApplicable);
+
+    /// <summary>
+    /// Adds a predicate on messages that is not asked where a capture may have lost a clock, since the first byte could
+    /// then be anything.
+    /// </summary>
+    internal Rule ForEveryLegibleSegment(Func<Segment, Verdict> predicate) =>
+        ForEvery<Segment>((segment, limits) => segment.IsLegible(limits) ? predicate(segment) : Verdict.NotApplicable);
 }
-
-/// <summary>A predicate, which must be asked only of elements that it <see cref="Covers"/>.</summary>
-internal sealed record Clause(Type Subject, Func<Element, Limits, Verdict> Predicate)
-{
-    // A checked cast would cost a second call for each rule and clock.
-    public static Clause Of<T>(Func<T, Limits, Verdict> predicate)
-        where T : Element => new(typeof(T), Unsafe.As<Func<Element, Limits, Verdict>>(predicate));
-
-    public bool Covers(ElementKind kind) =>
-        Subject.IsAssignableFrom(
-            kind switch
-            {
-                ElementKind.Pulse => typeof(Pulse),
-                ElementKind.DataChange => typeof(DataChange),
-                ElementKind.Start => typeof(Start),
-                ElementKind.Stop => typeof(Stop),
-                ElementKind.Transition => typeof(Transition),
-                ElementKind.LineRelease => typeof(LineRelease),
-                ElementKind.WireByte => typeof(WireByte),
-                ElementKind.Segment => typeof(Segment),
-                ElementKind.Overrun => typeof(Overrun),
-                ElementKind.Encounter => typeof(Encounter),
-                ElementKind.Exchange => typeof(Exchange),
-                ElementKind.Turn => typeof(Turn),
-                ElementKind.Answer => typeof(Answer),
-                ElementKind.Trial => typeof(Trial),
-                ElementKind.SlaveRun => typeof(SlaveRun),
-                _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-            }
-        );
-}
-
-/// <summary>A clause of the specification's <paramref name="Rule"/>th rule.</summary>
-internal sealed record Question(int Rule, Func<Element, Limits, Verdict> Predicate);

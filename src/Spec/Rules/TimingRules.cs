@@ -3,8 +3,8 @@ using static I2cConformance.Spec.Verdict;
 namespace I2cConformance.Spec;
 
 /// <summary>
-/// The timing table. A high phase that follows a stretch has the same limits, but is judged by
-/// <see cref="FoundingRules.StretchHonored"/>, so that one cause gives one finding.
+/// The standard's table of times. The figures are in <see cref="Limits"/>. A high phase that follows a stretch has the
+/// same limits, but is judged by <see cref="StretchHonored"/>, so that one cause gives one finding.
 /// </summary>
 internal static class TimingRules
 {
@@ -32,10 +32,7 @@ internal static class TimingRules
             Section,
             "Before a repeated START, SCL is high for at least tSU;STA."
         )
-        .ForEvery<Start>(
-            (start, limits) =>
-                start is { Stretched: false, Setup: { } setup } ? setup.AtLeast(limits.StartSetup) : NotApplicable
-        );
+        .ForEvery<Start>((start, limits) => UnstretchedSetupIsAtLeast(start, limits.StartSetup));
 
     public static readonly Rule DataSetup = Rule.Error(
             "t-su-dat",
@@ -44,44 +41,28 @@ internal static class TimingRules
         )
         .ForEvery<DataChange>((change, limits) => change.Setup.AtLeast(limits.DataSetup));
 
-    // The 300 ns of note 3 are inside the receiving device. On the wire the minimum is 0, unless a user raises it,
-    // so they are tested only by provoking a slave.
     public static readonly Rule DataHold = Rule.Error(
             "t-hd-dat",
             Section,
-            "SDA keeps its level for at least tHD;DAT after SCL falls. Inside a slave it keeps it for 300 ns, to bridge a slow fall."
+            "SDA keeps its level for at least tHD;DAT after SCL falls. "
+                + "Inside a slave it keeps it for 300 ns, to bridge a slow fall."
         )
         .ForEvery<DataChange>((change, limits) => change.Hold.AtLeast(limits.DataHold))
-        .ForEvery<Trial>(trial =>
-            SlaveRules.Survived(trial, DisturbanceKind.SlowFall, "After SDA moved within a slow fall of SCL")
-        );
+        .ForEvery<DisturbanceOutcome>(SlaveBridgesSlowFall);
 
-    // Note 4: a device that lengthens the low phase owes only the set-up time. A master slower than tLOW is such a device.
-    // High-speed mode has a longest hold time instead.
     public static readonly Rule DataValid = Rule.Error(
             "t-vd",
             Section,
             "A device that does not lengthen the low phase has its bit on SDA within tVD of SCL falling."
         )
-        .ForEvery<DataChange>(
-            (change, limits) =>
-                (change.IsHighSpeed ? change.Hold : change.Valid).AtMost(limits.DataValid) is var verdict
-                && verdict.IsHeld
-                    ? Held
-                : change.OwnLow + change.Resolution <= limits.Low ? verdict
-                : change.By == Role.Unknown ? Undecidable
-                : NotApplicable
-        );
+        .ForEvery<DataChange>(BitIsValidInTime);
 
     public static readonly Rule StopSetup = Rule.Error(
             "t-su-sto",
             Section,
             "Before a STOP, SCL is high for at least tSU;STO."
         )
-        .ForEvery<Stop>(
-            (stop, limits) =>
-                stop is { Stretched: false, Setup: { } setup } ? setup.AtLeast(limits.StopSetup) : NotApplicable
-        );
+        .ForEvery<Stop>((stop, limits) => UnstretchedSetupIsAtLeast(stop, limits.StopSetup));
 
     public static readonly Rule BusFree = Rule.Error(
             "t-buf",
@@ -90,50 +71,67 @@ internal static class TimingRules
         )
         .ForEvery<Start>((start, limits) => start.BusFree?.AtLeast(limits.BusFree) ?? NotApplicable);
 
-    // In High-speed mode SCL has half the time of SDA, but for its first rise after a repeated START or an acknowledge.
     public static readonly Rule RiseTime = Rule.Error(
             "t-rise",
             Section,
             "A line rises from 30 % to 70 % of the supply within tr."
         )
-        .ForEvery<Transition>(
-            (edge, limits) =>
-                edge.IsRising
-                    ? edge.Duration.AtMost(
-                        edge is { IsHighSpeed: true, Line: Line.Scl } && edge.Place.Clock % 9 > 0
-                            ? limits.Rise / 2
-                            : limits.Rise
-                    )
-                    : NotApplicable
-        );
+        .ForEvery<Transition>(RisesInTime);
 
     public static readonly Rule FallTime = Rule.Error(
             "t-fall",
             Section,
             "A line falls from 70 % to 30 % of the supply within tf."
         )
-        .ForEvery<Transition>(
-            (edge, limits) =>
-                edge.IsRising
-                    ? NotApplicable
-                    : edge.Duration.AtMost(
-                        edge is { IsHighSpeed: true, Line: Line.Scl } ? limits.Fall / 2 : limits.Fall
-                    )
-        );
+        .ForEvery<Transition>(FallsInTime);
 
-    public static ValueList<Rule> All =>
-        [
-            ClockFrequency,
-            LowTime,
-            HighTime,
-            StartHold,
-            StartSetup,
-            DataSetup,
-            DataHold,
-            DataValid,
-            StopSetup,
-            BusFree,
-            RiseTime,
-            FallTime,
-        ];
+    public static ValueList<Rule> All => RuleGroups.Timing;
+
+    static Verdict UnstretchedSetupIsAtLeast(Condition condition, Time least) =>
+        condition is { Stretched: false, Setup: { } setup } ? setup.AtLeast(least) : NotApplicable;
+
+    // The 300 ns of the table's note 3 are inside the receiver, and do not show on the wire. They are tested by moving
+    // SDA within a slow fall of SCL, and seeing whether the slave stays in step.
+    static Verdict SlaveBridgesSlowFall(DisturbanceOutcome outcome) =>
+        outcome switch
+        {
+            { Disturbance: not DisturbanceKind.SlowFall } => NotApplicable,
+            { Caused: { } effect } => Broken(new UpsetBySlowFall(effect)),
+            _ => Held,
+        };
+
+    static Verdict BitIsValidInTime(DataChange change, Limits limits)
+    {
+        // High-speed mode has a longest hold time in place of tVD.
+        var delay = change.IsHighSpeed ? change.Hold : change.Valid;
+        var verdict = delay.AtMost(limits.DataValid);
+
+        // Note 4: a device that lengthens the low phase owes only the set-up time. So does a master slower than tLOW.
+        var mayHaveLengthenedLow = change.OwnLow + change.Resolution > limits.Low;
+        if (verdict.IsHeld || !mayHaveLengthenedLow)
+            return verdict;
+
+        // Bare lines do not show whether the device that was late is the one that held SCL low.
+        return change.By == Role.Unknown ? Undecidable : NotApplicable;
+    }
+
+    // In High-speed mode SCL has half the time of SDA, except in its first rise after a repeated START or acknowledge.
+    static Verdict RisesInTime(Transition edge, Limits limits) =>
+        edge switch
+        {
+            { IsRising: false } => NotApplicable,
+            { IsHighSpeed: true, Line: Line.Scl, Place.ClockInByte: > 0 } => edge.Duration.AtMost(limits.Rise / 2),
+            _ => edge.Duration.AtMost(limits.Rise),
+        };
+
+    static Verdict FallsInTime(Transition edge, Limits limits) =>
+        edge switch
+        {
+            { IsRising: true } => NotApplicable,
+            { IsHighSpeed: true, Line: Line.Scl } => edge.Duration.AtMost(limits.Fall / 2),
+            _ => edge.Duration.AtMost(limits.Fall),
+        };
+
+    sealed record UpsetBySlowFall(SlaveOutOfStep Effect)
+        : UpsetByDisturbance("SDA moved within a slow fall of SCL", Effect);
 }

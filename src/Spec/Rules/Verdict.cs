@@ -9,11 +9,16 @@ public readonly struct Verdict
 
     Verdict(Standing standing) => this.standing = standing;
 
-    Verdict(Breach breach) => (standing, Breach) = (Standing.Violated, breach);
+    Verdict(BrokenVerdict broken)
+    {
+        standing = Standing.Violated;
+        AsBroken = broken;
+    }
 
     /// <summary>The rule has nothing to say here, and the element does not count as exercising it.</summary>
     public static Verdict NotApplicable => default;
 
+    /// <summary>The element exercises the rule, and keeps it.</summary>
     public static Verdict Held => new(Standing.Held);
 
     /// <summary>The trace is too coarse, or does not show who drove the line.</summary>
@@ -23,42 +28,64 @@ public readonly struct Verdict
 
     internal bool IsUndecidable => standing == Standing.Undecidable;
 
-    internal Breach? Breach { get; }
+    internal bool IsBroken => standing == Standing.Violated;
 
+    /// <summary>Null unless the rule is broken.</summary>
+    internal BrokenVerdict? AsBroken { get; }
+
+    /// <summary>The element breaks the rule.</summary>
     /// <param name="text">One sentence on what went wrong.</param>
-    public static Verdict Broken(string text) => Broken("", text);
+    public static Verdict Broken(string text) => Broken(Reason.NoKind, text);
 
-    /// <param name="kind">A few fixed words that tell this way of breaking the rule from others. Each kind is shrunk on its own.</param>
+    /// <summary>The element breaks the rule in one of several ways.</summary>
+    /// <param name="kind">A few fixed words that tell this way from the others. Each kind is shrunk on its own.</param>
     /// <param name="text">One sentence on what went wrong.</param>
-    public static Verdict Broken(string kind, string text) => new(new Breach(kind, text, null));
+    public static Verdict Broken(string kind, string text) => Broken(new CustomReason(kind, text));
 
-    // An interval's parts, since passing it whole would put it in memory for the clocks that hold too.
+    /// <summary>If the rule is broken, the report points at this element instead of the one that was judged.</summary>
+    public Verdict At(Element element) => AsBroken is { } broken ? new(broken with { Where = element }) : this;
+
+    /// <summary>If the rule is broken but the trace may be misleading, the verdict becomes undecidable.</summary>
+    public Verdict Unless(bool isDoubtful) => IsBroken && isDoubtful ? Undecidable : this;
+
+    /// <summary>If the rule is broken, the culprit is this role instead of the one that made the element.</summary>
+    public Verdict Blaming(Role culprit) => AsBroken is { } broken ? new(broken with { Culprit = culprit }) : this;
+
+    /// <summary>If the rule is broken, it is only a warning here, whatever the rule's severity.</summary>
+    public Verdict AsAdvice() => AsBroken is { } broken ? new(broken with { IsAdvice = true }) : this;
+
+    /// <summary>If a timing limit is broken, gives that a kind, and a sentence to go before its figures.</summary>
+    public Verdict Explained(string kind, string text) => IsBroken ? Because(new CustomReason(kind, text)) : this;
+
+    internal static Verdict Broken(Reason reason) => new(new BrokenVerdict(reason));
+
+    // It takes an interval's parts, since passing it whole would put it in memory for the clocks that hold too.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static Verdict Broken(string what, Time from, Time to, Time resolution, Time limit) =>
-        new(new Breach("", "", new(new(what, from, to, resolution), limit)));
+    internal static Verdict Broken(string what, Time from, Time to, Time resolution, Time limit)
+    {
+        var measurement = new Measurement(new Interval(what, from, to, resolution), limit);
+        return new(new BrokenVerdict(new OutsideLimit()) { Measurement = measurement });
+    }
 
-    /// <summary>Points a breach at another element than the one judged.</summary>
-    public Verdict At(Element element) => Breach is { } breach ? new(breach with { Where = element }) : this;
+    /// <summary>If a timing limit is broken, gives the reason that goes before its figures.</summary>
+    internal Verdict Because(Reason reason) => AsBroken is { } broken ? new(broken with { Reason = reason }) : this;
 
-    /// <summary>Makes a breach undecidable if the trace may be misleading.</summary>
-    public Verdict Unless(bool isDoubtful) => Breach is not null && isDoubtful ? Undecidable : this;
-
-    /// <summary>Names a culprit other than the element's.</summary>
-    public Verdict Blaming(Role culprit) => Breach is { } breach ? new(breach with { Culprit = culprit }) : this;
-
-    /// <summary>Makes a breach a warning, whatever the rule's severity: in this case the standard leaves it to policy.</summary>
-    public Verdict AsAdvice() => Breach is { } breach ? new(breach with { IsAdvice = true }) : this;
-
-    /// <summary>Gives a timing breach a kind, and a sentence to go before its figures.</summary>
-    public Verdict Explained(string kind, string text) =>
-        Breach is { } breach ? new(breach with { Kind = kind, Text = text }) : this;
+    internal Verdict AsAdviceIf(bool isOnlyAdvice) => isOnlyAdvice ? AsAdvice() : this;
 }
 
-internal sealed record Breach(string Kind, string Text, Measurement? Measurement)
+/// <summary>All that a rule says when it is broken.</summary>
+internal sealed record BrokenVerdict(Reason Reason)
 {
+    /// <summary>Null unless a timing limit was broken.</summary>
+    public Measurement? Measurement { get; init; }
+
+    /// <summary>Null for the element that was judged.</summary>
     public Element? Where { get; init; }
 
+    /// <summary>Null for the device that made the element.</summary>
     public Role? Culprit { get; init; }
 
     public bool IsAdvice { get; init; }
+
+    public string Message => $"{Reason.Sentence} {Measurement}".Trim();
 }

@@ -2,64 +2,65 @@ using System.Globalization;
 
 namespace I2cConformance.Spec;
 
-/// <summary>Reads a number with its unit, in any letter case and with a decimal point or comma. Null if the text is not one.</summary>
+/// <summary>
+/// Reads a number with its unit, in any letter case and with a decimal point or comma. Each method gives null if the
+/// text is not such a quantity.
+/// </summary>
 internal static class Quantities
 {
+    static readonly string[] RateUnits = ["hz", "s/s", "sa/s", "sps"];
+
     /// <summary><c>4MHz</c>, <c>12.5 MS/s</c>, <c>200k</c>. As in sigrok, <c>m</c> is mega too.</summary>
     public static double? Hertz(string text)
     {
         var (number, unit) = Split(text);
-        var prefix = ((string[])["hz", "s/s", "sa/s", "sps"])
-            .Where(name => unit.EndsWith(name, StringComparison.Ordinal))
-            .Select(name => unit[..^name.Length])
-            .FirstOrDefault(unit);
-        return number
-            * prefix switch
-            {
-                "" => 1,
-                "k" => 1e3,
-                "m" => 1e6,
-                "g" => 1e9,
-                _ => (double?)null,
-            };
+        var rateUnit = RateUnits.FirstOrDefault(name => unit.EndsWith(name, StringComparison.Ordinal), "");
+        return unit[..^rateUnit.Length] switch
+        {
+            "" => number,
+            "k" => number * 1e3,
+            "m" => number * 1e6,
+            "g" => number * 1e9,
+            _ => null,
+        };
     }
 
     /// <summary><c>3.3V</c>, <c>1800 mV</c>, <c>5</c>.</summary>
     public static double? Volts(string text)
     {
         var (number, unit) = Split(text);
-        return number
-            * unit switch
-            {
-                "" or "v" => 1,
-                "mv" => 1e-3,
-                _ => (double?)null,
-            };
+        return unit switch
+        {
+            "" or "v" => number,
+            "mv" => number * 1e-3,
+            _ => null,
+        };
     }
 
     /// <summary><c>100pF</c>, <c>0.4 nF</c>. A bare number is in picofarads.</summary>
-    public static double? Farads(string text) =>
-        Split(text) is var (number, unit)
-            ? number
-                * unit switch
-                {
-                    "" or "p" or "pf" => 1e-12,
-                    "n" or "nf" => 1e-9,
-                    _ => (double?)null,
-                }
-            : null;
+    public static double? Farads(string text)
+    {
+        var (number, unit) = Split(text);
+        return unit switch
+        {
+            "" or "p" or "pf" => number * 1e-12,
+            "n" or "nf" => number * 1e-9,
+            _ => null,
+        };
+    }
 
     /// <summary><c>4.7k</c>, <c>2200 ohm</c>.</summary>
-    public static double? Ohms(string text) =>
-        Split(text) is var (number, unit)
-            ? number
-                * unit.Replace("ohm", "", StringComparison.Ordinal).TrimEnd('s', 'ω', 'Ω', ' ') switch
-                {
-                    "" => 1,
-                    "k" => 1e3,
-                    _ => (double?)null,
-                }
-            : null;
+    public static double? Ohms(string text)
+    {
+        var (number, unit) = Split(text);
+        var prefix = unit.Replace("ohm", "", StringComparison.Ordinal).TrimEnd('s', 'ω', 'Ω', ' ');
+        return prefix switch
+        {
+            "" => number,
+            "k" => number * 1e3,
+            _ => null,
+        };
+    }
 
     /// <summary>How many picoseconds a unit of time is: <c>ns</c>, <c>microseconds</c>.</summary>
     public static double? PicosecondsIn(string unit) =>
@@ -74,18 +75,15 @@ internal static class Quantities
             _ => null,
         };
 
-    /// <summary>The unit comes back in lower case.</summary>
+    /// <summary>Parts the number from its unit, which comes back in lower case.</summary>
     public static (double? Number, string Unit) Split(string text)
     {
-        var plain = text.Trim().ToLowerInvariant();
-        var end = plain.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
         const NumberStyles style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return (
-            double.TryParse(plain[..end].Replace(',', '.'), style, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number)
-                ? number
-                : null,
-            plain[end..].Trim()
-        );
+        var plain = text.Trim().ToLowerInvariant();
+        var numberLength = plain.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        var digits = plain[..numberLength].Replace(',', '.');
+        var unit = plain[numberLength..].Trim();
+        var isNumber = double.TryParse(digits, style, CultureInfo.InvariantCulture, out var number);
+        return (isNumber && double.IsFinite(number) ? number : null, unit);
     }
 }

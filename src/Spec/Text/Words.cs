@@ -32,9 +32,23 @@ internal static class Words
             _ => "an error",
         };
 
+    /// <summary>
+    /// Begins a sentence on the condition that ended a message, and leaves it open for where that was.
+    /// </summary>
+    public static string Describe(this Closing closing) =>
+        closing switch
+        {
+            Closing.RepeatedStart => "SDA fell while SCL was high, which is a START,",
+            Closing.Stop => "SDA rose while SCL was high, which is a STOP,",
+            _ => "The master let go of SDA while SCL was high, as for a STOP,",
+        };
+
     /// <summary>A count and its noun: <c>1 byte</c>, <c>2,000 bytes</c>.</summary>
-    public static string Count(long count, string noun, string? plural = null) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
+    public static string Count(long count, string noun, string? plural = null)
+    {
+        var word = count == 1 ? noun : plural ?? $"{noun}s";
+        return string.Create(CultureInfo.InvariantCulture, $"{count:N0} {word}");
+    }
 
     /// <summary>To four digits: <c>12.5 MHz</c>.</summary>
     public static string Frequency(double hertz)

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace I2cConformance.Spec;
 
-/// <summary>What a slave must take in its stride.</summary>
+/// <summary>The disturbances that a slave has to withstand.</summary>
 [Flags]
 internal enum DisturbanceKind
 {
@@ -21,7 +21,7 @@ internal enum DisturbanceKind
     LongLow = 8,
 }
 
-/// <summary>A span in which the other devices' drive of a line means nothing: it counts as what it was before.</summary>
+/// <summary>A span in which a slave must take the other devices' drive of a line to be what it was before.</summary>
 internal readonly record struct Noise(DisturbanceKind Kind, Line Line, Time From, Time To)
 {
     /// <summary>The samples as a conforming slave takes them.</summary>
@@ -29,16 +29,29 @@ internal readonly record struct Noise(DisturbanceKind Kind, Line Line, Time From
     {
         if (trace.Noise.Count == 0)
             return trace.Samples;
-        var (samples, slaves) = (trace.Samples.ToBuilder(), trace.MaskOf(Role.Slave));
+        var samples = trace.Samples.ToBuilder();
         foreach (var noise in trace.Noise.AsSpan())
-            for (var i = Math.Max(1, trace.IndexAt(noise.From)); i < samples.Count && samples[i].At < noise.To; i++)
-            for (var device = 0; device < trace.Devices.Count && samples[i].At >= noise.From; device++)
-                if ((slaves >> device & 1) == 0)
-                    samples[i] = samples[i] with
-                    {
-                        Drives = samples[i]
-                            .Drives.With(device, noise.Line, samples[i - 1].Drives.Of(device, noise.Line)),
-                    };
+            noise.RemoveFrom(samples, trace);
         return samples.DrainToImmutable();
+    }
+
+    void RemoveFrom(ImmutableArray<Sample>.Builder samples, Trace trace)
+    {
+        for (var i = Math.Max(1, trace.IndexAt(From)); i < samples.Count && samples[i].At < To; i++)
+        {
+            var (at, drives) = samples[i];
+            if (at >= From)
+                samples[i] = new Sample(at, WithOthersAsBefore(drives, samples[i - 1].Drives, trace.Devices));
+        }
+    }
+
+    Drives WithOthersAsBefore(Drives drives, Drives before, ValueList<Device> devices)
+    {
+        for (var device = 0; device < devices.Count; device++)
+        {
+            if (devices[device].Role != Role.Slave)
+                drives = drives.With(device, Line, before.Of(device, Line));
+        }
+        return drives;
     }
 }
