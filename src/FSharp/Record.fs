@@ -9,8 +9,10 @@ module internal Record =
     /// setter, so this uses reflection. Copying each property by hand would lose any that the record gains later.
     let copyWith (property: string) (value: 'Value) (record: 'Record) : 'Record =
         let recordType = typeof<'Record>
-        let copy = recordType.GetMethod("<Clone>$").Invoke(record, [||])
-        let setter = recordType.GetProperty(property).SetMethod
+        let clone = nonNull (recordType.GetMethod "<Clone>$")
+        let changed = nonNull (recordType.GetProperty property)
+        let setter = nonNull changed.SetMethod
+        let copy = clone.Invoke(record, [||])
 
         // A setter that refuses its value must throw its own exception, as it does in C#.
         setter.Invoke(

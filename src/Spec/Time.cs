@@ -5,7 +5,7 @@ namespace I2cConformance.Spec;
 
 /// <summary>A duration, or an instant counted from the start of a trace.</summary>
 /// <param name="Picoseconds">The time in whole picoseconds, so that sums and comparisons are exact.</param>
-public readonly record struct Time(long Picoseconds) : IComparable<Time>
+public readonly record struct Time(long Picoseconds) : IComparable<Time>, IComparable
 {
     /// <summary>No time at all, or the start of a trace.</summary>
     public static Time Zero => default;
@@ -64,6 +64,15 @@ public readonly record struct Time(long Picoseconds) : IComparable<Time>
 
     /// <inheritdoc/>
     public int CompareTo(Time other) => Picoseconds.CompareTo(other.Picoseconds);
+
+    // F# needs this one for its comparison operators.
+    int IComparable.CompareTo(object? obj) =>
+        obj switch
+        {
+            null => 1,
+            Time other => CompareTo(other),
+            _ => throw new ArgumentException("A time can be compared only with a time.", nameof(obj)),
+        };
 
     /// <summary>The nearest time with no more than this many significant digits.</summary>
     public Time Rounded(int digits)

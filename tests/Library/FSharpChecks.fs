@@ -38,6 +38,11 @@ let patterns: Test =
     testList
         "patterns"
         [
+            test "times compare with the usual operators" {
+                Expect.isTrue (Time.Us 5 < Time.Us 6) "5 µs is shorter"
+                Expect.equal (max (Time.Ms 1) (Time.Us 999)) (Time.Ms 1) "1 ms is longer"
+            }
+
             test "a byte is an address, or data that was written or read" {
                 let describe (wireByte: WireByte) : string =
                     match wireByte with

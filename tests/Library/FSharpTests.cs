@@ -39,11 +39,8 @@ internal static class FSharpTests
         var command = InstallCommand(scratch, Feed);
         Contains(Succeeds(scratch, command, "test", "Device/target.toml", "--cases", "200"), "PASS");
 
-        // A C# program has only the oldest FSharp.Core, so the device must bring its own.
-        Shell(scratch, "dotnet publish Device --no-build -c Debug -o Device/published");
-        var targetFile = File.ReadAllText(scratch["Device/target.toml"]);
-        var published = targetFile.Replace("bin/Debug/net10.0", "published", StringComparison.Ordinal);
-        PassInCSharpProgram(scratch, Feed, scratch.Write("Device/published.toml", published));
+        // A C# program has only the FSharp.Core that the packages ask for.
+        PassInCSharpProgram(scratch, Feed, scratch["Device/target.toml"]);
     }
 
     /// <summary>The page does not use every function, and cannot show that each does what it says.</summary>

@@ -7,6 +7,8 @@ namespace I2cConformance.Targets;
 /// <summary>One loading of a user's assembly, with static fields of its own.</summary>
 internal sealed class UserAssembly : AssemblyLoadContext
 {
+    const string FSharpCore = "FSharp.Core";
+
     const BindingFlags OwnStatics =
         BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
@@ -54,14 +56,31 @@ internal sealed class UserAssembly : AssemblyLoadContext
     {
         if (Array.Find(SuiteAssemblies, assembly => assembly.GetName().Name == name.Name) is { } ours)
             return ours;
-        var path = resolver?.ResolveAssemblyToPath(name);
-        return path is null ? null : LoadFromAssemblyPath(path);
+        if (resolver?.ResolveAssemblyToPath(name) is { } path)
+            return LoadFromAssemblyPath(path);
+        return name.Name == FSharpCore ? OurFSharpCore() : null;
     }
 
     protected override nint LoadUnmanagedDll(string name)
     {
         var path = resolver?.ResolveUnmanagedDllToPath(name);
         return path is null ? 0 : LoadUnmanagedDllFromPath(path);
+    }
+
+    /// <summary>
+    /// An F# class library is built with no FSharp.Core beside it. Ours may be a little older than the one that it asks
+    /// for, which the runtime would refuse if it were left to choose.
+    /// </summary>
+    static Assembly? OurFSharpCore()
+    {
+        try
+        {
+            return Default.LoadFromAssemblyName(new AssemblyName(FSharpCore));
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
     }
 
     static bool IsCompilerGenerated(Type type) =>
