@@ -1,84 +1,98 @@
 namespace I2cConformance.Models;
 
-/// <summary>One byte of a part's map. A bit that is in no mask always has its reset value.</summary>
-/// <param name="Reset">Its value at power-up. A device uses it for the undefined bits too.</param>
-/// <param name="Writable">The bits that keep what is written.</param>
-/// <param name="Undefined">The bits that may be anything at power-up, and then stay as they are.</param>
-/// <param name="Live">The bits that may be anything at any time.</param>
-public readonly record struct Register(byte Reset = 0, byte Writable = 0, byte Undefined = 0, byte Live = 0)
-{
-    /// <summary>The data sheet says nothing of it.</summary>
-    public static Register Reserved => new(Live: 0xFF);
-
-    /// <summary>A byte of RAM.</summary>
-    public static Register Ram(byte usual = 0) => new(usual, Writable: 0xFF, Undefined: 0xFF);
-}
-
-/// <summary>A model's bytes, and what is known of each. In an oracle, a bit that is not known is learnt when it is first read.</summary>
-/// <param name="owner">The model.</param>
+/// <summary>
+/// A model's bytes, and what is known of each. In an oracle, a bit that is not known is learnt when it is first read.
+/// </summary>
+/// <param name="owner">The model that the bytes belong to.</param>
 /// <param name="map">Describes the byte at each address.</param>
 public sealed class Memory(DeviceModel owner, Func<int, Register> map)
 {
+    /// <summary>The bytes that have been touched since the last reset. The others are as the map has them.</summary>
     readonly Dictionary<int, Cell> cells = [];
 
-    // A cell from an earlier age has been forgotten, so forgetting them all costs nothing.
-    int age,
-        ageOfReset;
+    /// <summary>A cell from an earlier generation counts as forgotten, so forgetting all of them is one step.</summary>
+    int generation;
 
-    /// <summary>The value that a device has there, with no read on the bus.</summary>
+    int generationOfReset;
+
+    /// <summary>The value that a device has at an address. Getting or setting it is not an event on the bus.</summary>
     public byte this[int at]
     {
-        get => At(at).Value;
-        set => Set(at, value, 0xFF);
+        get => CellAt(at).Value;
+        set => Set(at, value, bits: 0xFF);
     }
 
-    public bool Knows(int at, byte bits = 0xFF) => (At(at).Unknown & bits) == 0;
+    /// <summary>Whether an oracle can be sure of these bits.</summary>
+    public bool Knows(int at, byte bits = 0xFF) => (CellAt(at).Unknown & bits) == 0;
 
-    /// <summary>For <see cref="DeviceModel.OnRead"/>.</summary>
+    /// <summary>
+    /// The byte for <see cref="DeviceModel.OnRead"/> to give. The bits that are live or not known are left open.
+    /// </summary>
     public byte Read(int at)
     {
-        var cell = At(at);
-        var value = owner.Any(cell.Value, (byte)(cell.Unknown | map(at).Live));
-        owner.Open |= cell.Learnt;
-        cells[at] = new(value, 0, (byte)(cell.Learnt | cell.Unknown), age);
+        var cell = CellAt(at);
+        var value = owner.Any(cell.Value, open: (byte)(cell.Unknown | map(at).Live));
+        owner.OpenBits |= cell.Learnt;
+        cells[at] = new Cell(value, Unknown: 0, Learnt: (byte)(cell.Learnt | cell.Unknown), generation);
         return value;
     }
 
-    /// <summary>Sets the writable bits.</summary>
+    /// <summary>Sets the writable bits, as a write on the bus does.</summary>
     public void Write(int at, byte value) => Set(at, value, map(at).Writable);
 
     /// <summary>Sets these bits, writable or not.</summary>
     public void Set(int at, byte value, byte bits)
     {
-        var cell = At(at);
-        cells[at] = new(
-            (byte)(cell.Value & ~bits | value & bits),
-            (byte)(cell.Unknown & ~bits),
-            (byte)(cell.Learnt & ~bits),
-            age
-        );
+        var cell = CellAt(at);
+        cells[at] = cell with
+        {
+            Value = (byte)((cell.Value & ~bits) | (value & bits)),
+            Unknown = (byte)(cell.Unknown & ~bits),
+            Learnt = (byte)(cell.Learnt & ~bits),
+        };
     }
 
-    /// <summary>These bits may now be anything, as far as they can change at all.</summary>
-    public void Forget(int at, byte bits = 0xFF) =>
-        cells[at] = At(at) with { Unknown = (byte)(At(at).Unknown | bits & Changeable(at)) };
+    /// <summary>From here on these bits may be anything, as far as they can change at all.</summary>
+    public void Forget(int at, byte bits = 0xFF)
+    {
+        var cell = CellAt(at);
+        cells[at] = cell with { Unknown = (byte)(cell.Unknown | (bits & ChangeableBits(at))) };
+    }
 
-    public void Forget() => age++;
+    /// <summary>From here on every byte may be anything, as far as it can change at all.</summary>
+    public void Forget() => generation++;
 
+    /// <summary>Puts every byte back in its power-up state.</summary>
     public void Reset()
     {
         cells.Clear();
-        ageOfReset = age;
+        generationOfReset = generation;
     }
 
-    int Changeable(int at) => map(at).Writable | map(at).Undefined;
+    byte ChangeableBits(int at)
+    {
+        var register = map(at);
+        return (byte)(register.Writable | register.Undefined);
+    }
 
-    Cell At(int at)
+    /// <summary>The cell as it stands in the present generation.</summary>
+    Cell CellAt(int at)
     {
         if (!cells.TryGetValue(at, out var cell))
-            cell = new(map(at).Reset, map(at).Undefined, 0, ageOfReset);
-        return cell.Age == age ? cell : cell with { Unknown = (byte)Changeable(at), Age = age };
+        {
+            var register = map(at);
+            cell = new Cell(register.Reset, Unknown: register.Undefined, Learnt: 0, generationOfReset);
+        }
+
+        if (cell.Generation == generation)
+            return cell;
+        return cell with { Unknown = ChangeableBits(at), Generation = generation };
     }
 
-    readonly record struct Cell(byte Value, byte Unknown, byte Learnt, int Age);
+    /// <summary>One byte, and what is known of it.</summary>
+    /// <param name="Value">What a device has there.</param>
+    /// <param name="Unknown">The bits that a slave under test may have otherwise.</param>
+    /// <param name="Learnt">The bits that are known only because that slave sent them in an earlier read.</param>
+    /// <param name="Generation">When all this was last true.</param>
+    readonly record struct Cell(byte Value, byte Unknown, byte Learnt, int Generation);
 }

@@ -1,36 +1,53 @@
 namespace I2cConformance.Models;
 
-/// <summary>A model as a device.</summary>
+/// <summary>Runs a model as a device: it passes a slave peripheral's byte events on to the model.</summary>
 internal sealed class ModelLogic(DeviceModel model, Bus bus) : ISlaveLogic
 {
+    /// <summary>The number of data bytes so far in this message.</summary>
     int index;
 
     public Time ReadyAt => bus.Now + model.Stretch;
 
     public Time Timeout => model.Habits.Timeout;
 
-    DeviceModel Model
+    public void Started()
     {
-        get
-        {
-            model.Now = bus.Now;
-            return model;
-        }
+        model.Now = bus.Now;
+        model.OnStart();
     }
-
-    public void Started() => Model.OnStart();
 
     public bool Addressed(int address, Direction direction)
     {
         index = 0;
         if (!model.Hears(address, direction))
+        {
             model.OnOtherAddress();
-        return model.Hears(address, direction) && Model.OnAddress(address, direction);
+            return false;
+        }
+
+        model.Now = bus.Now;
+        return model.OnAddress(address, direction);
     }
 
-    public bool Received(byte value) => Model.OnWrite(index++, value);
+    public bool Received(byte value)
+    {
+        model.Now = bus.Now;
+        var isAcked = model.OnWrite(index, value);
+        index++;
+        return isAcked;
+    }
 
-    public byte Requested() => Model.OnRead(index++);
+    public byte Requested()
+    {
+        model.Now = bus.Now;
+        var value = model.OnRead(index);
+        index++;
+        return value;
+    }
 
-    public void Stopped() => Model.OnStop();
+    public void Stopped()
+    {
+        model.Now = bus.Now;
+        model.OnStop();
+    }
 }

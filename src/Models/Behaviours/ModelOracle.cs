@@ -1,36 +1,63 @@
 namespace I2cConformance.Models;
 
-/// <summary>A model as the judge of another slave's answers.</summary>
+/// <summary>
+/// Runs a model as an oracle: it shows the model each answer of another slave, and gives the nearest one that the model
+/// allows.
+/// </summary>
 internal sealed class ModelOracle(DeviceModel model) : IOracle
 {
+    /// <summary>The number of data bytes so far in this message.</summary>
     int index;
 
-    public void Start(Time at) => Told(at).OnStart();
+    public void Start(Time at)
+    {
+        model.BeginEvent(at);
+        model.OnStart();
+    }
 
-    public void Stop(Time at) => Told(at).OnStop();
+    public void Stop(Time at)
+    {
+        model.BeginEvent(at);
+        model.OnStop();
+    }
 
-    public void Lose(Time at) => Told(at).Forget();
+    public void Lose(Time at)
+    {
+        model.BeginEvent(at);
+        model.Forget();
+    }
 
     public Allowed? Address(Time at, int address, Direction direction, bool acked)
     {
         index = 0;
         if (!model.Hears(address, direction))
+        {
             model.OnOtherAddress();
-        return model.Hears(address, direction)
-            ? Given(Told(at, acked ? 1 : 0).OnAddress(address, direction) ? 1 : 0)
-            : null;
+            return null;
+        }
+
+        model.BeginEvent(at, AsAnswer(acked));
+        var modelAcks = model.OnAddress(address, direction);
+        return Allow(AsAnswer(modelAcks));
     }
 
-    public Allowed Write(Time at, byte value, bool acked) =>
-        Given(Told(at, acked ? 1 : 0).OnWrite(index++, value) ? 1 : 0);
-
-    public Allowed Read(Time at, byte sent) => Given(Told(at, sent).OnRead(index++));
-
-    Allowed Given(int answer) => new(answer, model.Open, model.Subject);
-
-    DeviceModel Told(Time at, int? witness = null)
+    public Allowed Write(Time at, byte value, bool acked)
     {
-        (model.Now, model.Witness, model.Open, model.Subject) = (at, witness, 0, Topic.Ordinary);
-        return model;
+        model.BeginEvent(at, AsAnswer(acked));
+        var modelAcks = model.OnWrite(index, value);
+        index++;
+        return Allow(AsAnswer(modelAcks));
     }
+
+    public Allowed Read(Time at, byte sent)
+    {
+        model.BeginEvent(at, sent);
+        var modelSends = model.OnRead(index);
+        index++;
+        return Allow(modelSends);
+    }
+
+    static int AsAnswer(bool isAcked) => isAcked ? 1 : 0;
+
+    Allowed Allow(int answer) => new(answer, model.OpenBits, model.Subject);
 }

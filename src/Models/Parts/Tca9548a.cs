@@ -1,28 +1,50 @@
 namespace I2cConformance.Models;
 
-/// <summary>The TCA9548A switch. Bit <c>n</c> of its one register connects channel <c>n</c>, from the next STOP on.</summary>
+/// <summary>
+/// The TCA9548A bus switch. Bit <c>n</c> of its control register connects channel <c>n</c>, from the next STOP on.
+/// </summary>
+/// <param name="address">0x70 to 0x77, as its pins A2 to A0 are tied.</param>
 public sealed class Tca9548a(int address = 0x70) : DeviceModel(address)
 {
-    byte written;
-    bool isWrittenKnown = true,
-        areChannelsKnown = true;
+    byte control;
+    bool isControlKnown = true;
+    bool areChannelsKnown = true;
 
-    /// <summary>Those that are connected now.</summary>
+    /// <summary>A bit for each channel that is connected at present.</summary>
     public byte Channels { get; private set; }
 
+    /// <inheritdoc/>
     public override Habits Habits => new() { PointerLength = 0 };
 
-    protected internal override void OnStop() => (Channels, areChannelsKnown) = (written, isWrittenKnown);
+    /// <inheritdoc/>
+    protected internal override void OnStop()
+    {
+        Channels = control;
+        areChannelsKnown = isControlKnown;
+    }
 
+    /// <inheritdoc/>
     protected internal override bool OnWrite(int index, byte value)
     {
-        (written, isWrittenKnown) = (value, true);
+        control = value;
+        isControlKnown = true;
         return true;
     }
 
-    // Before the STOP, the data sheet does not say which of the two a read gives.
-    protected internal override byte OnRead(int index) =>
-        Any(written, areChannelsKnown && index == 0 ? (byte)(written ^ Channels) : (byte)0xFF);
+    /// <inheritdoc/>
+    protected internal override byte OnRead(int index)
+    {
+        if (!areChannelsKnown || index > 0)
+            return Any(control);
 
-    protected internal override void Forget() => (isWrittenKnown, areChannelsKnown) = (false, false);
+        // Between a write and its STOP, the data sheet does not say whether a read gives the old value or the new.
+        return Any(control, open: (byte)(control ^ Channels));
+    }
+
+    /// <inheritdoc/>
+    protected internal override void Forget()
+    {
+        isControlKnown = false;
+        areChannelsKnown = false;
+    }
 }
