@@ -1,192 +1,108 @@
+using static I2cConformance.Engine.AnswerPair;
+
 namespace I2cConformance.Engine;
 
-/// <summary>Plays the master's side of a capture to a slave, and compares the answers.</summary>
+/// <summary>Plays the master's side of a capture to a slave, and compares its answers with the captured ones.</summary>
 internal static class Comparing
 {
     public static Comparison Compare(Target target, Behaviour behaviour, Recording recording)
     {
-        var heard = behaviour.Consult(oracle => Heard(recording, oracle).ToList());
-        if (heard.Count == 0)
-            return new(recording.Name, 0, 0, 0, []) { Notes = [NothingFor(behaviour, recording)] };
+        var captured = behaviour.Consult(oracle => CapturedAnswer.AllIn(recording, oracle));
+        if (captured.Count == 0)
+            return NothingToCompare(behaviour, recording);
 
-        using var session = target.Open();
-        var trace = session.Run(recording.AsScript(behaviour), Patience.Full, Isolation.Shared).Trace;
-        var assessment = new Specification(target.Bench.Limits, Specification.BuiltInRules).CheckSlave(
-            trace,
-            new ModelOracle(new AnyAnswer(behaviour))
-        );
-        var given = assessment.SlaveRun!.Answers.ToDictionary(
-            answer => (answer.Place.Transfer, answer.Place.Message, answer.Place.Clock / 9),
-            answer => answer.Given
-        );
-
-        // With nothing declared, nothing is excused.
-        var mayExcuse = behaviour.Create() is not OpaqueDevice;
-        var pairs = heard
-            .Where(answer => given.ContainsKey(answer.Key))
-            .Select(answer => (Heard: answer, Given: given[answer.Key]))
-            .ToList();
-        var same = pairs.Where(pair => pair.Heard.Given == pair.Given).Select(pair => pair.Heard).ToList();
+        var assessment = PlayBack(recording, target, behaviour);
+        var pairs = PairUp(captured, assessment, behaviour);
+        var same = pairs.Where(pair => pair.Outcome == Agreement.Same).Select(pair => pair.Captured).ToList();
+        var excused = pairs.Count(pair => pair.Outcome == Agreement.Excused);
         List<Difference> differences =
         [
-            .. pairs.Select(pair => Differ(pair.Heard, pair.Given, mayExcuse, behaviour.Name)).OfType<Difference>(),
+            .. pairs.Where(pair => pair.IsDifference).Select(pair => pair.AsDifference(behaviour.Name)),
+            .. BrokenRules(assessment, recording),
         ];
-        var excused = pairs.Count - same.Count - differences.Count;
-        differences.AddRange(
-            assessment
-                .Violations.Select(group => group.First)
-                .Where(violation => violation.Fault.Severity == Severity.Error)
-                .Select(violation => Broke(violation, recording))
-        );
-        return new(
-            recording.Name,
-            same.Count,
-            excused,
-            differences.Count,
-            [.. differences.OrderBy(difference => difference.At).Take(Comparison.MostDifferences)]
-        )
+        var earliest = differences.OrderBy(difference => difference.At).Take(Comparison.MostDifferences);
+        return new Comparison(recording.Name, same.Count, excused, differences.Count, [.. earliest])
         {
             BytesChecked = same.Count(answer => answer is { Asked: Asked.Read, Allowed.Open: 0 }),
-            BusyNacks = same.Count(answer => answer is { Asked: Asked.OwnAddress, Given: 0 }),
-            Notes =
-                behaviour.Create() is Eeprom
-                && pairs.Exists(pair =>
-                    pair.Heard.Asked == Asked.OwnAddress && Differ(pair.Heard, pair.Given, mayExcuse, "") is not null
-                )
-                    ?
-                    [
-                        $"The two differ on when they are busy. A model takes the part's write time as a setting: {behaviour.Name},write_time=3ms..4ms.",
-                    ]
-                    : [],
+            BusyNacks = same.Count(answer => answer is { Asked: Asked.OwnAddress, Given: CapturedAnswer.Nack }),
+            Notes = WriteTimeAdvice(pairs, behaviour),
         };
     }
 
-    static string NothingFor(Behaviour behaviour, Recording recording) =>
-        recording
-            .Messages.Where(message => message.Bytes is [{ IsAcked: true }, ..])
-            .Select(message => $"0x{message.First >> 1:X2}")
+    static Comparison NothingToCompare(Behaviour behaviour, Recording recording)
+    {
+        var answering = recording
+            .Messages.Where(message => message.IsAddressAcked)
+            .Select(message => $"0x{message.Address:X2}")
             .Distinct()
             .Order()
-            .ToList()
-            is [_, ..] others
-            ? $"No message is for 0x{behaviour.Address:X2}. The addresses that answer are {string.Join(", ", others)}."
-            : $"No message is for 0x{behaviour.Address:X2}.";
-
-    /// <summary>The captured part's answers, beside what the behaviour allows one whose past is unknown.</summary>
-    static IEnumerable<HeardAnswer> Heard(Recording recording, IOracle oracle)
-    {
-        var began = recording.Messages is [var first, ..] ? first.Began : Time.Zero;
-        oracle.Lose(began);
-        oracle.Stop(began);
-        var (transfer, number) = (0, 0);
-        foreach (var (position, message) in recording.Messages.Index())
-        {
-            (transfer, number) =
-                position > 0 && recording.Messages[position - 1].Place.Transfer == message.Place.Transfer
-                    ? (transfer, number + 1)
-                    : (transfer + 1, 1);
-            oracle.Start(message.Began);
-            foreach (var (index, (value, isAcked, at)) in message.Bytes.Index())
-            {
-                var asked =
-                    index == 0 ? Asked.OwnAddress
-                    : message.Direction == Direction.Read ? Asked.Read
-                    : Asked.WrittenByte;
-                if (
-                    (
-                        asked switch
-                        {
-                            Asked.OwnAddress => oracle.Address(at, value >> 1, message.Direction, isAcked),
-                            Asked.Read => oracle.Read(message.Bytes[index - 1].At, value),
-                            _ => oracle.Write(at, value, isAcked),
-                        }
-                    )
-                    is not { } allowed
-                )
-                    break;
-                var place = message.Place with { Clock = 9 * index, Stage = Stage.Byte };
-                yield return new(
-                    (transfer, number, index),
-                    place,
-                    at,
-                    asked,
-                    asked == Asked.Read ? value
-                        : isAcked ? 1
-                        : 0,
-                    allowed
-                )
-                {
-                    IsFollowed = index + 1 < message.Bytes.Count,
-                };
-            }
-            if (message.IsCut)
-                oracle.Lose(message.StoppedAt ?? message.Began);
-            if (message.StoppedAt is { } stop)
-                oracle.Stop(stop);
-        }
+            .ToList();
+        var note = $"No message is for 0x{behaviour.Address:X2}.";
+        if (answering.Count > 0)
+            note += $" The addresses that answer are {string.Join(", ", answering)}.";
+        return new Comparison(recording.Name, Same: 0, Excused: 0, Differing: 0, Differences: []) { Notes = [note] };
     }
 
-    /// <summary>A NACK that loses the rest of a message is never excused, since all that follows would be out of step.</summary>
-    static Difference? Differ(HeardAnswer heard, int given, bool mayExcuse, string behaviour)
+    /// <summary>Runs the target on the master's side of the capture, and judges it on the protocol alone.</summary>
+    static Assessment PlayBack(Recording recording, Target target, Behaviour behaviour)
     {
-        string Did(int answer) =>
-            heard.Asked == Asked.Read ? $"sent 0x{answer:X2}"
-            : answer == 1 ? "acknowledged"
-            : "did not acknowledge";
-        var isOpen =
-            mayExcuse
-            && ((heard.Given ^ given) & ~heard.Allowed.Open) == 0
-            && !(heard is { Asked: not Asked.Read, Given: 1, IsFollowed: true });
-        return heard.Given == given ? null
-            : !isOpen
-                ? new(heard.At, heard.Place, $"The captured part {Did(heard.Given)}, and the target {Did(given)}.")
-            : heard.Given != heard.Allowed.Answer
-                ? new(
-                    heard.At,
-                    heard.Place,
-                    $"The captured part {Did(heard.Given)}, where after its earlier answers {behaviour} would have {Did(heard.Allowed.Answer)}."
-                )
-            : null;
+        using var session = target.Open();
+        var run = session.Run(recording.AsScript(behaviour), Patience.Full, Isolation.Shared);
+        var specification = new Specification(target.Bench.Limits, Specification.BuiltInRules);
+        return specification.CheckSlave(run.Trace, new ModelOracle(new AnyAnswer(behaviour)));
     }
 
-    static Difference Broke(Violation violation, Recording recording)
+    /// <summary>A captured answer is left out if the target gave none there, as after its own NACK.</summary>
+    static List<AnswerPair> PairUp(List<CapturedAnswer> captured, Assessment assessment, Behaviour behaviour)
     {
-        var transfers = recording.Messages.GroupBy(message => message.Place.Transfer).ToList();
-        var message = transfers[Math.Clamp(violation.Place.Transfer - 1, 0, transfers.Count - 1)]
-            .Take(Math.Max(1, violation.Place.Message))
-            .Last();
-        return new(
-            message.Began,
-            violation.Place with
-            {
-                Transfer = message.Place.Transfer,
-            },
-            $"The target broke {violation.Rule.Id}. {violation.Message}"
-        );
+        var fromTarget = assessment.SlaveRun!.Answers.ToDictionary(answer => AnswerKey.Of(answer.Place));
+
+        // An opaque behaviour leaves everything open, and so would excuse everything.
+        var mayExcuse = behaviour.Create() is not OpaqueDevice;
+        return captured
+            .Where(answer => fromTarget.ContainsKey(answer.Key))
+            .Select(answer => new AnswerPair(answer, fromTarget[answer.Key].Given, mayExcuse))
+            .ToList();
     }
 
-    sealed record HeardAnswer(
-        (int Transfer, int Message, int Byte) Key,
-        Place Place,
-        Time At,
-        Asked Asked,
-        int Given,
-        Allowed Allowed
-    )
+    static IEnumerable<Difference> BrokenRules(Assessment assessment, Recording recording) =>
+        assessment
+            .Violations.Select(group => group.First)
+            .Where(violation => violation.Fault.Severity == Severity.Error)
+            .Select(violation => LocateInCapture(violation, recording));
+
+    /// <summary>A violation has the times and numbers of the playback, and the user knows the capture's.</summary>
+    static Difference LocateInCapture(Violation violation, Recording recording)
     {
-        public bool IsFollowed { get; init; }
+        var transfers = recording.Transfers();
+        var transfer = transfers[Math.Clamp(violation.Place.Transfer, 1, transfers.Count) - 1];
+        var message = transfer[Math.Clamp(violation.Place.Message, 1, transfer.Length) - 1];
+        var place = violation.Place with { Transfer = message.Place.Transfer };
+        return new Difference(message.Began, place, $"The target broke {violation.Rule.Id}. {violation.Message}");
     }
 
-    /// <summary>Lets the whole script be judged on the protocol alone.</summary>
+    static ValueList<string> WriteTimeAdvice(List<AnswerPair> pairs, Behaviour behaviour)
+    {
+        var differOnAddress = pairs.Exists(pair => pair.IsDifference && pair.Captured.Asked == Asked.OwnAddress);
+        if (!differOnAddress || behaviour.Create() is not Eeprom)
+            return [];
+
+        var advice =
+            "The two differ on when they are busy. "
+            + $"A model takes the part's write time as a setting: {behaviour.Name},write_time=3ms..4ms.";
+        return [advice];
+    }
+
+    /// <summary>A model that hears the behaviour's addresses, and allows any answer at them.</summary>
     sealed class AnyAnswer(Behaviour behaviour) : DeviceModel(behaviour.Address)
     {
         public override bool Hears(int address, Direction direction) => behaviour.Hears(address);
 
-        protected internal override bool OnAddress(int address, Direction direction) => Either(true);
+        protected internal override bool OnAddress(int address, Direction direction) => Either(usual: true);
 
-        protected internal override bool OnWrite(int index, byte value) => Either(true);
+        protected internal override bool OnWrite(int index, byte value) => Either(usual: true);
 
-        protected internal override byte OnRead(int index) => Any(0);
+        protected internal override byte OnRead(int index) => Any(usual: 0);
 
         protected internal override void Forget() { }
     }

@@ -1,16 +1,12 @@
 namespace I2cConformance.Engine;
 
-/// <summary>One place where a slave does not do as the part in a capture did.</summary>
-/// <param name="At">When, in the capture.</param>
-/// <param name="Place">Where, in the capture.</param>
-/// <param name="Message">What each of them did.</param>
-internal sealed record Difference(Time At, Place Place, string Message);
-
 /// <summary>How a slave's answers compare with those in one capture.</summary>
 /// <param name="Capture">The file's name.</param>
-/// <param name="Same">Answers that are the same.</param>
-/// <param name="Excused">Those that differ only where the behaviour leaves them open, or in contents from before the capture.</param>
-/// <param name="Differing">All others.</param>
+/// <param name="Same">How many answers are the same.</param>
+/// <param name="Excused">
+/// How many differ only where the behaviour leaves them open, or in contents from before the capture.
+/// </param>
+/// <param name="Differing">How many differ otherwise, with one more for each way that the slave broke a rule.</param>
 /// <param name="Differences">The first few of those.</param>
 internal sealed record Comparison(
     string Capture,
@@ -30,8 +26,19 @@ internal sealed record Comparison(
 
     public ValueList<string> Notes { get; init; } = [];
 
-    public Conclusion Conclusion =>
-        Differing > 0 ? Conclusion.Fail
-        : Same + Excused > 0 ? Conclusion.Pass
-        : Conclusion.Inconclusive;
+    public Conclusion Conclusion
+    {
+        get
+        {
+            if (Differing > 0)
+                return Conclusion.Fail;
+            return Same + Excused > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+        }
+    }
 }
+
+/// <summary>One place where a slave does not do as the part in a capture did.</summary>
+/// <param name="At">When, in the capture.</param>
+/// <param name="Place">Where, in the capture.</param>
+/// <param name="Message">What each of them did.</param>
+internal sealed record Difference(Time At, Place Place, string Message);
