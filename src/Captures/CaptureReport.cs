@@ -1,21 +1,5 @@
 namespace I2cConformance.Captures;
 
-/// <summary>One rule that a capture breaks.</summary>
-/// <param name="Count">How often.</param>
-/// <param name="First">The first instance.</param>
-/// <param name="Worst">The one furthest past its limit, if that is not the first.</param>
-internal sealed record CaptureFinding(long Count, Excerpt First, Excerpt? Worst)
-{
-    public Rule Rule => First.Violation.Rule;
-
-    public Severity Severity => First.Violation.Fault.Severity;
-
-    /// <summary>The policy's reason. Null if it is not accepted.</summary>
-    public string? AcceptedBecause { get; init; }
-
-    public IEnumerable<Excerpt> Excerpts => Worst is null ? [First] : [First, Worst];
-}
-
 /// <summary>What the specification says of one capture, as data.</summary>
 internal sealed record CaptureReport(string Name, string Format)
 {
@@ -41,6 +25,7 @@ internal sealed record CaptureReport(string Name, string Format)
 
     public long Clocks { get; init; }
 
+    /// <summary>How many spikes were filtered out.</summary>
     public long Spikes { get; init; }
 
     public bool IsCutShort { get; init; }
@@ -55,8 +40,13 @@ internal sealed record CaptureReport(string Name, string Format)
     /// <summary>What was assumed or left out, and why.</summary>
     public ValueList<string> Notes { get; init; } = [];
 
-    public Conclusion Conclusion =>
-        Findings.Any(finding => finding is { Severity: Severity.Error, AcceptedBecause: null }) ? Conclusion.Fail
-        : Clocks > 0 ? Conclusion.Pass
-        : Conclusion.Inconclusive;
+    public Conclusion Conclusion
+    {
+        get
+        {
+            if (Findings.Any(finding => finding is { Severity: Severity.Error, AcceptedBecause: null }))
+                return Conclusion.Fail;
+            return Clocks > 0 ? Conclusion.Pass : Conclusion.Inconclusive;
+        }
+    }
 }

@@ -1,20 +1,22 @@
 namespace I2cConformance.Captures;
 
-/// <summary>The way in: a capture, which can be checked or decoded.</summary>
+/// <summary>The way into this project: a waveform file that has been opened, and can be checked or decoded.</summary>
 internal sealed class OpenCapture : IDisposable
 {
     readonly CaptureOptions options;
     Capture capture;
+
+    /// <summary>What the present pass through the file is for, as the progress display shows it.</summary>
     string purpose = "reading";
 
     /// <exception cref="InputException">The file cannot be read, or is no waveform.</exception>
     public OpenCapture(string path, CaptureOptions options)
     {
         this.options = options;
-        var source = Source.Open(path, options.StandardInput, share => options.Progress(purpose, share));
+        var source = CaptureSource.Open(path, options.StandardInput, share => options.Progress(purpose, share));
         try
         {
-            capture = Guarded(source.Name, () => CaptureFiles.Open(source, options.SampleRate));
+            capture = WithReadErrorsExplained(source.Name, () => CaptureFiles.Open(source, options.SampleRate));
         }
         catch (InputException)
         {
@@ -25,98 +27,111 @@ internal sealed class OpenCapture : IDisposable
 
     public string Name => capture.Name;
 
-    public int FileCount => (capture as SaleaeCapture)?.Files.Count ?? 1;
+    public int FileCount => capture is SaleaeCapture export ? export.Files.Count : 1;
 
     /// <summary>
-    /// Opens files one at a time, and gives the reason for each that is refused. Saleae binary files are channels,
-    /// so those of one folder make one capture.
+    /// Opens and uses files one at a time, and gives the reason for each that is refused. A Saleae binary file holds
+    /// one channel, so those of one folder make one capture, which is used after all the other files.
     /// </summary>
     public static ValueList<string> ForEach(IEnumerable<string> paths, CaptureOptions options, Action<OpenCapture> use)
     {
-        List<string> refusals = [];
-        Dictionary<string, OpenCapture> exports = [];
-        void Attempt(Action action)
+        List<string?> refusals = [];
+        Dictionary<string, OpenCapture> saleaeExports = [];
+        foreach (var path in paths)
         {
-            try
-            {
-                action();
-            }
-            catch (InputException error)
-            {
-                refusals.Add(error.Message);
-            }
+            var refusal = RefusalOf(() => UseOrSetAside(path));
+            refusals.Add(refusal);
         }
-        void UseOnce(OpenCapture open)
+        foreach (var export in saleaeExports.Values)
         {
-            using (open)
-                use(open);
+            var refusal = RefusalOf(() => UseAndClose(export));
+            refusals.Add(refusal);
+        }
+        return [.. refusals.OfType<string>()];
+
+        void UseOrSetAside(string path)
+        {
+            var opened = new OpenCapture(path, options);
+            if (opened.capture is not SaleaeCapture channel)
+            {
+                UseAndClose(opened);
+                return;
+            }
+            var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
+            if (saleaeExports.TryGetValue(folder, out var export))
+                export.capture = ((SaleaeCapture)export.capture).JoinedWith(channel);
+            else
+                saleaeExports[folder] = opened;
         }
 
-        foreach (var path in paths)
-            Attempt(() =>
-            {
-                var open = new OpenCapture(path, options);
-                if (open.capture is not SaleaeCapture channel)
-                    UseOnce(open);
-                else if (
-                    Path.GetDirectoryName(Path.GetFullPath(path)) + "" is var folder
-                    && !exports.TryAdd(folder, open)
-                )
-                    exports[folder].capture = new SaleaeCapture(
-                        [.. ((SaleaeCapture)exports[folder].capture).Files, .. channel.Files],
-                        options.SampleRate
-                    );
-            });
-        foreach (var export in exports.Values)
-            Attempt(() => UseOnce(export));
-        return [.. refusals];
+        void UseAndClose(OpenCapture opened)
+        {
+            using (opened)
+                use(opened);
+        }
     }
 
+    /// <summary>Judges the capture by the rules.</summary>
     public CaptureReport Check() =>
+        WithLines((reader, wiring) => CaptureCheck.Run(reader, wiring, options), ReportOfNoLines);
+
+    /// <summary>Writes a line for each transaction.</summary>
+    public TranscriptSummary Decode(TextWriter output) =>
         WithLines(
-            (probes, wiring) =>
-                wiring is null
-                    ? new CaptureReport(Name, capture.Format)
-                    {
-                        Notes = [.. CaptureNotes.OfNoLines(capture)],
-                        IsCutShort = capture.CutShort is not null,
-                    }
-                    : CaptureCheck.Run(probes, wiring, options)
+            (reader, wiring) => Transcript.Write(output, reader, wiring, options.Mode),
+            withoutLines: () => new TranscriptSummary(Transactions: 0, CaptureNotes.OfNoLines(capture))
         );
 
-    /// <summary>Writes a line for each transaction, and gives how many there were, with any notes.</summary>
-    public (long Transactions, ValueList<string> Notes) Decode(TextWriter output) =>
-        WithLines(
-            (probes, wiring) =>
-                wiring is null
-                    ? (0, [.. CaptureNotes.OfNoLines(capture)])
-                    : Transcript.Write(output, probes, wiring, options.Mode)
-        );
-
-    /// <summary>Gives out each message, and then the speed mode. It is null if the file has no lines.</summary>
+    /// <summary>Gives each message to <paramref name="take"/>.</summary>
+    /// <returns>The speed mode, or null if the file has no lines.</returns>
     public Mode? Messages(Action<Segment> take) =>
-        WithLines(
-            (probes, wiring) =>
-            {
-                if (wiring is null)
-                    return null;
-                using var playback = Playback.Begin(probes, wiring, options.Mode, "decoding");
-                if (playback.Timebase is Timebase.Untimed)
-                    throw new InputException(
-                        $"{Name}: the file has no usable time scale, so it cannot be played back. Give --sample-rate."
-                    );
-                playback.Play(element =>
-                {
-                    if (element is Segment segment)
-                        take(segment);
-                });
-                return (Mode?)playback.Mode;
-            }
-        );
+        WithLines<Mode?>((reader, wiring) => ReadMessages(reader, wiring, take), withoutLines: () => null);
 
     public void Dispose() => capture.Dispose();
 
-    static T Guarded<T>(string name, Func<T> read)
+    CaptureReport ReportOfNoLines() =>
+        new(Name, capture.Format)
+        {
+            Notes = CaptureNotes.OfNoLines(capture),
+            IsCutShort = capture.CutShort is not null,
+        };
+
+    Mode ReadMessages(LevelReader reader, Wiring wiring, Action<Segment> take)
+    {
+        using var pass = DecodingPass.Begin(reader, wiring, options.Mode, "decoding");
+        if (!pass.IsTimed)
+            throw capture.Error("the file has no usable time scale, so it cannot be played back. Give --sample-rate.");
+        pass.DecodeMessages(take);
+        return pass.Mode;
+    }
+
+    /// <summary>Finds SCL and SDA, and calls one function if the file has them and the other if it does not.</summary>
+    T WithLines<T>(Func<LevelReader, Wiring, T> withLines, Func<T> withoutLines) => WithReadErrorsExplained(Name, () =>
+        {
+            var reader = new LevelReader(capture, options.Supply, announce: next => purpose = next);
+            var finder = new LineFinder(reader, GivenFormula("--scl", options.Scl), GivenFormula("--sda", options.Sda));
+            var wiring = finder.Find();
+            return wiring is null ? withoutLines() : withLines(reader, wiring);
+        });
+
+    Formula? GivenFormula(string option, string? text) =>
+        text is null ? null : new FormulaParser(capture, option).Parse(text);
+
+    /// <summary>Does the action, and gives the message with which it refused its input, if it did.</summary>
+    static string? RefusalOf(Action action)
+    {
+        try
+        {
+            action();
+            return null;
+        }
+        catch (InputException error)
+        {
+            return error.Message;
+        }
+    }
+
+    static T WithReadErrorsExplained<T>(string name, Func<T> read)
     {
         try
         {
@@ -131,12 +146,4 @@ internal sealed class OpenCapture : IDisposable
             throw InputException.Unreadable(name, error, isFolder: false);
         }
     }
-
-    T WithLines<T>(Func<Probes, Wiring?, T> use) => Guarded(Name, () =>
-        {
-            var probes = new Probes(capture, options.Supply, next => purpose = next);
-            Formula? Given(string option, string? text) =>
-                text is null ? null : SignalLookup.Parse(capture, option, text);
-            return use(probes, new LineFinder(probes, Given("--scl", options.Scl), Given("--sda", options.Sda)).Find());
-        });
 }

@@ -3,108 +3,129 @@ namespace I2cConformance.Captures;
 /// <summary>Says what was assumed of a capture, and what of it was left out.</summary>
 internal static class CaptureNotes
 {
-    /// <summary>A clock up to this much over a mode's limit may well be meant for that mode.</summary>
-    const double NearlySlower = 1.25;
-
-    public static IEnumerable<string> OfNoLines(Capture capture) =>
-        [
-            .. CutShort(capture),
-            $"{NoLines(capture)} If two signals are the lines, name them with --scl and --sda. {SignalLookup.Inventory(capture.Channels)}",
-        ];
-
-    public static IEnumerable<string> OfDecoding(Capture capture, Playback playback, Follower follower)
+    /// <summary>The notes on a file in which no lines were found.</summary>
+    public static ValueList<string> OfNoLines(Capture capture)
     {
-        if (playback.Wiring.How == Found.ByTraffic || follower.Transactions == 0)
-            yield return follower.Transactions == 0
-                ? $"There is no START where {playback.Wiring}."
-                : $"By the traffic, {playback.Wiring}.";
-        if (playback.Timebase is Timebase.Untimed untimed)
+        var bits = capture.Channels.Sum(channel => (long)channel.Range.Width);
+        var searched =
+            bits > ChannelLevels.MostChannels
+                ? "No I²C traffic was found on signals named like SCL and SDA, "
+                    + $"nor on the first {ChannelLevels.MostChannels} of the others."
+                : "No two signals carry I²C traffic.";
+        var advice =
+            $"If two signals are the lines, name them with --scl and --sda. {SignalListing.Inventory(capture)}";
+        return [.. Truncation(capture), $"{searched} {advice}"];
+    }
+
+    /// <summary>The notes on a file that was decoded and not judged.</summary>
+    public static IEnumerable<string> OfDecoding(DecodingPass pass, DecodingSummary decoded)
+    {
+        if (decoded.Transactions == 0)
+            yield return $"There is no START where {pass.Wiring}.";
+        else if (pass.Wiring.How == Found.ByTraffic)
+            yield return $"By the traffic, {pass.Wiring}.";
+        if (pass.Timebase is Timebase.Untimed untimed)
             yield return $"{untimed.Why} The times only put things in order. Give --sample-rate for true ones.";
-        foreach (var note in Common(capture, playback, follower))
+        foreach (var note in OfReading(pass, decoded))
             yield return note;
     }
 
+    /// <summary>The notes on a file that was judged.</summary>
+    /// <param name="pass">How the file was read.</param>
+    /// <param name="decoded">What the decoder met.</param>
+    /// <param name="report">What the rules found.</param>
+    /// <param name="supplyNoise">The STARTs that were put down to the supply.</param>
     public static IEnumerable<string> OfCheck(
-        Capture capture,
-        Playback playback,
-        Follower follower,
+        DecodingPass pass,
+        DecodingSummary decoded,
         CaptureReport report,
-        SpeedSurvey speed,
-        SupplyNoise? noise
+        Occurrences supplyNoise
     )
     {
-        if (report.Clocks == 0)
-            yield return $"There is no START with a clock after it. If these are not the lines, name them with --scl and --sda. {SignalLookup.Inventory(capture.Channels)}";
-        foreach (var note in Common(capture, playback, follower))
-            yield return note;
-        if (report.Clocks == 0)
-            yield break;
-        if (playback.Timebase is Timebase.Untimed untimed)
-            yield return $"{untimed.Why} The timing rules are off. To turn them on, {(untimed.IsSampled ? "" : "set a timescale, or ")}give --sample-rate{(untimed.IsSampled ? "" : " as ticks a second")}.";
-        if (follower.StrayClocks > 0)
-            yield return $"{Words.Count(follower.StrayClocks, "clock")} came before the first START or after a STOP, and {(follower.StrayClocks == 1 ? "was" : "were")} not judged.";
-        if (noise?.Ignored is (> 0 and var count, var first))
-            yield return $"{Words.Count(count, "START")} with no byte came as the supply seems to come or go, the first at {playback.Timebase.Instant(first)}, and {(count == 1 ? "was" : "were")} not judged.";
-        if (follower.EndsInTransaction)
-            yield return "The capture ends inside a transaction.";
-        if (playback.HasUnfilteredSpikes && report.Conclusion == Conclusion.Fail)
-            yield return "The lines have pulses under 50 ns. Standard-mode inputs need not filter them, so they count as edges.";
-        else if (
-            report is { Timebase: Timebase.Sampled { Period: var period }, Conclusion: Conclusion.Fail }
-            && report.Timing.Any(row =>
-                row.Parameter.RuleId is "t-low" or "t-high"
-                && row.Least <= period
-                && row.Margin + report.Resolution < Time.Zero
-            )
-        )
-            yield return "SCL has pulses of a single sample. They may be crosstalk, on the bus or only on the probes, and the rest of such a message may be misread.";
-        if (playback.ClockIsSpikes)
-            yield return "The clock's own phases are under 50 ns, so spikes were not filtered.";
-        if (report is { ModeIsInferred: true, Mode: { } mode })
-            foreach (var note in OfInference(report, mode, speed))
-                yield return note;
+        var ofReading = OfReading(pass, decoded);
+        if (report.Clocks > 0)
+            return [.. ofReading, .. NotJudged(pass, decoded, supplyNoise), .. ShortPulses(pass, report)];
+        var noClock =
+            "There is no START with a clock after it. If these are not the lines, name them with --scl and --sda. "
+            + SignalListing.Inventory(pass.Capture);
+        return [noClock, .. ofReading];
     }
 
-    static string NoLines(Capture capture) =>
-        capture.Channels.Sum(channel => Math.Abs(channel.Range.Left - channel.Range.Right) + 1L) > Change.MostChannels
-            ? $"No I²C traffic was found on signals named like SCL and SDA, nor on the first {Change.MostChannels} of the others."
-            : "No two signals carry I²C traffic.";
-
-    static IEnumerable<string> OfInference(CaptureReport report, Mode mode, SpeedSurvey speed)
+    /// <summary>The notes that decoding and judging have in common.</summary>
+    static List<string> OfReading(DecodingPass pass, DecodingSummary decoded)
     {
-        if (
-            mode > Mode.Standard
-            && 1e12 / Limits.Of(mode - 1).Period.Picoseconds is var limit
-            && speed.Hertz <= limit * NearlySlower
-        )
-            yield return $"The clock is just over the {Words.Frequency(limit)} of {(mode - 1).Name()} mode. If a part on the bus is made for no more, check with --mode {(mode - 1).Name()}.";
-        else if (speed.Messages is (> 0 and var slower, var all))
-            yield return $"{slower:N0} of {Words.Count(all, "message")} {(slower == 1 ? "is" : "are")} slow enough for a slower mode. All were held to the limits of {mode.Name()} mode.";
-
-        var broken = report
-            .Timing.Where(row => report.Findings.Any(finding => finding.Rule.Id == row.Parameter.RuleId))
-            .ToList();
-        if (
-            mode < Mode.FastPlus
-            && broken.Count > 0
-            && broken.TrueForAll(row =>
-                (row with { Limit = row.Parameter.Of(Limits.Of(mode + 1)) }).Margin + report.Resolution >= Time.Zero
-            )
-        )
-            yield return $"The mode was inferred. If every part on the bus is made for {(mode + 1).Name()} mode, check with --mode {(mode + 1).Name()}, whose limits these intervals do not break.";
+        List<string> notes = [.. Truncation(pass.Capture), .. pass.Wiring.Notes];
+        if (decoded.Interrupted.Count > 0)
+            notes.Add(UnknownLevels(decoded.Interrupted, pass.Timebase));
+        if (pass.Spikes.Filter is { Removed.Count: > 0 } filter)
+            notes.Add(FilteredSpikes(filter, pass.Timebase));
+        return notes;
     }
 
-    static IEnumerable<string> Common(Capture capture, Playback playback, Follower follower)
-    {
-        foreach (var note in CutShort(capture).Concat(playback.Wiring.Notes))
-            yield return note;
-        if (follower.Interrupted is (> 0 and var count, var first))
-            yield return $"A line was unknown in {Words.Count(count, "transaction")}, first at {playback.Timebase.Instant(first)}, and nothing was read from there to the next START. "
-                + "That is a gap in the data, or in a simulation an x: often one device driving high against another.";
-        if (playback.Spikes is { Count: > 0 } spikes)
-            yield return $"{Words.Count(spikes.Count, "spike")} {(spikes.Widest > SpikeFilter.Limit ? "that may be " : "")}under 50 ns {(spikes.Count == 1 ? "was" : "were")} filtered out, the first at {playback.Timebase.Instant(spikes.FirstAt)}.";
-    }
-
-    static IEnumerable<string> CutShort(Capture capture) =>
+    static IEnumerable<string> Truncation(Capture capture) =>
         capture.CutShort is { } how ? [$"The file seems truncated: {how}. It was read as far as it goes."] : [];
+
+    static string UnknownLevels(Occurrences interrupted, Timebase timebase) =>
+        $"A line was unknown in {Words.Count(interrupted.Count, "transaction")}, "
+        + $"first at {timebase.Instant(interrupted.First)}, and nothing was read from there to the next START. "
+        + "That is a gap in the data, or in a simulation an x: often one device driving high against another.";
+
+    static string FilteredSpikes(SpikeFilter filter, Timebase timebase)
+    {
+        var (count, first) = filter.Removed;
+        var width = filter.Widest > SpikeFilter.Limit ? "that may be under 50 ns" : "under 50 ns";
+        return $"{Words.Count(count, "spike")} {width} {WasOrWere(count)} filtered out, "
+            + $"the first at {timebase.Instant(first)}.";
+    }
+
+    static IEnumerable<string> NotJudged(DecodingPass pass, DecodingSummary decoded, Occurrences supplyNoise)
+    {
+        if (pass.Timebase is Timebase.Untimed untimed)
+        {
+            var remedy = untimed.IsSampled
+                ? "give --sample-rate"
+                : "set a timescale, or give --sample-rate as ticks a second";
+            yield return $"{untimed.Why} The timing rules are off. To turn them on, {remedy}.";
+        }
+        if (decoded.StrayClocks > 0)
+        {
+            yield return $"{Words.Count(decoded.StrayClocks, "clock")} came before the first START or after a STOP, "
+                + $"and {WasOrWere(decoded.StrayClocks)} not judged.";
+        }
+        if (supplyNoise.Count > 0)
+        {
+            yield return $"{Words.Count(supplyNoise.Count, "START")} with no byte came as the supply seems to come "
+                + $"or go, the first at {pass.Timebase.Instant(supplyNoise.First)}, "
+                + $"and {WasOrWere(supplyNoise.Count)} not judged.";
+        }
+        if (decoded.EndsInTransaction)
+            yield return "The capture ends inside a transaction.";
+    }
+
+    static IEnumerable<string> ShortPulses(DecodingPass pass, CaptureReport report)
+    {
+        var hasFailed = report.Conclusion == Conclusion.Fail;
+        if (hasFailed && pass.Spikes.CountAsEdges)
+        {
+            yield return "The lines have pulses under 50 ns. "
+                + "Standard-mode inputs need not filter them, so they count as edges.";
+        }
+        else if (hasFailed && HasIllegalPulseOfOneSample(report))
+        {
+            yield return "SCL has pulses of a single sample. They may be crosstalk, on the bus or only on the probes, "
+                + "and the rest of such a message may be misread.";
+        }
+        if (pass.Spikes.ClockIsAsShort)
+            yield return "The clock's own phases are under 50 ns, so spikes were not filtered.";
+    }
+
+    static bool HasIllegalPulseOfOneSample(CaptureReport report)
+    {
+        if (report.Timebase is not Timebase.Sampled sampled)
+            return false;
+        var phases = report.Timing.Where(row => row.Parameter.RuleId is "t-low" or "t-high");
+        return phases.Any(row => row.Least <= sampled.Period && row.Margin + report.Resolution < Time.Zero);
+    }
+
+    static string WasOrWere(long count) => count == 1 ? "was" : "were";
 }

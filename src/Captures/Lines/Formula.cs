@@ -1,72 +1,37 @@
 namespace I2cConformance.Captures;
 
-/// <summary>A signal, or its inverse.</summary>
-internal sealed record Term(Channel Channel, bool IsInverted = false)
+/// <summary>
+/// A line in terms of a file's signals. It is the wired AND of some drivers, each of which is the OR of some terms, as
+/// in <c>(m_o|!m_oe)&amp;s_o</c>. Most often it is just one signal.
+/// </summary>
+internal sealed record Formula(ValueList<Formula.Driver> Drivers)
 {
-    public override string ToString() => (IsInverted ? "!" : "") + Channel.Path;
-}
-
-/// <summary>A device's output, which lets go of the line while any of its terms is high.</summary>
-internal sealed record Output(ValueList<Term> Terms);
-
-/// <summary>A line in terms of a file's signals: the wired AND of some outputs.</summary>
-internal sealed record Formula(ValueList<Output> Drivers)
-{
-    const int MostTerms = 16;
-
     public IEnumerable<Channel> Channels => Drivers.SelectMany(driver => driver.Terms).Select(term => term.Channel);
 
+    public Channel FirstChannel => Drivers[0].Terms[0].Channel;
+
+    /// <summary>The line is one signal, as it is.</summary>
     public bool IsPlain => Drivers is [{ Terms: [{ IsInverted: false }] }];
 
-    public static Formula Of(params ValueList<Term> terms) => new([new(terms)]);
+    /// <summary>A line with one driver.</summary>
+    public static Formula Of(params ValueList<Term> terms) => new([new Driver(terms)]);
 
     public static Formula Of(Channel channel) => Of(new Term(channel));
 
-    /// <summary>Reads <c>sda</c>, <c>gpio[3]</c>, <c>!sda_oe</c>, <c>sda_o|sda_t</c> or <c>(m_o|!m_oe)&amp;s_o</c>.</summary>
-    /// <param name="text">What the user wrote.</param>
-    /// <param name="find">Gives the signal of a name, or null.</param>
-    /// <param name="refuse">Makes the error for a name that is no signal's.</param>
-    /// <param name="complain">Makes any other error.</param>
-    public static Formula Parse(
-        string text,
-        Func<string, Channel?> find,
-        Func<string, InputException> refuse,
-        Func<string, InputException> complain
-    )
-    {
-        if (find(text) is { } whole)
-            return Of(whole);
-        if (text.Count(letter => letter is '&' or '|') >= MostTerms)
-            throw complain($"it has more than the limit of {MostTerms} signals.");
-        var drivers = text.Split('&', StringSplitOptions.TrimEntries);
-        return new([
-            .. drivers.Select(driver =>
-                driver is ['(', .. var inner, ')'] ? Terms(inner)
-                : drivers.Length == 1 || !driver.Contains('|') ? Terms(driver)
-                : throw complain("put each driver that has a | in brackets, as in (a_o|a_t)&b_o.")
-            ),
-        ]);
+    public override string ToString() => string.Join('&', Drivers.Select(Describe));
 
-        Output Terms(string driver) =>
-            new([
-                .. driver
-                    .Split('|', StringSplitOptions.TrimEntries)
-                    .Select(word =>
-                        find(word) is { } plain ? new Term(plain)
-                        : word.TrimStart('!', '~', ' ') is var name && find(name) is { } inverted
-                            ? new Term(inverted, word[..^name.Length].Count(letter => letter != ' ') % 2 == 1)
-                        : throw refuse(name)
-                    ),
-            ]);
+    string Describe(Driver driver)
+    {
+        var text = string.Join('|', driver.Terms);
+        return driver.Terms.Count > 1 && Drivers.Count > 1 ? $"({text})" : text;
     }
 
-    public override string ToString() =>
-        string.Join(
-            '&',
-            Drivers.Select(driver =>
-                string.Join('|', driver.Terms) is var text && driver.Terms.Count > 1 && Drivers.Count > 1
-                    ? $"({text})"
-                    : text
-            )
-        );
+    /// <summary>A device's output, which lets go of the line while any of its terms is high.</summary>
+    public sealed record Driver(ValueList<Term> Terms);
+
+    /// <summary>A signal, or its inverse.</summary>
+    public sealed record Term(Channel Channel, bool IsInverted = false)
+    {
+        public override string ToString() => IsInverted ? "!" + Channel.Path : Channel.Path;
+    }
 }

@@ -1,235 +1,192 @@
 namespace I2cConformance.Captures;
 
-/// <summary>How the lines were chosen.</summary>
-internal enum Found
+/// <summary>Finds SCL and SDA: as the user gave them, or else by their names, or else by the traffic.</summary>
+internal sealed class LineFinder(LevelReader reader, Formula? givenScl, Formula? givenSda)
 {
-    AsGiven,
-    ByName,
-    ByTraffic,
-}
+    /// <summary>So many names that mention a line are looked at.</summary>
+    const int MostNames = 2_000;
 
-/// <summary>Where SCL and SDA are in a capture.</summary>
-internal sealed record Wiring(Formula Scl, Formula Sda, Found How)
-{
-    public ValueList<string> Notes { get; init; } = [];
+    // These three keep the signals of one survey of the traffic within the channels that can be read at once.
+    const int MostWirePairs = ChannelLevels.MostChannels / 4;
+    const int MostPortsOfLine = 10;
+    const int MostCandidatesOfLine = 16;
 
-    public Channel[] Channels => [.. Scl.Channels, .. Sda.Channels];
-
-    public override string ToString() => $"SCL is {Scl} and SDA is {Sda}";
-}
-
-/// <summary>Finds SCL and SDA: as given, else by their names, else by the traffic.</summary>
-internal sealed class LineFinder(Probes probes, Formula? givenScl, Formula? givenSda)
-{
+    /// <summary>A simulator's dump with more signals than this is taken for that of a whole design.</summary>
     const int FewSignals = 4;
 
-    readonly Capture capture = probes.Capture;
+    const string OneSideOnly =
+        "The file has no signal for the SDA wire, so this is one device's own drive, "
+        + "without the other side's acknowledges and data.";
+
+    readonly Capture capture = reader.Capture;
 
     /// <summary>Null if no pair of signals carries I²C.</summary>
     public Wiring? Find()
     {
         if (givenScl is not null && givenSda is not null)
-            return givenScl == givenSda
-                || givenScl.IsPlain
-                    && givenSda.IsPlain
-                    && givenScl.Channels.First().Signal == givenSda.Channels.First().Signal
-                    ? throw capture.Error("--scl and --sda name the same signal.")
-                : givenScl.Channels.First().IsAnalog != givenSda.Channels.First().IsAnalog
-                    ? throw capture.Error(
-                        "one of --scl and --sda is analog and the other is not. Name two of one kind."
-                    )
-                : new(givenScl, givenSda, Found.AsGiven);
+            return AsGiven(givenScl, givenSda);
         if (capture.Channels is [] or [{ IsVector: false }])
-            throw capture.Error(
-                $"both SCL and SDA are needed. {SignalLookup.Inventory(capture.Channels)}{(capture is SaleaeCapture ? " Saleae exports a file for each channel, so give both files." : "")}"
-            );
-
-        var given = (givenScl ?? givenSda)?.Channels.First();
-        List<Channel> Kind(bool isAnalog) =>
-            [.. capture.Channels.Where(channel => channel.IsAnalog == isAnalog).OrderBy(channel => channel.Depth)];
-        var kinds = Array.FindAll<List<Channel>>(
-            given is null ? [Kind(isAnalog: false), Kind(isAnalog: true)] : [Kind(given.IsAnalog)],
-            kind => kind.Count > 0
-        );
-        var names = Array.ConvertAll(kinds, channels =>
-            channels.Select(SignalName.Of).OfType<SignalName>().Take(2_000).ToList()
-        );
-        return names
-            .Select(NamedWires)
-            .Concat(names.Select(NamedParts))
-            .Concat(kinds.Select(AnySignals))
-            .FirstOrDefault(wiring => wiring is not null);
+        {
+            var advice = capture is SaleaeCapture ? " Saleae exports a file for each channel, so give both files." : "";
+            throw capture.Error($"both SCL and SDA are needed. {SignalListing.Inventory(capture)}{advice}");
+        }
+        return Attempts().FirstOrDefault(wiring => wiring is not null);
     }
 
-    /// <summary>Signals named as the lines themselves are believed even if they are dead, or a broken bus would pass on some inner copy.</summary>
-    Wiring? NamedWires(List<SignalName> names)
+    Wiring AsGiven(Formula scl, Formula sda)
     {
-        List<Candidate> Wires(Line line, Formula? given) =>
-            given is not null
-                ? [new(given, null)]
-                :
-                [
-                    .. names
-                        .Where(name => name.Line == line && name.Part == Part.Wire)
-                        .DistinctBy(name => name.Channel.Signal)
-                        .Select(name => new Candidate(Formula.Of(name.Channel), name)),
-                ];
-        var (clocks, data) = (Wires(Line.Scl, givenScl), Wires(Line.Sda, givenSda));
-        var pairs = (
-            from scl in clocks
-            from sda in data
-            where scl.GoesWith(sda) || clocks.Count == 1 && data.Count == 1
-            where scl.Formula != sda.Formula
-            select new Pair(scl, sda)
-        ).ToList();
+        var areOneSignal = scl.IsPlain && sda.IsPlain && scl.FirstChannel.Signal == sda.FirstChannel.Signal;
+        if (scl == sda || areOneSignal)
+            throw capture.Error("--scl and --sda name the same signal.");
+        if (scl.FirstChannel.IsAnalog != sda.FirstChannel.IsAnalog)
+            throw capture.Error("one of --scl and --sda is analog and the other is not. Name two of one kind.");
+        return new(scl, sda, Found.AsGiven);
+    }
+
+    /// <summary>
+    /// What each way of finding the lines gives, the surest first. Each may cost a pass through the file.
+    /// </summary>
+    IEnumerable<Wiring?> Attempts()
+    {
+        var groups = ChannelsByKind();
+        var namesOfGroups = groups.ConvertAll(NamesOf);
+        foreach (var names in namesOfGroups)
+            yield return AmongNamedWires(names);
+        foreach (var names in namesOfGroups)
+            yield return AmongNamedPorts(names);
+        foreach (var channels in groups)
+            yield return AmongAllSignals(channels);
+    }
+
+    /// <summary>
+    /// The two lines must be of one kind, so the logic channels and the analog ones are searched apart.
+    /// </summary>
+    List<List<Channel>> ChannelsByKind()
+    {
+        var given = (givenScl ?? givenSda)?.FirstChannel;
+        List<List<Channel>> groups = given is null
+            ? [ChannelsOfKind(isAnalog: false), ChannelsOfKind(isAnalog: true)]
+            : [ChannelsOfKind(given.IsAnalog)];
+        return groups.FindAll(group => group.Count > 0);
+    }
+
+    List<Channel> ChannelsOfKind(bool isAnalog) =>
+        [.. capture.Channels.Where(channel => channel.IsAnalog == isAnalog).OrderBy(channel => channel.Depth)];
+
+    static List<SignalName> NamesOf(List<Channel> channels) =>
+        [.. channels.Select(SignalName.Of).OfType<SignalName>().Take(MostNames)];
+
+    /// <summary>The line that the user gave, or else the file's own candidates.</summary>
+    List<LineCandidate> GivenOr(Line line, IEnumerable<LineCandidate> candidates)
+    {
+        var given = line == Line.Scl ? givenScl : givenSda;
+        return given is null ? [.. candidates] : [new LineCandidate(given)];
+    }
+
+    /// <summary>
+    /// Looks at signals that are named as the lines themselves. They are believed even if they are dead, since a
+    /// broken bus would otherwise pass on some copy inside the design.
+    /// </summary>
+    Wiring? AmongNamedWires(List<SignalName> names)
+    {
+        var pairs = OutermostWirePairs(names);
         if (pairs.Count == 0)
             return null;
-        var top = pairs.OrderBy(pair => pair.Depth).First().Depth;
-        pairs = [.. pairs.Where(pair => pair.Depth == top).Take(Change.MostChannels / 4)];
-        var plain = pairs.FindAll(pair => pair.Extras == 0);
-        var chosen =
-            pairs is [var only] ? only
-            : plain is [var plainest] ? plainest
-            : ByTraffic(pairs, traffic => traffic.IsPossible) ?? pairs[0];
+        var chosen = ChooseWires(pairs);
+        var wiring = chosen.ToWiring(Found.ByName);
         var others = pairs.FindAll(pair => pair != chosen);
-        return chosen.Wiring(Found.ByName) with
+        if (others.Count == 0)
+            return wiring;
+        return wiring with
         {
-            Notes = others.Count == 0 ? [] : [$"Only one bus was judged. The file also has {Options(others)}."],
+            Notes = [$"Only one bus was judged. The file also has {CandidatePair.AsOptions(others)}."],
         };
     }
 
-    /// <summary>Inputs, outputs and enables. Only the traffic shows which of them are alive, and an enable's polarity.</summary>
-    Wiring? NamedParts(List<SignalName> names)
+    List<CandidatePair> OutermostWirePairs(List<SignalName> names)
     {
-        List<Candidate> Parts(Line line, Formula? given) =>
-            given is not null
-                ? [new(given, null)]
-                :
-                [
-                    .. names
-                        .Where(name => name.Line == line)
-                        .DistinctBy(name => name.Channel.Signal)
-                        .Take(10)
-                        .SelectMany(name => Readings(name, names))
-                        .Take(16),
-                ];
-        var pair = ByTraffic(
-            [.. from scl in Parts(Line.Scl, givenScl) from sda in Parts(Line.Sda, givenSda) select new Pair(scl, sda)],
-            traffic => traffic.IsPossible
-        );
-        return pair is null
-            ? null
-            : pair.Wiring(Found.ByName) with
+        var forScl = WiresOf(Line.Scl, names);
+        var forSda = WiresOf(Line.Sda, names);
+        var isOnlyPair = forScl.Count == 1 && forSda.Count == 1;
+        var pairs = (
+            from scl in forScl
+            from sda in forSda
+            where (isOnlyPair || scl.MayShareBusWith(sda)) && scl.Formula != sda.Formula
+            select new CandidatePair(scl, sda)
+        ).ToList();
+        if (pairs.Count == 0)
+            return [];
+        var leastDepth = pairs.Min(pair => pair.Depth);
+        return [.. pairs.Where(pair => pair.Depth == leastDepth).Take(MostWirePairs)];
+    }
+
+    List<LineCandidate> WiresOf(Line line, List<SignalName> names)
+    {
+        var wires = names
+            .Where(name => name.Line == line && name.Role == SignalRole.Wire)
+            .DistinctBy(name => name.Channel.Signal);
+        return GivenOr(line, wires.Select(LineCandidate.Of));
+    }
+
+    CandidatePair ChooseWires(List<CandidatePair> pairs)
+    {
+        if (pairs is [var only])
+            return only;
+        if (pairs.FindAll(pair => pair.NamesWithOtherWords == 0) is [var plainest])
+            return plainest;
+        return TrafficChoice.Best(reader, pairs, traffic => traffic.IsPossible) ?? pairs[0];
+    }
+
+    /// <summary>
+    /// Looks at inputs, outputs and enables too. Only the traffic shows which of them are alive, and the polarity of
+    /// an enable.
+    /// </summary>
+    Wiring? AmongNamedPorts(List<SignalName> names)
+    {
+        var pairs = CandidatePair.AllOf(PortsOf(Line.Scl, names), PortsOf(Line.Sda, names));
+        var chosen = TrafficChoice.Best(reader, pairs, traffic => traffic.IsPossible);
+        if (chosen is null)
+            return null;
+        var wiring = chosen.ToWiring(Found.ByName);
+        return chosen.Sda.Role is SignalRole.Output or SignalRole.Enable
+            ? wiring with
             {
-                Notes = pair.Sda.Part is Part.Output or Part.Enable
-                    ?
-                    [
-                        "The file has no signal for the SDA wire, so this is one device's own drive, without the other side's acknowledges and data.",
-                    ]
-                    : [],
-            };
+                Notes = [OneSideOnly],
+            }
+            : wiring;
     }
 
-    static IEnumerable<Candidate> Readings(SignalName name, List<SignalName> names)
+    List<LineCandidate> PortsOf(Line line, List<SignalName> names)
     {
-        if (name.Part != Part.Enable || name.Channel.IsAnalog)
-            return [new(Formula.Of(name.Channel), name)];
-        var output = names.Find(other =>
-            other.Part == Part.Output
-            && (other.Line, other.Rest, other.Channel.Scope) == (name.Line, name.Rest, name.Channel.Scope)
-        );
-        Term[] polarities = [new(name.Channel), new(name.Channel, IsInverted: true)];
-        return polarities.Select(enable =>
-            output is null
-                ? new Candidate(Formula.Of(enable), name)
-                : new(Formula.Of(new(output.Channel), enable), name) { IsWholeDrive = true }
-        );
+        var candidates = names
+            .Where(name => name.Line == line)
+            .DistinctBy(name => name.Channel.Signal)
+            .Take(MostPortsOfLine)
+            .SelectMany(name => LineCandidate.InterpretationsOf(name, names))
+            .Take(MostCandidatesOfLine);
+        return GivenOr(line, candidates);
     }
 
-    Wiring? AnySignals(List<Channel> channels)
+    /// <summary>Looks at as many signals as can be read at once, whatever their names.</summary>
+    Wiring? AmongAllSignals(List<Channel> channels)
     {
-        var room = Change.MostChannels - ((givenScl ?? givenSda)?.Channels.Count() ?? 0);
-        var bits = channels
-            .Where(channel => !channel.IsVector)
-            .Concat(channels.Where(channel => channel.IsVector).SelectMany(vector => vector.Bits))
-            .DistinctBy(channel => channel.Signal)
-            .Take(room)
-            .ToList();
-        var all = bits.Select(channel => new Candidate(Formula.Of(channel), null)).ToList();
-        List<Candidate> Or(Formula? given) => given is null ? all : [new(given, null)];
+        var givenChannels = (givenScl ?? givenSda)?.Channels.Count() ?? 0;
+        var bits = SingleBitsOf(channels).Take(ChannelLevels.MostChannels - givenChannels).ToList();
+        var candidates = bits.ConvertAll(channel => new LineCandidate(Formula.Of(channel)));
+        var pairs = CandidatePair.AllOf(GivenOr(Line.Scl, candidates), GivenOr(Line.Sda, candidates));
 
         // Among a design's counters and state bits, some pair looks a little like I²C by chance.
-        var isDesign =
-            capture.TimebaseOf(bits) is Timebase.Exact or Timebase.Untimed { IsSampled: false }
-            && bits.Count > FewSignals;
-        return ByTraffic([.. from scl in Or(givenScl) from sda in Or(givenSda) select new Pair(scl, sda)], traffic =>
-            isDesign ? traffic.IsClean : traffic.IsPossible
-        )
-            ?.Wiring(Found.ByTraffic);
+        var isSimulated = capture.TimebaseOf(bits) is Timebase.Exact or Timebase.Untimed { IsSampled: false };
+        var isDesign = isSimulated && bits.Count > FewSignals;
+        var chosen = TrafficChoice.Best(reader, pairs, traffic => isDesign ? traffic.IsClean : traffic.IsPossible);
+        return chosen?.ToWiring(Found.ByTraffic);
     }
 
-    /// <summary>The pair with the best traffic and then the best names. It is an error if that leaves different buses.</summary>
-    Pair? ByTraffic(List<Pair> pairs, Func<Traffic, bool> suffices)
+    /// <summary>The signals of one bit, and then the bits of the vectors.</summary>
+    static IEnumerable<Channel> SingleBitsOf(List<Channel> channels)
     {
-        List<Formula> lines = [.. pairs.SelectMany(pair => (Formula[])[pair.Scl.Formula, pair.Sda.Formula]).Distinct()];
-        if (lines.Count < 2)
-            return null;
-        var seen = (
-            from traffic in TrafficSurvey.Of(probes.Read(lines, "finding the lines"), lines.Count)
-            where suffices(traffic)
-            from pair in pairs
-                .Where(pair => pair.Scl.Formula == lines[traffic.Scl] && pair.Sda.Formula == lines[traffic.Sda])
-                .Take(1)
-            orderby traffic.IsSound descending, pair.Rank, traffic.Framed descending
-            select (Pair: pair, Traffic: traffic)
-        ).ToList();
-        if (seen is not [var best, ..])
-            return null;
-
-        // A pair that borrows a line from a better one only echoes it.
-        bool Echoes(Traffic traffic) =>
-            traffic.Repeats(best.Traffic)
-            || traffic.Framed < best.Traffic.Framed
-                && (traffic.Scl == best.Traffic.Scl || traffic.Sda == best.Traffic.Sda);
-        var rivals = seen.FindAll(other =>
-            other == best
-            || (other.Traffic.IsSound, other.Pair.Rank) == (best.Traffic.IsSound, best.Pair.Rank)
-                && !Echoes(other.Traffic)
-        );
-        return rivals.Count == 1 ? best.Pair
-            : best.Traffic.IsSound || best.Pair.Sda.Name is not null
-                ? throw capture.Error(
-                    $"more than one pair of signals carries I²C. Choose one: {Options(rivals.ConvertAll(rival => rival.Pair))}."
-                )
-            : null;
-    }
-
-    static string Options(List<Pair> pairs) =>
-        SignalLookup.List(pairs.Select(pair => $"--scl '{pair.Scl.Formula}' --sda '{pair.Sda.Formula}'"), pairs.Count);
-
-    sealed record Candidate(Formula Formula, SignalName? Name)
-    {
-        /// <summary>An output together with its enable.</summary>
-        public bool IsWholeDrive { get; init; }
-
-        public Part Part => Name?.Part ?? Part.Wire;
-
-        public int Rank => IsWholeDrive ? 2 * (int)Part.Output - 1 : 2 * (int)Part;
-
-        public bool GoesWith(Candidate other) =>
-            Name is null
-            || other.Name is null
-            || (Name.Rest, Name.Channel.Scope) == (other.Name.Rest, other.Name.Channel.Scope);
-    }
-
-    sealed record Pair(Candidate Scl, Candidate Sda)
-    {
-        public int Depth => Math.Max(Scl.Formula.Channels.First().Depth, Sda.Formula.Channels.First().Depth);
-
-        public int Extras => (Scl.Name?.Rest.Length > 0 ? 1 : 0) + (Sda.Name?.Rest.Length > 0 ? 1 : 0);
-
-        public (int, int, int, int) Rank => (Sda.Rank, Scl.Rank, Depth, Extras);
-
-        public Wiring Wiring(Found how) => new(Scl.Formula, Sda.Formula, how);
+        var scalars = channels.Where(channel => !channel.IsVector);
+        var bitsOfVectors = channels.Where(channel => channel.IsVector).SelectMany(vector => vector.Bits);
+        return scalars.Concat(bitsOfVectors).DistinctBy(channel => channel.Signal);
     }
 }

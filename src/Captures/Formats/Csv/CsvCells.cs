@@ -3,28 +3,37 @@ using System.Text;
 
 namespace I2cConformance.Captures;
 
-/// <summary>The cells of one line, without their quotes and padding.</summary>
+/// <summary>
+/// The cells of one line, without their quotes and padding, for use in <c>foreach</c>. This is a hot loop, so it works
+/// on the file's own bytes and makes no strings.
+/// </summary>
 internal ref struct CsvCells(ReadOnlySpan<byte> line, byte separator)
 {
     const int LongestNumber = 64;
+    const byte Space = (byte)' ';
+    const byte Quote = (byte)'"';
 
-    ReadOnlySpan<byte> rest = separator == ' ' ? line.TrimStart((byte)' ') : line;
+    ReadOnlySpan<byte> rest = separator == Space ? line.TrimStart(Space) : line;
     bool isDone;
 
     public ReadOnlySpan<byte> Current { get; private set; }
 
-    /// <summary>Trailing empty cells are left out.</summary>
+    /// <summary>The cells as strings. Empty ones at the end are left out.</summary>
     public static List<string> Split(string line, byte separator)
     {
         List<string> cells = [];
         foreach (var cell in new CsvCells(Encoding.UTF8.GetBytes(line), separator))
             cells.Add(Encoding.UTF8.GetString(cell).Replace("\"\"", "\"", StringComparison.Ordinal));
-        return cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
+        var lastFilled = cells.FindLastIndex(cell => cell.Length > 0);
+        return cells[..(lastFilled + 1)];
     }
 
+    public static bool IsNumber(string cell) => Number(cell) is not null;
+
+    /// <inheritdoc cref="Number(ReadOnlySpan{byte})"/>
     public static double? Number(string cell) => Number(Encoding.UTF8.GetBytes(cell));
 
-    /// <summary>With a decimal point or a decimal comma. Null if the cell is not a finite number.</summary>
+    /// <summary>Reads a number with a decimal point or comma. Null if the cell is not a finite number.</summary>
     public static double? Number(ReadOnlySpan<byte> cell)
     {
         if (cell is [var digit])
@@ -33,12 +42,12 @@ internal ref struct CsvCells(ReadOnlySpan<byte> line, byte separator)
             return double.IsFinite(value) ? value : null;
         if (cell.Length > LongestNumber || cell.Count((byte)',') != 1)
             return null;
-        Span<byte> copy = stackalloc byte[cell.Length];
-        cell.Replace(copy, (byte)',', (byte)'.');
-        return Number(copy);
+        Span<byte> withPoint = stackalloc byte[cell.Length];
+        cell.Replace(withPoint, (byte)',', (byte)'.');
+        return Number(withPoint);
     }
 
-    /// <summary>What tools write where they have no value.</summary>
+    /// <summary>The cell is one of the words that tools write where they have no value.</summary>
     public static bool IsGap(ReadOnlySpan<byte> cell) =>
         cell is [(byte)'X' or (byte)'x']
         || Ascii.EqualsIgnoreCase(cell, "nan")
@@ -50,18 +59,27 @@ internal ref struct CsvCells(ReadOnlySpan<byte> line, byte separator)
     {
         if (isDone)
             return false;
-        var (length, isQuoted) = (0, false);
-        for (; length < rest.Length && (rest[length] != separator || isQuoted); length++)
-            isQuoted ^= rest[length] == '"';
-        Current =
-            rest[..length].Trim(" \t"u8) is var cell && cell is [(byte)'"', .., (byte)'"']
-                ? cell[1..^1].Trim((byte)' ')
-                : cell;
+        var length = LengthOfFirstCell(rest, separator);
+        var cell = rest[..length].Trim(" \t"u8);
+        Current = cell is [Quote, .., Quote] ? cell[1..^1].Trim(Space) : cell;
         isDone = length == rest.Length;
-        rest =
-            isDone ? default
-            : separator == ' ' ? rest[length..].TrimStart((byte)' ')
-            : rest[(length + 1)..];
+
+        // Where spaces separate the cells, a run of them counts as one.
+        if (!isDone)
+            rest = separator == Space ? rest[length..].TrimStart(Space) : rest[(length + 1)..];
         return true;
+    }
+
+    static int LengthOfFirstCell(ReadOnlySpan<byte> text, byte separator)
+    {
+        var isQuoted = false;
+        for (var index = 0; index < text.Length; index++)
+        {
+            if (text[index] == separator && !isQuoted)
+                return index;
+            if (text[index] == Quote)
+                isQuoted = !isQuoted;
+        }
+        return text.Length;
     }
 }

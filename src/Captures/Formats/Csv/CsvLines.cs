@@ -2,57 +2,84 @@ using System.Text;
 
 namespace I2cConformance.Captures;
 
-/// <summary>The lines of a text file that are not blank, whatever ends them.</summary>
-internal sealed class CsvLines(Source source) : IDisposable
+/// <summary>
+/// The lines of a text file that are not blank, whatever ends them. This is a hot loop, so each line is only a place
+/// in one buffer.
+/// </summary>
+internal sealed class CsvLines(CaptureSource source) : IDisposable
 {
     const int LongestLine = 1 << 16;
+    const int LongestLineEnd = 2;
+    const byte DosEndOfFile = 0x1A;
 
-    readonly Stream stream = source.Text();
+    readonly Stream stream = source.OpenText();
     readonly byte[] buffer = new byte[4 * LongestLine];
-    int start,
-        end,
-        next,
-        filled;
-    bool atEnd;
+    int lineStart;
+    int lineEnd;
+    int nextLineStart;
+    int filled;
+    bool hasStreamEnded;
 
-    public ReadOnlySpan<byte> Line => buffer.AsSpan(start, end - start);
+    public ReadOnlySpan<byte> Line => buffer.AsSpan(lineStart, lineEnd - lineStart);
 
     public string Text => Encoding.UTF8.GetString(Line);
 
-    /// <summary>Counted from 1.</summary>
+    /// <summary>The line's number, counted from 1.</summary>
     public long Number { get; private set; }
 
     /// <summary>No line end follows, so this may be only the start of a line.</summary>
     public bool MayBeCut { get; private set; }
 
-    public bool Next()
+    ReadOnlySpan<byte> Unread => buffer.AsSpan(nextLineStart, filled - nextLineStart);
+
+    /// <summary>False at the end of the file.</summary>
+    public bool MoveNext()
     {
-        while (true)
+        do
         {
-            if (filled - next <= LongestLine + 2 && !atEnd)
+            if (Unread.Length <= LongestLine + LongestLineEnd && !hasStreamEnded)
                 Refill();
-            if (next == filled)
+            if (Unread.IsEmpty)
                 return false;
-            var length = buffer.AsSpan(next, filled - next).IndexOfAny((byte)'\r', (byte)'\n');
-            (start, end, MayBeCut, Number) = (next, length < 0 ? filled : next + length, length < 0, Number + 1);
-            if (end - start > LongestLine)
-                throw source.Error(Number, $"the line is longer than the limit of 64 KiB. {CaptureFiles.WhatToExport}");
-            next = MayBeCut ? filled : end + (buffer.AsSpan(end, filled - end).StartsWith("\r\n"u8) ? 2 : 1);
-            start += Line.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0;
-            while (end > start && buffer[end - 1] is (byte)' ' or 0 or 0x1A)
-                end--;
-            if (end > start)
-                return true;
-        }
+            TakeLine();
+            TrimLine();
+        } while (Line.IsEmpty);
+        return true;
     }
 
     public void Dispose() => stream.Dispose();
 
+    void TakeLine()
+    {
+        var unread = Unread;
+        var lineBreak = unread.IndexOfAny((byte)'\r', (byte)'\n');
+        MayBeCut = lineBreak < 0;
+        Number++;
+        var length = MayBeCut ? unread.Length : lineBreak;
+        if (length > LongestLine)
+            throw source.Error(Number, $"the line is longer than the limit of 64 KiB. {CaptureFiles.WhatToExport}");
+        lineStart = nextLineStart;
+        lineEnd = lineStart + length;
+        var breakLength = unread[length..].StartsWith("\r\n"u8) ? 2 : 1;
+        nextLineStart = MayBeCut ? filled : lineEnd + breakLength;
+    }
+
+    /// <summary>Drops a byte order mark from the start of the line, and padding from its end.</summary>
+    void TrimLine()
+    {
+        var byteOrderMark = "\uFEFF"u8;
+        if (Line.StartsWith(byteOrderMark))
+            lineStart += byteOrderMark.Length;
+        while (lineEnd > lineStart && buffer[lineEnd - 1] is (byte)' ' or 0 or DosEndOfFile)
+            lineEnd--;
+    }
+
     void Refill()
     {
-        buffer.AsSpan(next, filled - next).CopyTo(buffer);
-        (filled, next) = (filled - next, 0);
-        filled += stream.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);
-        atEnd = filled < buffer.Length;
+        var kept = Unread.Length;
+        Unread.CopyTo(buffer);
+        nextLineStart = 0;
+        filled = kept + stream.ReadUpTo(buffer.AsSpan(kept));
+        hasStreamEnded = filled < buffer.Length;
     }
 }

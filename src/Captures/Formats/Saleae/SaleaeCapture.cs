@@ -1,7 +1,9 @@
 namespace I2cConformance.Captures;
 
 /// <summary>A Saleae binary export: a file for each channel, which gives the channel its name.</summary>
-internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rate) : Capture(files[0].Source)
+/// <param name="files">The key of each channel is the index of its file.</param>
+/// <param name="givenRate">A sample rate to use in place of the files'.</param>
+internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? givenRate) : Capture(files[0].Source)
 {
     public IReadOnlyList<SaleaeFile> Files => files;
 
@@ -9,26 +11,25 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
 
     public override string Format => "Saleae binary";
 
-    public override IReadOnlyList<Channel> Channels { get; } =
-    [
-        .. files.Select(
-            (file, index) =>
-                new Channel(Path.GetFileName(file.Source.Name).Split(".bin")[0], index) { IsAnalog = file.IsAnalog }
-        ),
-    ];
+    public override IReadOnlyList<Channel> Channels { get; } = [.. files.Select(ChannelOf)];
+
+    /// <summary>A capture that takes over the files of both.</summary>
+    public SaleaeCapture JoinedWith(SaleaeCapture other) => new([.. files, .. other.Files], givenRate);
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels)
     {
-        var slowest = rate ?? channels.Min(channel => files[(int)channel.Key].Rate);
-        return channels[0].IsAnalog ? Timebase.OfRate(slowest) : Timebase.OfTimes(slowest, rounding: new(1));
+        var rate = givenRate ?? channels.Min(channel => FileOf(channel).Rate);
+        return channels[0].IsAnalog ? Timebase.OfRate(rate) : Timebase.OfTimes(rate, rounding: CaptureTime.Picosecond);
     }
 
-    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels) =>
+    public override IEnumerable<Block<LevelChange>> ReadChanges(IReadOnlyList<Channel> channels) =>
         Block.Of(EachChange(channels));
 
-    public override IEnumerable<Block<Reading>> Readings(IReadOnlyList<Channel> channels) =>
-        Merged(channels, (file, index) => file.Readings(index, rate), block => block.Items[0].At)
-            .Select(next => next.Item);
+    public override IEnumerable<Block<AnalogSample>> ReadVolts(IReadOnlyList<Channel> channels)
+    {
+        var blocks = channels.Select((channel, index) => FileOf(channel).ReadVolts(index, givenRate));
+        return MergedByTime(blocks, block => block.Items[0].At);
+    }
 
     public override void Dispose()
     {
@@ -37,48 +38,68 @@ internal sealed class SaleaeCapture(IReadOnlyList<SaleaeFile> files, double? rat
         base.Dispose();
     }
 
-    IEnumerable<Change> EachChange(IReadOnlyList<Channel> channels)
+    static Channel ChannelOf(SaleaeFile file, int index)
     {
-        var change = default(Change?);
-        foreach (var (channel, (at, level)) in Merged(channels, (file, _) => file.Levels(), step => step.At))
+        var name = Path.GetFileName(file.Source.Name).Split(".bin")[0];
+        return new(name, Key: index) { IsAnalog = file.IsAnalog };
+    }
+
+    SaleaeFile FileOf(Channel channel) => files[(int)channel.Key];
+
+    /// <summary>
+    /// Transitions at one time make one change, so a change is given out only when time moves on. The last is left
+    /// out, since it says only that the data has ended.
+    /// </summary>
+    IEnumerable<LevelChange> EachChange(IReadOnlyList<Channel> channels)
+    {
+        var transitions = channels.Select((channel, index) => FileOf(channel).ReadTransitions(index));
+        var latest = new LevelChange(Time.Forever, Levels: default);
+        foreach (var transition in MergedByTime(transitions, transition => transition.At))
         {
-            if (change is { } earlier && at > earlier.At)
-                yield return earlier;
-            var (mask, high, low) = (1UL << channel, change?.High ?? 0, change?.Low ?? 0);
-            change = new(at, level == true ? high | mask : high & ~mask, level == false ? low | mask : low & ~mask);
+            if (transition.At > latest.At)
+                yield return latest;
+            latest = new LevelChange(transition.At, latest.Levels.With(transition.Channel, transition.Level));
         }
     }
 
-    IEnumerable<(int Channel, T Item)> Merged<T>(
-        IReadOnlyList<Channel> channels,
-        Func<SaleaeFile, int, IEnumerable<T>> read,
-        Func<T, Time> timeOf
-    )
+    /// <summary>Reads the files side by side, and at their end notes whether one was cut short.</summary>
+    IEnumerable<T> MergedByTime<T>(IEnumerable<IEnumerable<T>> itemsOfEachFile, Func<T, Time> timeOf)
     {
-        var readers = channels
-            .Select((channel, index) => read(files[(int)channel.Key], index).GetEnumerator())
-            .ToArray();
+        var readers = itemsOfEachFile.Select(items => items.GetEnumerator()).ToArray();
         try
         {
-            var next = Array.ConvertAll(readers, reader => reader.MoveNext() ? timeOf(reader.Current) : Time.Forever);
-            while (true)
+            var nextTimes = Array.ConvertAll(readers, reader => Advance(reader, timeOf));
+            for (var first = Earliest(nextTimes); nextTimes[first] != Time.Forever; first = Earliest(nextTimes))
             {
-                var first = 0;
-                for (var other = 1; other < next.Length; other++)
-                    first = next[other] < next[first] ? other : first;
-                if (next[first] == Time.Forever)
-                    break;
-                End = next[first];
-                yield return (first, readers[first].Current);
-                next[first] = readers[first].MoveNext() ? timeOf(readers[first].Current) : Time.Forever;
+                yield return readers[first].Current;
+                nextTimes[first] = Advance(readers[first], timeOf);
             }
-            CutShort = files.FirstOrDefault(file => file.IsCutShort || file.Source.IsCutShort) is { } cut
-                ? $"{cut.Source.Name} has less data than its header says"
-                : null;
+            var cutFile = files.FirstOrDefault(file => file.IsCutShort || file.Source.IsCutShort);
+            CutShort = cutFile is null ? null : $"{cutFile.Source.Name} has less data than its header says";
         }
         finally
         {
-            Array.ForEach(readers, reader => reader.Dispose());
+            foreach (var reader in readers)
+                reader.Dispose();
         }
+    }
+
+    /// <summary>Moves to the next item and gives its time, which is <see cref="Time.Forever"/> at the end.</summary>
+    static Time Advance<T>(IEnumerator<T> reader, Func<T, Time> timeOf)
+    {
+        var hasItem = reader.MoveNext();
+        return hasItem ? timeOf(reader.Current) : Time.Forever;
+    }
+
+    /// <summary>The index of the earliest time, or of the first of several that are equal.</summary>
+    static int Earliest(Time[] times)
+    {
+        var earliest = 0;
+        for (var index = 1; index < times.Length; index++)
+        {
+            if (times[index] < times[earliest])
+                earliest = index;
+        }
+        return earliest;
     }
 }

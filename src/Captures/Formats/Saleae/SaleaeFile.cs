@@ -3,163 +3,181 @@ using System.Runtime.InteropServices;
 
 namespace I2cConformance.Captures;
 
-/// <summary>One channel of a Saleae Logic 2 binary export, of version 0 or 1.</summary>
+/// <summary>
+/// One channel of a Saleae Logic 2 binary export. It has a header and then its runs: one in version 0, and as many as
+/// the header says in version 1.
+/// </summary>
 internal sealed class SaleaeFile
 {
     public const string SessionAdvice =
-        "this is a Saleae session, whose format is not published. In Logic 2, choose File, Export Raw Data, and export the two channels as CSV or binary.";
+        "this is a Saleae session, whose format is not published. "
+        + "In Logic 2, choose File, Export Raw Data, and export the two channels as CSV or binary.";
 
-    const int Preamble = 16,
-        Chunk = Block.Capacity;
+    const string HeaderIsCut = "the file is cut short inside its header.";
+
+    const int VersionOffset = 8;
+    const int TypeOffset = 12;
+    const int HeaderLength = 16;
+
+    const int DigitalType = 0;
+    const int AnalogType = 1;
+    const int SessionType = 100;
 
     readonly int version;
 
-    public SaleaeFile(Source source)
+    public SaleaeFile(CaptureSource source)
     {
         Source = source;
-        var head = Source.Head(source.Bytes(), 64);
-        if (head.Length < Preamble)
-            throw source.Error("the file is cut short inside its header.");
-        (version, var type) = (
-            BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(8)),
-            BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(12))
-        );
-        IsAnalog = type == 1;
-        if (type is not (0 or 1) || version is not (0 or 1))
+        var header = source.OpenBytes().ReadHeadAndClose(HeaderLength);
+        if (header.Length < HeaderLength)
+            throw source.Error(HeaderIsCut);
+        version = BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(VersionOffset));
+        var type = BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(TypeOffset));
+        if (type == SessionType)
+            throw source.Error(SessionAdvice);
+        if (type is not (DigitalType or AnalogType) || version is not (0 or 1))
+        {
             throw source.Error(
-                type == 100
-                    ? SessionAdvice
-                    : $"this Saleae export has version {version} and type {type}. Only versions 0 and 1 of digital and analog data are known. Export it as CSV."
+                $"this Saleae export has version {version} and type {type}. "
+                    + "Only versions 0 and 1 of digital and analog data are known. Export it as CSV."
             );
-        using var reader = Open(out var runs);
-        try
-        {
-            Rate = runs > 0 ? ReadRun(reader).Rate : null;
         }
-        catch (EndOfStreamException)
-        {
-            throw source.Error("the file is cut short inside its header.");
-        }
+        IsAnalog = type == AnalogType;
+        Rate = ReadFirstRate();
     }
 
-    public Source Source { get; }
+    public CaptureSource Source { get; }
 
     public bool IsAnalog { get; }
 
-    /// <summary>Digital data of version 0 has none.</summary>
+    /// <summary>The sample rate, in hertz. Digital data of version 0 has none.</summary>
     public double? Rate { get; }
 
+    /// <summary>The last read found less data than the headers promise.</summary>
     public bool IsCutShort { get; private set; }
 
     public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("<SALEAE>"u8);
 
-    /// <summary>Each level from its time on. It is null after the end of a run.</summary>
-    public IEnumerable<(Time At, bool? Level)> Levels()
+    /// <summary>Reads each level of digital data with its time. The level is unknown after the end of a run.</summary>
+    /// <param name="channel">The index to give the channel.</param>
+    public IEnumerable<Transition> ReadTransitions(int channel)
     {
-        var (chunk, last) = (new double[Chunk], double.NegativeInfinity);
-        using var reader = Open(out var runs);
-        foreach (var run in Runs(reader, runs))
+        var chunk = new double[Block.Capacity];
+        var lastSeconds = double.NegativeInfinity;
+        using var reader = OpenReader();
+        foreach (var run in ReadRuns(reader))
         {
-            var level = run.StartsHigh;
-            yield return (InOrder(run.Begin), level);
-            for (var left = run.Count; left > 0 && !IsCutShort; left -= Math.Min(left, Chunk))
-            for (var (i, count) = (0, Fill(reader, chunk, left)); i < count; i++)
-                yield return (InOrder(chunk[i]), level = !level);
+            var level = run.StartsHigh ? LogicLevel.High : LogicLevel.Low;
+            yield return new(channel, NextTime(run.Begin), level);
+            for (var done = 0UL; done < run.Count && !IsCutShort; done += Block.Capacity)
+            {
+                var count = ReadChunk(reader, chunk, run.Count - done);
+                for (var index = 0; index < count; index++)
+                {
+                    level = level == LogicLevel.High ? LogicLevel.Low : LogicLevel.High;
+                    yield return new(channel, NextTime(chunk[index]), level);
+                }
+            }
 
             // The level is known at the last transition itself, even if the run ends there.
-            yield return (InOrder(IsCutShort ? last : Math.Max(last, run.End)) + new Time(1), null);
+            var end = NextTime(IsCutShort ? lastSeconds : Math.Max(lastSeconds, run.End));
+            yield return new(channel, end + CaptureTime.Picosecond, LogicLevel.Unknown);
         }
 
-        Time InOrder(double seconds) =>
-            seconds >= last
-                ? At(last = seconds)
-                : throw Source.Error($"the file is damaged: a time of {seconds} s follows one of {last} s.");
+        Time NextTime(double seconds)
+        {
+            if (double.IsNaN(seconds) || seconds < lastSeconds)
+                throw Source.Error($"the file is damaged: a time of {seconds} s follows one of {lastSeconds} s.");
+            lastSeconds = seconds;
+            return TimeOf(seconds);
+        }
     }
 
-    /// <summary>No block is empty.</summary>
-    /// <param name="channel">What to call the channel.</param>
-    /// <param name="rate">A sample rate to use in place of the file's.</param>
-    public IEnumerable<Block<Reading>> Readings(int channel, double? rate)
+    /// <summary>Reads the samples of analog data, with a gap after each run. No block is empty.</summary>
+    /// <param name="channel">The index to give the channel.</param>
+    /// <param name="givenRate">A sample rate to use in place of the file's.</param>
+    public IEnumerable<Block<AnalogSample>> ReadVolts(int channel, double? givenRate)
     {
-        var (chunk, block, end) = (new float[Chunk], new Block<Reading>(), Time.Zero - Ticks.Latest);
-        using var reader = Open(out var runs);
-        foreach (var run in Runs(reader, runs))
+        var chunk = new float[Block.Capacity];
+        var block = new Block<AnalogSample>();
+        var lastSampleAt = CaptureTime.Earliest;
+        using var reader = OpenReader();
+        foreach (var run in ReadRuns(reader))
         {
-            var (begin, ticks) = (At(run.Begin), Timebase.OfRate(rate ?? run.Rate).SampleTicks);
-            if (begin < end)
+            var begin = TimeOf(run.Begin);
+            var scale = Timebase.OfRate(givenRate ?? run.Rate).SampleScale;
+            if (begin < lastSampleAt)
                 throw Source.Error("its waveforms overlap in time. Export one at a time.");
-            for (long done = 0; (ulong)done < run.Count && !IsCutShort; done += Chunk)
+            for (var done = 0L; (ulong)done < run.Count && !IsCutShort; done += Block.Capacity)
             {
-                var count = Fill(reader, chunk, run.Count - (ulong)done);
-                if (done + count > ticks.Most)
-                    throw Source.Error(Ticks.TooLate);
+                var count = ReadChunk(reader, chunk, run.Count - (ulong)done);
+                if (done + count > scale.MostTicks)
+                    throw Source.Error(CaptureTime.TooLate);
                 if (count == 0)
                     break;
-                end = begin + ticks[done + count - 1];
-                yield return Reading.Fill(block, channel, chunk.AsSpan(0, count), begin, ticks, done);
+                AnalogSample.Refill(block, channel, chunk.AsSpan(0, count), begin, scale, firstTick: done);
+                lastSampleAt = block.Items[^1].At;
+                yield return block;
             }
-            yield return Reading.Fill(block, channel, [float.NaN], end, ticks, 0);
+            block.Clear();
+            block.Add(new AnalogSample(channel, float.NaN, lastSampleAt));
+            yield return block;
         }
     }
 
-    Time At(double seconds) => Ticks.FromPicoseconds(seconds * 1e12) ?? throw Source.Error(Ticks.TooLate);
-
-    BinaryReader Open(out ulong runs)
+    double? ReadFirstRate()
     {
-        var (stream, head) = (new BufferedStream(Source.Bytes()), new byte[Preamble + sizeof(ulong) * version]);
-        runs =
-            stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) < head.Length || version == 0
-                ? 1
-                : BinaryPrimitives.ReadUInt64LittleEndian(head.AsSpan(Preamble));
-        return new(stream);
+        using var reader = OpenReader();
+        var runCount = ReadRunCount(reader);
+        if (runCount == 0)
+            return null;
+        var run = SaleaeRun.Read(reader, version, IsAnalog) ?? throw Source.Error(HeaderIsCut);
+        return run.Rate;
     }
 
-    IEnumerable<Run> Runs(BinaryReader reader, ulong runs)
+    Time TimeOf(double seconds) =>
+        CaptureTime.FromPicoseconds(seconds * CaptureTime.PicosecondsPerSecond)
+        ?? throw Source.Error(CaptureTime.TooLate);
+
+    BinaryReader OpenReader() => new(new BufferedStream(Source.OpenBytes()));
+
+    /// <summary>
+    /// Reads past the file's header. One that is cut short counts as promising a run, which is then missed.
+    /// </summary>
+    ulong ReadRunCount(BinaryReader reader)
     {
-        for (IsCutShort = false; runs > 0 && !IsCutShort; runs--)
+        var header = new byte[version == 0 ? HeaderLength : HeaderLength + sizeof(ulong)];
+        var length = reader.BaseStream.ReadUpTo(header);
+        if (version == 0 || length < header.Length)
+            return 1;
+        return BinaryPrimitives.ReadUInt64LittleEndian(header.AsSpan(HeaderLength));
+    }
+
+    /// <summary>The caller must read each run's values before it asks for the next run.</summary>
+    IEnumerable<SaleaeRun> ReadRuns(BinaryReader reader)
+    {
+        IsCutShort = false;
+        for (var left = ReadRunCount(reader); left > 0 && !IsCutShort; left--)
         {
-            Run run;
-            try
-            {
-                run = ReadRun(reader);
-            }
-            catch (EndOfStreamException)
-            {
+            var run = SaleaeRun.Read(reader, version, IsAnalog);
+            if (run is null)
                 IsCutShort = true;
-                break;
-            }
-            yield return run;
+            else
+                yield return run;
         }
     }
 
-    Run ReadRun(BinaryReader reader)
-    {
-        if (!IsAnalog)
-            return new(
-                StartsHigh: reader.ReadUInt32() != 0,
-                Rate: version == 1 ? reader.ReadDouble() : null,
-                Begin: reader.ReadDouble(),
-                End: reader.ReadDouble(),
-                Count: reader.ReadUInt64()
-            );
-        var (begin, _, rate, downsample) = (
-            reader.ReadDouble(),
-            version == 1 ? reader.ReadDouble() : 0,
-            version == 1 ? reader.ReadDouble() : reader.ReadUInt64(),
-            reader.ReadInt64()
-        );
-        return new(false, rate / Math.Max(downsample, 1), begin, begin, reader.ReadUInt64());
-    }
-
-    int Fill<T>(BinaryReader reader, T[] chunk, ulong left)
+    /// <summary>Reads as many of a run's remaining values as fit in the chunk, and gives how many were there.</summary>
+    int ReadChunk<T>(BinaryReader reader, T[] chunk, ulong remaining)
         where T : struct
     {
-        var bytes = MemoryMarshal.AsBytes(chunk.AsSpan(0, (int)Math.Min(left, Chunk)));
-        var read = reader.BaseStream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        IsCutShort = read < bytes.Length;
-        return read / Marshal.SizeOf<T>();
+        var wanted = (int)Math.Min(remaining, (ulong)chunk.Length);
+        var bytes = MemoryMarshal.AsBytes(chunk.AsSpan(0, wanted));
+        var length = reader.BaseStream.ReadUpTo(bytes);
+        IsCutShort = length < bytes.Length;
+        return length / Marshal.SizeOf<T>();
     }
 
-    /// <summary>A stretch of data with no gap in it. Times are in seconds.</summary>
-    readonly record struct Run(bool StartsHigh, double? Rate, double Begin, double End, ulong Count);
+    /// <summary>The level of a digital channel from one instant on.</summary>
+    public readonly record struct Transition(int Channel, Time At, LogicLevel Level);
 }

@@ -4,125 +4,186 @@ using System.Runtime.Intrinsics;
 
 namespace I2cConformance.Captures;
 
-/// <summary>Finds where some bits change in a stream of raw samples, by comparing it with itself one sample later, a vector at a time.</summary>
+/// <summary>
+/// Finds where some bits change in a stream of raw samples. This is a hot loop: nearly every sample repeats the one
+/// before, so the stream is compared with itself one sample later, a vector at a time.
+/// </summary>
 internal sealed class SampleScanner
 {
-    const int ChunkSamples = 1 << 16,
-        Width = 32,
-        Stride = 2 * Width;
+    const int ChunkSamples = 1 << 16;
+    const int VectorBytes = 32;
+
+    /// <summary>How many bytes one step compares. A <see cref="ulong"/> has a bit for each.</summary>
+    const int StepBytes = 2 * VectorBytes;
 
     readonly Stream stream;
-    readonly int unitSize;
-    readonly int[] bits;
-    readonly Ticks ticks;
-    readonly byte[] wanted = new byte[Width];
+    readonly int sampleSize;
+    readonly TickScale scale;
 
-    /// <summary>The last sample of the chunk before, then the chunk, then room for the last stride to run over.</summary>
+    /// <summary>For each channel, which bit of a sample it is.</summary>
+    readonly int[] channelBits;
+    readonly ulong allChannels;
+
+    /// <summary>The bits of a vector of samples in which a change is worth a closer look.</summary>
+    readonly byte[] watchedBits;
+
+    /// <summary>The last sample of the chunk before, then the chunk, then room for the last step to run over.</summary>
     readonly byte[] buffer;
 
-    int scanned,
-        filled;
-    long chunkStart;
-    ulong levels;
+    int chunkLength;
+    long chunkFirstSample;
 
-    public SampleScanner(Stream stream, int unitSize, IReadOnlyList<Channel> channels, Ticks ticks)
+    /// <summary>How many bytes of the chunk have been compared.</summary>
+    int scanned;
+
+    /// <summary>The channels that were high in the last change that was given out.</summary>
+    ulong lastHigh;
+
+    public SampleScanner(Stream stream, int sampleSize, IReadOnlyList<Channel> channels, TickScale scale)
     {
-        (this.stream, this.unitSize, bits, this.ticks) = (stream, unitSize, new int[channels.Count], ticks);
-        for (var i = 0; i < bits.Length; i++)
-            bits[i] = (int)channels[i].Key;
-        buffer = new byte[(ChunkSamples + 1) * unitSize + Stride];
-
-        // Where samples do not line up with vectors, any change is worth a look.
-        for (var lane = 0; lane < Width; lane++)
-            foreach (var bit in bits)
-                wanted[lane] |= (byte)(Width % unitSize != 0 || lane % unitSize == bit / 8 ? 1 << bit % 8 : 0);
+        this.stream = stream;
+        this.sampleSize = sampleSize;
+        this.scale = scale;
+        channelBits = new int[channels.Count];
+        for (var channel = 0; channel < channels.Count; channel++)
+            channelBits[channel] = (int)channels[channel].Key;
+        allChannels = ChannelLevels.MaskOfAll(channels.Count);
+        buffer = new byte[(ChunkSamples + 1) * sampleSize + StepBytes];
+        watchedBits = WatchedBitsOfVector(channelBits, sampleSize);
     }
 
-    /// <summary>How many have been read.</summary>
-    public long Samples { get; private set; }
+    public long SamplesRead { get; private set; }
 
-    /// <summary>Adds changes until the block is about full. False once the samples have ended, or are past the time limit.</summary>
-    public bool Fill(Block<Change> block)
+    /// <summary>Adds changes until the block is about full.</summary>
+    /// <returns>False once the samples have ended, or are past the limit of time.</returns>
+    public bool Fill(Block<LevelChange> block)
     {
-        while (block.Room > Stride)
+        while (block.Room > StepBytes)
         {
-            if (scanned >= filled && !ReadChunk())
-                return false;
+            if (scanned >= chunkLength)
+            {
+                ReadChunk();
+                if (chunkLength == 0 || SamplesRead > scale.MostTicks)
+                    return false;
+            }
             Scan(block);
         }
         return true;
     }
 
-    bool ReadChunk()
+    static byte[] WatchedBitsOfVector(int[] channelBits, int sampleSize)
     {
-        buffer.AsSpan(ChunkSamples * unitSize, unitSize).CopyTo(buffer);
-        var count =
-            stream.ReadAtLeast(
-                buffer.AsSpan(unitSize, ChunkSamples * unitSize),
-                ChunkSamples * unitSize,
-                throwOnEndOfStream: false
-            ) / unitSize;
-
-        // The first levels are a change from their opposites.
-        if (Samples == 0)
+        // Where samples do not line up with vectors, a channel may be in any byte of a vector.
+        var linesUp = VectorBytes % sampleSize == 0;
+        var watched = new byte[VectorBytes];
+        for (var index = 0; index < VectorBytes; index++)
         {
-            for (var i = 0; i < unitSize; i++)
-                buffer[i] = (byte)~buffer[unitSize + i];
-            levels = LevelsAt(buffer, 0, bits);
-        }
-        (chunkStart, Samples, scanned, filled) = (Samples, Samples + count, 0, count * unitSize);
-        return count > 0 && Samples <= ticks.Most;
-    }
-
-    // Compiled for this processor's vectors at the first call, since a short run would end before the usual second compilation.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void Scan(Block<Change> block)
-    {
-        var (mask, all) = (Vector256.Create(wanted), ulong.MaxValue >> Change.MostChannels - bits.Length);
-        var (bytes, size, end, at, shown, found) = (buffer, unitSize, filled, scanned, levels, 0);
-        var (shift, clock, start) = (
-            BitOperations.IsPow2(size) ? BitOperations.Log2((uint)size) : -1,
-            ticks,
-            chunkStart
-        );
-        var room = block.Unused;
-        for (; at < end; at += Stride)
-        {
-            ReadOnlySpan<byte> before = bytes.AsSpan(at, Stride),
-                after = bytes.AsSpan(at + size, Stride);
-            var (first, second) = (
-                (Vector256.Create(before) ^ Vector256.Create(after)) & mask,
-                (Vector256.Create(before[Width..]) ^ Vector256.Create(after[Width..])) & mask
-            );
-            if ((first | second) == Vector256<byte>.Zero)
-                continue;
-            if (room.Length - found <= Stride)
-                break;
-            var same =
-                Vector256.Equals(first, Vector256<byte>.Zero).ExtractMostSignificantBits()
-                | (ulong)Vector256.Equals(second, Vector256<byte>.Zero).ExtractMostSignificantBits() << Width;
-            for (
-                var lanes = ~same & (end - at < Stride ? (1UL << end - at) - 1 : ulong.MaxValue);
-                lanes != 0;
-                lanes &= lanes - 1
-            )
+            foreach (var bit in channelBits)
             {
-                var offset = at + BitOperations.TrailingZeroCount(lanes);
-                var sample = shift >= 0 ? offset >> shift : offset / size;
-                if (LevelsAt(bytes, (sample + 1) * size, bits) is var high && high != shown)
-                    room[found++] = new(clock[start + sample], shown = high, ~high & all);
+                if (!linesUp || index % sampleSize == bit / 8)
+                    watched[index] |= (byte)(1 << (bit % 8));
             }
         }
-        (scanned, levels) = (at, shown);
-        block.Extend(found);
+        return watched;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static ulong LevelsAt(byte[] bytes, int at, int[] bits)
+    void ReadChunk()
     {
-        ulong high = 0;
+        var fullLength = ChunkSamples * sampleSize;
+        buffer.AsSpan(fullLength, sampleSize).CopyTo(buffer);
+        var samples = stream.ReadUpTo(buffer.AsSpan(sampleSize, fullLength)) / sampleSize;
+        if (SamplesRead == 0)
+            MakeFirstSampleAChange();
+        chunkFirstSample = SamplesRead;
+        chunkLength = samples * sampleSize;
+        scanned = 0;
+        SamplesRead += samples;
+    }
+
+    /// <summary>The first levels must be given out too, so the sample before them is made their opposite.</summary>
+    void MakeFirstSampleAChange()
+    {
+        for (var index = 0; index < sampleSize; index++)
+            buffer[index] = (byte)~buffer[sampleSize + index];
+        lastHigh = HighChannelsAt(0);
+    }
+
+    // It is optimised at its first call, since a short run would end before the usual second compilation.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Scan(Block<LevelChange> block)
+    {
+        // The fields are copied to locals, so that they stay in registers.
+        var watched = Vector256.Create(watchedBits);
+        var bytes = buffer;
+        var size = sampleSize;
+        var end = chunkLength;
+        var offset = scanned;
+        for (; offset < end; offset += StepBytes)
+        {
+            var changed = ChangedBytes(
+                bytes.AsSpan(offset, StepBytes),
+                bytes.AsSpan(offset + size, StepBytes),
+                watched
+            );
+            if (changed == 0)
+                continue;
+            if (block.Room <= StepBytes)
+                break;
+
+            // The last step may run past the chunk, into bytes that are left from an earlier one.
+            if (end - offset < StepBytes)
+                changed &= (1UL << (end - offset)) - 1;
+            AddChanges(block, offset, changed);
+        }
+        scanned = offset;
+    }
+
+    /// <summary>A mask with a bit for each byte of the step whose watched bits differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static ulong ChangedBytes(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, Vector256<byte> watched)
+    {
+        var first = (Vector256.Create(before) ^ Vector256.Create(after)) & watched;
+        var second = (Vector256.Create(before[VectorBytes..]) ^ Vector256.Create(after[VectorBytes..])) & watched;
+        if ((first | second) == Vector256<byte>.Zero)
+            return 0;
+        ulong sameInFirst = Vector256.Equals(first, Vector256<byte>.Zero).ExtractMostSignificantBits();
+        ulong sameInSecond = Vector256.Equals(second, Vector256<byte>.Zero).ExtractMostSignificantBits();
+        return ~(sameInFirst | (sameInSecond << VectorBytes));
+    }
+
+    /// <summary>Looks at the sample of each changed byte, and adds those in which the channels really differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void AddChanges(Block<LevelChange> block, int stepOffset, ulong changedBytes)
+    {
+        for (var rest = changedBytes; rest != 0; rest &= rest - 1)
+        {
+            var sample = SampleAt(stepOffset + BitOperations.TrailingZeroCount(rest));
+            var high = HighChannelsAt((sample + 1) * sampleSize);
+            if (high == lastHigh)
+                continue;
+            lastHigh = high;
+            var levels = new ChannelLevels(high, Low: ~high & allChannels);
+            block.Add(new LevelChange(scale.TimeOf(chunkFirstSample + sample), levels));
+        }
+    }
+
+    /// <summary>Which sample of the chunk a byte belongs to. A shift is much faster than a division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    int SampleAt(int offset) =>
+        BitOperations.IsPow2(sampleSize) ? offset >> BitOperations.TrailingZeroCount(sampleSize) : offset / sampleSize;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    ulong HighChannelsAt(int bufferOffset)
+    {
+        var bytes = buffer;
+        var bits = channelBits;
+        var high = 0UL;
         for (var channel = 0; channel < bits.Length; channel++)
-            high |= (ulong)(uint)(bytes[at + (bits[channel] >> 3)] >> (bits[channel] & 7) & 1) << channel;
+        {
+            var bit = (uint)bits[channel];
+            var level = ((uint)bytes[bufferOffset + (int)(bit / 8)] >> (int)(bit % 8)) & 1;
+            high |= (ulong)level << channel;
+        }
         return high;
     }
 }

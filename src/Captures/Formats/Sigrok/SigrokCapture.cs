@@ -1,111 +1,53 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace I2cConformance.Captures;
 
 /// <summary>A sigrok session: a ZIP archive of settings and raw samples.</summary>
 internal sealed class SigrokCapture : Capture
 {
-    const int LongestMetadata = 1 << 16,
-        WidestSample = 32;
-
     readonly ZipMembers zip;
-    readonly Dictionary<string, string> settings = new(StringComparer.OrdinalIgnoreCase);
+    readonly SigrokMetadata metadata;
     readonly Timebase timebase;
-    readonly int unitSize;
 
-    public SigrokCapture(Source source, double? rate)
+    public SigrokCapture(CaptureSource source, double? givenRate)
         : base(source)
     {
-        zip = new(source);
-        if (!zip.Names.Contains("metadata"))
-            throw source.Error(
-                zip.Names.Any(name => name is "meta.json" || name.StartsWith("digital-", StringComparison.Ordinal))
-                    ? SaleaeFile.SessionAdvice
-                : zip.IsCutShort ? "this ZIP archive is cut short or damaged, and no sigrok metadata is left in it."
-                : $"this ZIP archive is not a sigrok session. {CaptureFiles.WhatToExport}"
-            );
-        if (zip.Names.Contains("version") && Text("version").Trim() is not ("1" or "2") and var version)
-            throw source.Error(
-                $"this is a sigrok session of version '{Words.Excerpt(version)}'. Only versions 1 and 2 are known."
-            );
-        foreach (var line in Text("metadata").Split('\n'))
-            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
-                settings.TryAdd(key, value);
-
-        var logic = Numbered("probe").ConvertAll(probe => probe with { Key = probe.Key - 1 });
-        if (
-            logic.Count > 0
-            && !(
-                int.TryParse(settings.GetValueOrDefault("unitsize"), CultureInfo.InvariantCulture, out unitSize)
-                && unitSize is > 0 and <= WidestSample
-            )
-        )
-            throw source.Error($"its metadata needs a unitsize from 1 to {WidestSample}.");
-        Channels =
-        [
-            .. logic.FindAll(channel => channel.Key < unitSize * 8),
-            .. Numbered("analog").ConvertAll(probe => probe with { IsAnalog = true }),
-        ];
-        timebase = Timebase.OfRate(
-            rate ?? (settings.GetValueOrDefault("samplerate") is { } stated ? Quantities.Hertz(stated) : null)
-        );
+        zip = new ZipMembers(source);
+        metadata = SigrokMetadata.Read(source, zip);
+        timebase = Timebase.OfRate(givenRate ?? metadata.Rate);
         CutShort = zip.IsCutShort ? "its ZIP archive has no end" : null;
     }
 
     public override string Format => "sigrok session";
 
-    public override IReadOnlyList<Channel> Channels { get; }
+    public override IReadOnlyList<Channel> Channels => metadata.Channels;
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels) => timebase;
 
-    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<LevelChange>> ReadChanges(IReadOnlyList<Channel> channels)
     {
-        using var samples = Data(settings.GetValueOrDefault("capturefile", "logic-1"));
-        var ticks = timebase.SampleTicks;
-        var scanner = new SampleScanner(samples, unitSize, channels, ticks);
-        for (var (block, hasMore) = (new Block<Change>(), true); hasMore; block.Clear())
+        using var samples = OpenSamples(metadata.LogicMember);
+        var scale = timebase.SampleScale;
+        var scanner = new SampleScanner(samples, metadata.SampleSize, channels, scale);
+        var block = new Block<LevelChange>();
+        var hasMore = true;
+        while (hasMore)
         {
+            block.Clear();
             hasMore = scanner.Fill(block);
-            End = scanner.Samples <= ticks.Most ? ticks[scanner.Samples] : throw Error(Ticks.TooLate);
+            if (scanner.SamplesRead > scale.MostTicks)
+                throw Error(CaptureTime.TooLate);
             yield return block;
         }
     }
 
-    public override IEnumerable<Block<Reading>> Readings(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<AnalogSample>> ReadVolts(IReadOnlyList<Channel> channels)
     {
-        var streams = channels.Select(channel => Data($"analog-1-{channel.Key}")).ToList();
-        var (chunks, block, ticks) = (
-            streams.ConvertAll(_ => new float[Block.Capacity]),
-            new Block<Reading>(),
-            timebase.SampleTicks
-        );
+        var streams = channels.Select(channel => OpenSamples($"analog-1-{channel.Key}")).ToList();
         try
         {
-            for (var (first, count) = (0L, Block.Capacity); count == Block.Capacity; first += count)
-            {
-                count =
-                    streams
-                        .Zip(chunks, (stream, chunk) =>
-                            stream.ReadAtLeast(
-                                MemoryMarshal.AsBytes(chunk.AsSpan()),
-                                Block.Capacity * sizeof(float),
-                                throwOnEndOfStream: false
-                            )
-                        )
-                        .Min() / sizeof(float);
-                End = first + count <= ticks.Most ? ticks[first + count] : throw Error(Ticks.TooLate);
-                for (var channel = 0; channel < chunks.Count; channel++)
-                    yield return Reading.Fill(
-                        block,
-                        channel,
-                        chunks[channel].AsSpan(0, count),
-                        Time.Zero,
-                        ticks,
-                        first
-                    );
-            }
+            foreach (var block in ReadSideBySide(streams))
+                yield return block;
         }
         finally
         {
@@ -113,44 +55,57 @@ internal sealed class SigrokCapture : Capture
         }
     }
 
-    /// <summary>One member of that name, or chunks numbered from 1.</summary>
-    Stream Data(string name)
+    /// <summary>Gives a block from each stream in turn, until the shortest ends.</summary>
+    IEnumerable<Block<AnalogSample>> ReadSideBySide(List<Stream> streams)
     {
-        List<string> chunks = [];
-        if (zip.Names.Contains(name))
-            chunks.Add(name);
-        else
-            while ($"{name}-{chunks.Count + 1}" is var next && zip.Names.Contains(next))
-                chunks.Add(next);
-        if (zip.Names.Count(member => member.StartsWith(name + "-", StringComparison.Ordinal)) > chunks.Count)
-            CutShort = $"its member '{Words.Excerpt(name)}-{chunks.Count + 1}' is missing";
-        return chunks.Count > 0 || zip.IsCutShort
-            ? zip.Joined(chunks)
-            : throw Error($"its samples are missing: it has no member '{Words.Excerpt(name)}'.");
+        var chunks = streams.ConvertAll(_ => new float[Block.Capacity]);
+        var block = new Block<AnalogSample>();
+        var scale = timebase.SampleScale;
+        var count = Block.Capacity;
+        for (var first = 0L; count == Block.Capacity; first += count)
+        {
+            count = ReadChunks(streams, chunks);
+            if (first + count > scale.MostTicks)
+                throw Error(CaptureTime.TooLate);
+            for (var channel = 0; channel < chunks.Count; channel++)
+            {
+                AnalogSample.Refill(block, channel, chunks[channel].AsSpan(0, count), Time.Zero, scale, first);
+                yield return block;
+            }
+        }
     }
 
-    string Text(string member) =>
-        Source.Head(zip.Joined([member]), LongestMetadata + 1) is { Length: <= LongestMetadata } bytes
-            ? Encoding.UTF8.GetString(bytes)
-            : throw Source.Error($"its {member} is longer than the limit of 64 KiB.");
-
-    /// <summary>Settings such as <c>probe3 = SDA</c>, with the number as the key.</summary>
-    List<Channel> Numbered(string prefix)
+    /// <summary>Fills each chunk from its stream, and gives how many samples all of them have.</summary>
+    static int ReadChunks(List<Stream> streams, List<float[]> chunks)
     {
-        List<Channel> channels = [];
-        foreach (var (key, name) in settings)
-            if (
-                key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
-                && int.TryParse(
-                    key.AsSpan(prefix.Length),
-                    NumberStyles.None,
-                    CultureInfo.InvariantCulture,
-                    out var number
-                )
-                && number > 0
-            )
-                channels.Add(new(name, number));
-        channels.Sort((a, b) => a.Key.CompareTo(b.Key));
-        return channels;
+        var count = Block.Capacity;
+        for (var channel = 0; channel < streams.Count; channel++)
+        {
+            var length = streams[channel].ReadUpTo(MemoryMarshal.AsBytes(chunks[channel].AsSpan()));
+            count = Math.Min(count, length / sizeof(float));
+        }
+        return count;
+    }
+
+    Stream OpenSamples(string name)
+    {
+        var members = MembersOf(name);
+        var numbered = zip.Names.Count(member => member.StartsWith(name + "-", StringComparison.Ordinal));
+        if (numbered > members.Count)
+            CutShort = $"its member '{Words.Excerpt(name)}-{members.Count + 1}' is missing";
+        if (members.Count == 0 && !zip.IsCutShort)
+            throw Error($"its samples are missing: it has no member '{Words.Excerpt(name)}'.");
+        return zip.OpenJoined(members);
+    }
+
+    /// <summary>The samples are in one member of that name, or in several that are numbered from 1.</summary>
+    List<string> MembersOf(string name)
+    {
+        if (zip.Has(name))
+            return [name];
+        List<string> members = [];
+        for (var number = 1; zip.Has($"{name}-{number}"); number++)
+            members.Add($"{name}-{number}");
+        return members;
     }
 }

@@ -1,111 +1,115 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.IO.Hashing;
 using System.Text;
 
 namespace I2cConformance.Captures;
 
-/// <summary>The members of a ZIP archive. Of one that has lost its end, and so its directory, those that are left.</summary>
+/// <summary>
+/// The members of a ZIP archive. An archive that is cut short has lost its directory, so its members are then found
+/// from the header that each has.
+/// </summary>
 internal sealed class ZipMembers
 {
     const int MostMembers = 200_000;
 
-    readonly Source source;
-    readonly Dictionary<string, Member> members = [];
+    readonly CaptureSource source;
+    readonly Dictionary<string, ZipMember> members = [];
 
-    public ZipMembers(Source source)
+    public ZipMembers(CaptureSource source)
     {
         this.source = source;
         try
         {
-            foreach (var entry in new ZipArchive(source.Seekable()).Entries)
-                members[entry.FullName] = new(entry.Open, entry.Crc32);
+            foreach (var entry in new ZipArchive(source.OpenSeekable()).Entries)
+                members[entry.FullName] = new ZipMember(entry.FullName, entry.Open, entry.Crc32);
         }
-        // ZipArchive gives the second for a file too short to have an end record.
+        // ZipArchive throws the second of these for a file that is too short to have an end record.
         catch (Exception error) when (error is InvalidDataException or ArgumentOutOfRangeException)
         {
             IsCutShort = true;
-            WalkHeaders();
+            FindMembersByHeaders();
         }
     }
 
     public bool IsCutShort { get; }
 
-    public ICollection<string> Names => members.Keys;
+    public IEnumerable<string> Names => members.Keys;
 
-    /// <summary>Members one after another, as one stream.</summary>
-    public Stream Joined(IEnumerable<string> names) => new JoinedStream(this, names.GetEnumerator());
+    /// <summary>The bytes begin as a member's header does, and so as an archive does.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> head) => head is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    void WalkHeaders()
+    public bool Has(string name) => members.ContainsKey(name);
+
+    /// <summary>Opens some members one after another, as one stream.</summary>
+    public Stream OpenJoined(List<string> names) =>
+        new JoinedZipStream(source, names.ConvertAll(name => members[name]));
+
+    void FindMembersByHeaders()
     {
-        var header = new byte[30];
-        using var file = source.Seekable();
-        while (
-            members.Count < MostMembers
-            && file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) == header.Length
-            && header is [(byte)'P', (byte)'K', 3, 4, ..]
-        )
+        using var file = source.OpenSeekable();
+        while (members.Count < MostMembers)
         {
-            int Short(int at) => BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(at));
-            uint Long(int at) => BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(at));
-            var name = new byte[Short(26)];
-            file.ReadAtLeast(name, name.Length, throwOnEndOfStream: false);
+            var header = LocalHeader.Read(file);
+            if (header is null)
+                return;
+            var name = new byte[header.NameLength];
+            file.ReadUpTo(name);
 
             // A writer that streams gives the size only after the data, so nothing past that member can be found.
-            var (start, isDeflated, size) = (
-                file.Position + Short(28),
-                Short(8) == 8,
-                (Short(6) & 8) != 0 && Long(18) == 0 ? file.Length : Long(18)
+            var start = file.Position + header.ExtraLength;
+            var size = header.IsSizeDeferred ? file.Length : header.StoredSize;
+            var isWhole = start + size <= file.Length;
+            var member = new ZipMember(
+                Encoding.UTF8.GetString(name),
+                Open: () => OpenData(start, size, header.IsDeflated),
+                Checksum: isWhole ? header.Checksum : null
             );
-            members[Encoding.UTF8.GetString(name)] = new(
-                () => Open(start, size, isDeflated),
-                start + size <= file.Length ? Long(14) : null
-            );
+            members[member.Name] = member;
             file.Position = start + size;
         }
     }
 
-    Stream Open(long start, long size, bool isDeflated)
+    Stream OpenData(long start, long size, bool isDeflated)
     {
-        var file = source.Seekable();
+        var file = source.OpenSeekable();
         file.Position = start;
-        var stored = new WatchedStream(file, size);
+        var stored = new CountingStream(file, mostBytes: size);
         return isDeflated ? new DeflateStream(stored, CompressionMode.Decompress) : stored;
     }
 
-    sealed record Member(Func<Stream> Open, uint? Checksum);
-
-    /// <summary>ZipArchive does not check checksums, and damaged samples would pass for faults on the bus.</summary>
-    sealed class JoinedStream(ZipMembers zip, IEnumerator<string> names) : ReadingStream
+    /// <summary>The fixed part of the header before each member, as section 4.3.7 of the ZIP format has it.</summary>
+    sealed class LocalHeader(byte[] bytes)
     {
-        readonly Crc32 checksum = new();
-        Stream? current;
+        const int Length = 30;
+        const int DataDescriptorFlag = 8;
+        const int DeflateMethod = 8;
 
-        public override int Read(Span<byte> buffer)
+        public bool IsSizeDeferred => (Flags & DataDescriptorFlag) != 0 && StoredSize == 0;
+
+        public bool IsDeflated => Method == DeflateMethod;
+
+        public uint Checksum => UInt32At(14);
+
+        public uint StoredSize => UInt32At(18);
+
+        public int NameLength => UInt16At(26);
+
+        public int ExtraLength => UInt16At(28);
+
+        int Flags => UInt16At(6);
+
+        int Method => UInt16At(8);
+
+        /// <summary>Null if no whole header comes next.</summary>
+        public static LocalHeader? Read(Stream file)
         {
-            while (current is not null || names.MoveNext())
-            {
-                current ??= zip.members[names.Current].Open();
-                if (current.Read(buffer) is > 0 and var count)
-                {
-                    checksum.Append(buffer[..count]);
-                    return count;
-                }
-                if (zip.members[names.Current].Checksum is { } stated && stated != checksum.GetCurrentHashAsUInt32())
-                    throw zip.source.Error(
-                        $"the archive is damaged: the checksum of its member '{Words.Excerpt(names.Current)}' is wrong."
-                    );
-                checksum.Reset();
-                current.Dispose();
-                current = null;
-            }
-            return 0;
+            var bytes = new byte[Length];
+            var length = file.ReadUpTo(bytes);
+            return length == Length && Recognises(bytes) ? new LocalHeader(bytes) : null;
         }
 
-        protected override void Dispose(bool disposing)
-        {
-            current?.Dispose();
-            base.Dispose(disposing);
-        }
+        ushort UInt16At(int offset) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(offset));
+
+        uint UInt32At(int offset) => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(offset));
     }
 }

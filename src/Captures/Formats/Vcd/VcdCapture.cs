@@ -1,46 +1,38 @@
+using static I2cConformance.Captures.CaptureTime;
+
 namespace I2cConformance.Captures;
 
 /// <summary>A value change dump, from a simulator or an analyser.</summary>
 internal sealed class VcdCapture : Capture
 {
-    readonly Func<Stream> open;
+    readonly Func<Stream> openText;
     readonly Timebase timebase;
-    readonly Ticks ticks;
+    readonly TickScale scale;
 
-    public VcdCapture(Source source, Func<Stream> open, string format, double? rate)
+    /// <param name="source">The file.</param>
+    /// <param name="openText">Opens it as the text of a VCD.</param>
+    /// <param name="format">What a report calls the file's own format.</param>
+    /// <param name="givenRate">A sample rate to use in place of the file's.</param>
+    public VcdCapture(CaptureSource source, Func<Stream> openText, string format, double? givenRate)
         : base(source)
     {
-        using var tokens = new VcdTokens(open(), source);
-        var header = new VcdHeader(tokens);
-        (this.open, Format, Channels) = (open, format, header.Channels);
+        this.openText = openText;
+        Format = format;
+        using var tokens = new VcdTokens(openText(), source);
+        var header = VcdHeader.Read(tokens);
+        Channels = header.Channels;
 
-        // Simulators write 1 s when nobody has set a timescale. With a rate given, such a tick is taken for a sample.
-        if (header.TickPicoseconds is not (< 1e12m and var tick))
+        // Simulators write a timescale of 1 s when nobody has set one.
+        if (header.TickPicoseconds is { } tick && tick < ExactPicosecondsPerSecond)
         {
-            timebase =
-                rate is not null ? Timebase.OfRate(rate)
-                : header.TickPicoseconds is { } stated
-                    ? new Timebase.Untimed(
-                        $"The timescale is {new Time((long)stated)}, which means that none was set.",
-                        header.IsFromAnalyser,
-                        stated / 1e12m
-                    )
-                : new Timebase.Untimed("The file has no timescale.", header.IsFromAnalyser);
-            ticks = timebase.SampleTicks;
-            return;
+            timebase = TimebaseWithTimescale(header, tick, givenRate);
+            scale = timebase is Timebase.Untimed ? timebase.SampleScale : TickScale.Of(tick);
         }
-        ticks = Ticks.Of(tick);
-        timebase =
-            (rate ?? header.SampleRate) is { } hertz && Timebase.IsPlausible(hertz)
-                ? new Timebase.Sampled(
-                    hertz,
-                    1e12m / (decimal)hertz % tick == 0 ? Time.Zero : new((long)Math.Ceiling(tick))
-                )
-            : header.SampleRate is { } absurd ? Timebase.OfRate(absurd)
-            : header.IsFromAnalyser ? new Timebase.RateUnstated()
-            : new Timebase.Exact();
-        if (timebase is Timebase.Untimed untimed)
-            (timebase, ticks) = (untimed with { StatedSeconds = tick / 1e12m }, untimed.SampleTicks);
+        else
+        {
+            timebase = TimebaseWithoutTimescale(header, givenRate);
+            scale = timebase.SampleScale;
+        }
     }
 
     public override string Format { get; }
@@ -49,20 +41,62 @@ internal sealed class VcdCapture : Capture
 
     public override Timebase TimebaseOf(IReadOnlyList<Channel> channels) => timebase;
 
-    public override IEnumerable<Block<Change>> Changes(IReadOnlyList<Channel> channels)
+    public override IEnumerable<Block<LevelChange>> ReadChanges(IReadOnlyList<Channel> channels)
     {
-        using var tokens = new VcdTokens(open(), Source);
-        while (tokens.Next() && !tokens.Is("$enddefinitions")) { }
-        var values = new VcdValues(tokens, channels, ticks);
-        var block = new Block<Change>();
-        for (; values.Fill(block); block.Clear())
+        using var tokens = new VcdTokens(openText(), Source);
+        tokens.SkipTo("$enddefinitions");
+        var block = new Block<LevelChange>();
+        var signals = new VcdSignals(channels, block);
+        var body = new VcdBodyReader(tokens, signals, scale);
+        while (body.FillBlock())
+        {
             yield return block;
-        (End, LastInstantMayBePartial) = (values.Now, tokens.EndsMidLine || Source.IsCutShort);
-        CutShort =
-            values.EndsInsideValue ? "it ends inside a value or a command"
-            : tokens.EndsMidLine ? "its last line has no end"
-            : null;
-        values.Show(block);
+            block.Clear();
+        }
+        PartialInstant = tokens.EndsMidLine || Source.IsCutShort ? signals.Now : null;
+        CutShort = HowCutShort(body, tokens);
+        signals.EndInstant();
         yield return block;
+    }
+
+    static string? HowCutShort(VcdBodyReader body, VcdTokens tokens)
+    {
+        if (body.EndsInsideValue)
+            return "it ends inside a value or a command";
+        return tokens.EndsMidLine ? "its last line has no end" : null;
+    }
+
+    static Timebase TimebaseWithTimescale(VcdHeader header, decimal tick, double? givenRate)
+    {
+        if ((givenRate ?? header.SampleRate) is { } hertz && Timebase.IsPlausible(hertz))
+        {
+            var samplesFallOnTicks = (ExactPicosecondsPerSecond / (decimal)hertz) % tick == 0;
+            return new Timebase.Sampled(hertz, samplesFallOnTicks ? Time.Zero : new Time((long)Math.Ceiling(tick)));
+        }
+        if (header.SampleRate is null)
+            return header.IsFromAnalyser ? new Timebase.RateUnstated() : new Timebase.Exact();
+
+        // The analyser worked out its times from a rate that cannot be right.
+        var ofStatedRate = Timebase.OfRate(header.SampleRate);
+        return ofStatedRate is Timebase.Untimed untimed
+            ? untimed with
+            {
+                StatedSeconds = tick / ExactPicosecondsPerSecond,
+            }
+            : ofStatedRate;
+    }
+
+    /// <summary>If the user gives a rate, each tick is taken for a sample.</summary>
+    static Timebase TimebaseWithoutTimescale(VcdHeader header, double? givenRate)
+    {
+        if (givenRate is not null)
+            return Timebase.OfRate(givenRate);
+        if (header.TickPicoseconds is not { } tick)
+            return new Timebase.Untimed("The file has no timescale.", IsSampled: header.IsFromAnalyser);
+        return new Timebase.Untimed(
+            $"The timescale is {new Time((long)tick)}, which means that none was set.",
+            IsSampled: header.IsFromAnalyser,
+            StatedSeconds: tick / ExactPicosecondsPerSecond
+        );
     }
 }

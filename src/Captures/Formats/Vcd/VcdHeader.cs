@@ -1,168 +1,183 @@
 using System.Globalization;
-using System.IO.Hashing;
 
 namespace I2cConformance.Captures;
 
-/// <summary>What a VCD declares before its values.</summary>
+/// <summary>What a VCD declares before its values. It is filled in as the header's commands are read.</summary>
 internal sealed class VcdHeader
 {
-    const int MostSignals = 500_000,
-        MostScopes = 200_000,
-        DeepestScope = 256,
-        MostNameLetters = 16_000_000,
-        LongestCommand = 4_096;
+    const int MostSignals = 500_000;
+    const int MostScopes = 200_000;
+    const int DeepestScope = 256;
+    const int MostNameLetters = 16_000_000;
+    const double ShortestTickPicoseconds = 1e-3;
+    const double LongestTickPicoseconds = 1e15;
 
-    static readonly string[] Analysers = ["sigrok", "saleae", "dsview", "kingst", "logic analy"];
+    /// <summary>Within this, the difference of two indices of bits cannot overflow.</summary>
+    const int IndexLimit = 1 << 29;
+
+    const string DumpLess = "Dump less of the design.";
+
+    static readonly string[] AnalyserNames = ["sigrok", "saleae", "dsview", "kingst", "logic analy"];
+
+    static readonly string[] TypesWithoutBits =
+    [
+        "real",
+        "realtime",
+        "shortreal",
+        "string",
+        "event",
+        "parameter",
+        "real_parameter",
+    ];
 
     readonly VcdTokens tokens;
-    readonly Stack<Scope?> outer = [];
-    Scope? scope;
-    int scopes,
-        nameLetters;
+    DesignScope? scope;
+    int scopeCount;
+    int nameLetters;
 
-    /// <summary>The key of a command's third word. In a $var that is the identifier, which need not be valid text.</summary>
-    long thirdWord;
-
-    public VcdHeader(VcdTokens tokens)
-    {
-        this.tokens = tokens;
-        while (true)
-        {
-            if (!tokens.Next())
-                throw tokens.Error("the file ends before $enddefinitions, so it has no values. It may be cut short.");
-            if (tokens.Is("$enddefinitions"))
-                return;
-
-            // A byte order mark or a title may come first.
-            if (tokens.Text.TrimStart('\uFEFF').ToLowerInvariant() is ['$', ..] and not "$end" and var command)
-                Take(command, Arguments());
-        }
-    }
+    VcdHeader(VcdTokens tokens) => this.tokens = tokens;
 
     public List<Channel> Channels { get; } = [];
 
     /// <summary>Null if there is no timescale.</summary>
     public decimal? TickPicoseconds { get; private set; }
 
-    /// <summary>sigrok and DSView give their rate in a comment.</summary>
+    /// <summary>In hertz. sigrok and DSView give their rate in a comment.</summary>
     public double? SampleRate { get; private set; }
 
     public bool IsFromAnalyser { get; private set; }
 
-    /// <summary>An identifier as a number: its bytes, the first lowest, or a hash of a long one.</summary>
-    public static long KeyOf(ReadOnlySpan<byte> identifier)
+    /// <summary>Reads up to <c>$enddefinitions</c>.</summary>
+    public static VcdHeader Read(VcdTokens tokens)
     {
-        if (identifier.Length > 7)
-            return (long)XxHash3.HashToUInt64(identifier) | long.MinValue;
-        long key = 0;
-        for (var i = 0; i < identifier.Length; i++)
-            key |= (long)identifier[i] << 8 * i;
-        return key;
+        var header = new VcdHeader(tokens);
+        while (tokens.MoveNext())
+        {
+            if (tokens.Is("$enddefinitions"))
+                return header;
+
+            // A byte order mark or a title may come first.
+            var word = tokens.Text.TrimStart('\uFEFF').ToLowerInvariant();
+            if (!word.StartsWith('$') || word == "$end")
+                continue;
+            var command = VcdCommand.Read(word, tokens);
+            header.Apply(command);
+        }
+        throw tokens.Error("the file ends before $enddefinitions, so it has no values. It may be cut short.");
     }
 
-    List<string> Arguments()
+    void Apply(VcdCommand command)
     {
-        List<string> words = [];
-        for (
-            var letters = 0;
-            tokens.Next() && !tokens.Is("$end");
-            letters += letters <= LongestCommand ? tokens.Token.Length + 1 : 0
-        )
-            if (letters <= LongestCommand)
-            {
-                words.Add(tokens.Text);
-                thirdWord = words.Count == 3 ? KeyOf(tokens.Token) : thirdWord;
-            }
-        return words;
-    }
-
-    void Take(string command, List<string> words)
-    {
-        switch (command)
+        switch (command.Keyword)
         {
             case "$timescale":
-                var (number, unit) = Quantities.Split(string.Concat(words));
-                TickPicoseconds = number * Quantities.PicosecondsIn(unit) is >= 1e-3 and <= 1e15 and var tick
-                    ? (decimal)tick
-                    : throw tokens.Error(
-                        $"'{Words.Excerpt(string.Join(' ', words))}' is not a timescale, such as 1 ns."
-                    );
+                TickPicoseconds = ParseTimescale(command);
                 break;
             case "$scope":
-                if (outer.Count == DeepestScope || ++scopes > MostScopes)
-                    throw tokens.Error(
-                        $"the scopes are past the limit of {DeepestScope} deep or {MostScopes:N0} in all. Dump less of the design."
-                    );
-                outer.Push(scope);
-                scope = new(Counted(string.Join(' ', words.Skip(1))), scope);
+                EnterScope(name: string.Join(' ', command.Arguments.Skip(1)));
                 break;
             case "$upscope":
-                outer.TryPop(out scope);
+                scope = scope?.Parent;
                 break;
             case "$var":
-                Declare(words);
+                Declare(command);
                 break;
-            case "$comment" or "$version":
-                var text = string.Join(' ', words).ToLowerInvariant();
-                IsFromAnalyser |= command == "$version" && Analysers.Any(text.Contains);
-                if (
-                    text.Contains("acquisition", StringComparison.Ordinal)
-                    && text.LastIndexOf(" at ", StringComparison.Ordinal) is >= 0 and var at
-                )
-                    SampleRate ??= Quantities.Hertz(text[(at + 4)..]);
+            case "$comment":
+                SampleRate ??= AcquisitionRate(command);
+                break;
+            case "$version":
+                SampleRate ??= AcquisitionRate(command);
+                IsFromAnalyser |= AnalyserNames.Any(command.Text.ToLowerInvariant().Contains);
                 break;
         }
     }
 
-    void Declare(List<string> words)
+    decimal ParseTimescale(VcdCommand command)
     {
-        if (tokens.MayBeCut || tokens.Token.IsEmpty)
-            return;
-        if (
-            words is not [var type, var size, _, _, ..]
-            || !int.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out var width)
-        )
-            throw tokens.Error(
-                $"'$var {Words.Excerpt(string.Join(' ', words))}' lacks a type, a width, an identifier or a name."
-            );
-        if (
-            width is 0 or > VcdTokens.LongestToken
-            || type.ToLowerInvariant()
-                is "real"
-                    or "realtime"
-                    or "shortreal"
-                    or "string"
-                    or "event"
-                    or "parameter"
-                    or "real_parameter"
-        )
-            return;
-        if (Channels.Count == MostSignals)
-            throw tokens.Error($"there are more signals than the limit of {MostSignals:N0}. Dump less of the design.");
-
-        var (name, range) = (string.Concat(words.Skip(3)), (Left: width - 1, Right: 0));
-        if (
-            name.LastIndexOf('[') is > 0 and var open
-            && name[(open + 1)..].TrimEnd(']').Split(':') is [var left, var right]
-        )
-            (name, range) = (
-                name[..open],
-                Index(left) is { } from && Index(right) is { } to && Math.Abs(from - to) == width - 1
-                    ? (from, to)
-                    : range
-            );
-        Channels.Add(new(Counted(name), thirdWord) { Scope = scope, Range = range });
-
-        static int? Index(string text) =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out var index) && index is > -(1 << 29) and < 1 << 29
-                ? index
-                : null;
+        var (number, unit) = Quantities.Split(string.Concat(command.Arguments));
+        var picoseconds = number * Quantities.PicosecondsIn(unit);
+        if (picoseconds is >= ShortestTickPicoseconds and <= LongestTickPicoseconds)
+            return (decimal)picoseconds;
+        throw tokens.Error($"'{Words.Excerpt(command.Text)}' is not a timescale, such as 1 ns.");
     }
 
-    string Counted(string name) =>
-        (nameLetters += name.Length) <= MostNameLetters
-            ? name
-            : throw tokens.Error(
-                $"the names are longer than the limit of {MostNameLetters:N0} letters in all. Dump less of the design."
+    /// <summary>The rate in a remark such as "Acquisition with 2/8 channels at 1 MHz".</summary>
+    static double? AcquisitionRate(VcdCommand command)
+    {
+        const string BeforeRate = " at ";
+        var text = command.Text.ToLowerInvariant();
+        var start = text.LastIndexOf(BeforeRate, StringComparison.Ordinal);
+        if (start < 0 || !text.Contains("acquisition", StringComparison.Ordinal))
+            return null;
+        return Quantities.Hertz(text[(start + BeforeRate.Length)..]);
+    }
+
+    void EnterScope(string name)
+    {
+        scopeCount++;
+        if (scope?.Depth == DeepestScope || scopeCount > MostScopes)
+        {
+            throw tokens.Error(
+                $"the scopes are past the limit of {DeepestScope} deep or {MostScopes:N0} in all. {DumpLess}"
             );
+        }
+        CountLetters(name);
+        scope = new DesignScope(name, scope);
+    }
+
+    void Declare(VcdCommand command)
+    {
+        // If the file ends inside the command, that is the error to report.
+        if (tokens.MayBeCut || tokens.Token.IsEmpty)
+            return;
+        if (command.Arguments is not [var type, var size, _, _, ..] || ParseWidth(size) is not { } width)
+            throw tokens.Error($"'$var {Words.Excerpt(command.Text)}' lacks a type, a width, an identifier or a name.");
+        if (width is 0 or > VcdTokens.LongestToken || TypesWithoutBits.Contains(type.ToLowerInvariant()))
+            return;
+        if (Channels.Count == MostSignals)
+            throw tokens.Error($"there are more signals than the limit of {MostSignals:N0}. {DumpLess}");
+
+        var reference = string.Concat(command.Arguments.Skip(3));
+        var channel = ChannelOf(reference, width, command.IdentifierKey);
+        CountLetters(channel.Name);
+        Channels.Add(channel);
+    }
+
+    /// <summary>
+    /// A reference such as <c>data[7:0]</c> has a name and a range. A range that is missing, or does not fit the
+    /// width, is taken to run down to 0.
+    /// </summary>
+    Channel ChannelOf(string reference, int width, long key)
+    {
+        var channel = new Channel(reference, key) { Scope = scope, Range = new BitRange(width - 1, Right: 0) };
+        var bracket = reference.LastIndexOf('[');
+        if (bracket <= 0 || reference[(bracket + 1)..].TrimEnd(']').Split(':') is not [var left, var right])
+            return channel;
+        var stated = ParseRange(left, right);
+        return channel with
+        {
+            Name = reference[..bracket],
+            Range = stated?.Width == width ? stated.Value : channel.Range,
+        };
+    }
+
+    static int? ParseWidth(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var width) ? width : null;
+
+    static BitRange? ParseRange(string left, string right) =>
+        ParseIndex(left) is { } leftIndex && ParseIndex(right) is { } rightIndex ? new(leftIndex, rightIndex) : null;
+
+    static int? ParseIndex(string text)
+    {
+        var isNumber = int.TryParse(text, CultureInfo.InvariantCulture, out var index);
+        return isNumber && index is > -IndexLimit and < IndexLimit ? index : null;
+    }
+
+    void CountLetters(string name)
+    {
+        nameLetters += name.Length;
+        if (nameLetters <= MostNameLetters)
+            return;
+        throw tokens.Error($"the names are longer than the limit of {MostNameLetters:N0} letters in all. {DumpLess}");
+    }
 }

@@ -1,0 +1,9 @@
+namespace I2cConformance.Captures;
+
+/// <summary>How the lines of a capture were chosen.</summary>
+internal enum Found
+{
+    AsGiven,
+    ByName,
+    ByTraffic,
+}
