@@ -1,320 +1,289 @@
 using System.Text.Json.Nodes;
+using FsCheck;
 using FsCheck.Fluent;
 using static I2cConformance.Tests.Dumps;
 
 namespace I2cConformance.Tests;
 
+/// <summary>How the rules are applied to a capture: its resolution, its mode, its spikes and its excerpts.</summary>
 internal static class JudgingTests
 {
     public static IEnumerable<Test> All() =>
         [
             ForAll(
                 "a bus at the very limits has no finding, at any sample rate from two a clock",
-                from mode in Gen.Elements(PlainModes)
-                from period in Gen.Choose(10, (int)Limits.Of(mode).Period.Nanoseconds / 2)
-                from hold in Gen.Elements(0, 10, 300)
-                from data in Gen.Choose(0, 255).ArrayOf(3)
-                from high in Gen.Elements(Limits.Of(mode).High, Limits.Of(mode).Period - Limits.Of(mode).Low)
-                select (mode, period, hold, data, high),
-                test =>
-                {
-                    var limits = Limits.Of(test.mode);
-                    var wave = new Wave
-                    {
-                        Low = limits.Period - test.high,
-                        High = test.high,
-                        Hold = Time.Ns(test.hold),
-                        StartHold = limits.StartHold,
-                        StartSetup = limits.StartSetup,
-                        StopSetup = limits.StopSetup,
-                        BusFree = limits.BusFree,
-                    };
-                    wave.Start()
-                        .Write(0xA0)
-                        .Write(test.data[0])
-                        .Restart()
-                        .Write(0xA1)
-                        .Read(test.data[1], acked: false)
-                        .Stop()
-                        .Start()
-                        .Write(0x42)
-                        .Write(test.data[2])
-                        .Stop();
-                    Same(Judged.Of(Session(wave.Trace, Time.Ns(test.period)), "--mode", test.mode.Name()).Findings);
-                },
+                BusesAtLimits(),
+                HasNoFinding,
                 count: 400
             ),
             ForAll(
                 "counting repeats gives the tallies of judging each clock",
                 Gen.Elements(3_000, 4_500, 4_700, 5_000, 5_500).ArrayOf(3 * 36),
-                times =>
-                {
-                    var wave = new Wave().Start();
-                    foreach (var (index, clock) in times.Chunk(3).Index())
-                    {
-                        (wave.Low, wave.High, wave.Hold) = (
-                            Time.Ns(clock[0]),
-                            Time.Ns(clock[1]),
-                            Time.Min(Time.Ns(clock[2] - 1_000), Time.Ns(clock[0] - 200))
-                        );
-                        wave.Clock(master: index % 2 == 0 && index % 9 != 8);
-                    }
-                    var (trace, specification) = (wave.Stop().Lines, Specification.Of(Mode.Standard));
-                    var judged = Judged.Of(Vcd(trace), "--mode", "standard");
-                    Same(
-                        judged.Capture["rules"]!
-                            .AsArray()
-                            .Select(json =>
-                                (
-                                    (string)json!["rule"]!,
-                                    new Tally((long)json["held"]!, (long)json["violated"]!, (long)json["undecidable"]!)
-                                )
-                            )
-                            .Where(pair => pair.Item2 != default),
-                        specification
-                            .Rules.Select(rule => rule.Id)
-                            .Zip(specification.Check(trace).Tallies)
-                            .Where(pair => pair.Second != default)
-                    );
-                },
+                TalliesMatchDirectCheck,
                 count: 60
             ),
-            Case("an interval within a sample of its limit is undecidable, and a finer capture decides it", () =>
-            {
-                var trace = Byte(new() { Low = Time.Us(4), High = Time.Us(7) });
-                var coarse = Judged.Of(Session(trace, Time.Us(1)));
-                Equal(
-                    (coarse.Code, (string?)coarse.Rule("t-low")["why"]),
-                    (0, "undecidable at 1 MHz; sample at 2 MHz or more")
-                );
-                Same(Judged.Of(Session(trace, Time.Ns(500))).Findings, "t-low 10");
-            }),
-            Case("a VCD's tick is not taken for its sample period", () =>
-            {
-                var trace = Byte(
-                    new()
-                    {
-                        Low = Time.Us(4),
-                        High = Time.Us(7),
-                        Hold = Time.Us(1),
-                    }
-                );
-                Equal(
-                    Judged
-                        .Of(Vcd(trace, top: "$comment Acquisition with 2/8 channels at 1 MHz $end $timescale 1ns $end"))
-                        .Standing("t-low"),
-                    "undecidable"
-                );
-                Equal(Judged.Of(Vcd(trace)).Standing("t-low"), "violated");
-            }),
-            .. new Dictionary<string, Func<Trace, byte[]>>
-            {
-                ["no timescale"] = trace => Utf8(Vcd(trace, top: "", picosecondsInTick: 100_000)),
-                ["timescale is 1 s"] = trace => Utf8(Vcd(trace, top: "$timescale 1s $end", picosecondsInTick: 100_000)),
-                ["no sample rate"] = trace => Session(trace, Time.Ns(100), rate: ""),
-                ["1 Hz, cannot be right"] = trace => Session(trace, Time.Ns(100), rate: "samplerate=1 Hz"),
-            }.Select(file => Case($"timing is off until a rate is given: {file.Key}", () =>
-                {
-                    var content = file.Value(Byte(new() { Low = Time.Us(4) }));
-                    var judged = Judged.Of(content);
-                    Equal(
-                        (judged.Code, judged.Standing("t-low"), judged.Standing("sda-stable")),
-                        (0, "not-exercised", "held")
-                    );
-                    Contains(judged.Notes, file.Key);
-                    Same(Judged.Of(content, "--sample-rate", "10MHz").Findings, "t-low 10");
-                })),
-            Case("bare lines leave the rules about drives undecidable", () =>
-            {
-                var judged = Judged.Of(Vcd(Layouts.Trace));
-                Same(
-                    ((string[])["wired-and", "stretch-honored", "open-drain"]).Select(judged.Standing),
-                    "undecidable",
-                    "undecidable",
-                    "undecidable"
-                );
-            }),
-            Case("a capture may begin and end in mid-transfer", () =>
-            {
-                var file = Session(
-                    new Wave()
-                        .Scl(false)
-                        .Bits(0x15, 5)
-                        .Stop()
-                        .Start()
-                        .Write(0xA0)
-                        .Stop()
-                        .Start()
-                        .Write(0xA2)
-                        .Bits(2, 2)
-                        .Trace,
-                    Time.Us(1)
-                );
-                Same(Judged.Decoded(file), "S 50W A P", "S 51W A b10");
-                Equal(Judged.Of(file).Code, 0);
-            }),
-            Case("the decoder is in step again at the START after a fault", () =>
-            {
-                var file = Utf8(
-                    Vcd(new Wave().Start().Write(0xA0).Bits(5, 3).Stop().Start().Write(0xA2).Write(7).Stop().Trace)
-                );
-                Same(Judged.Decoded(file), "S 50W A b101 P", "S 51W A 07 A P");
-                Same(Judged.Of(file).Findings, "sda-stable 1");
-            }),
-            .. new (int Period, string Mode)[]
-            {
-                (10_000, "standard"),
-                (9_000, "fast"),
-                (2_500, "fast"),
-                (2_000, "fast-plus"),
-            }.Select(speed =>
-                Case($"a period of {speed.Period} ns is {speed.Mode} mode", () =>
-                    Equal(
-                        (string?)
-                            Judged
-                                .Of(
-                                    Vcd(
-                                        Byte(
-                                            new()
-                                            {
-                                                Low = Time.Ns(speed.Period * 55 / 100),
-                                                High = Time.Ns(speed.Period * 45 / 100),
-                                            }
-                                        )
-                                    )
-                                )
-                                .Capture["mode"],
-                        speed.Mode
-                    )
-                )
+            Case("an interval within a sample of its limit is undecidable, and a finer capture decides it", NearLimit),
+            Case("a VCD's tick is not taken for its sample period", TickIsNotSamplePeriod),
+            TimingIsOff("no timescale", trace => Utf8(Vcd(trace, top: "", picosecondsInTick: 100_000))),
+            TimingIsOff("timescale is 1 s", trace =>
+                Utf8(Vcd(trace, top: "$timescale 1s $end", picosecondsInTick: 100_000))
             ),
-            Case("a given mode overrides the clock's", () =>
-                Same(
-                    Judged.Of(Vcd(Byte(new() { Low = Time.Us(5), High = Time.Us(4) })), "--mode", "standard").Findings,
-                    "f-scl 8"
-                )
-            ),
-            Case("a fast message late in a long capture sets the mode", () =>
-            {
-                var wave = new Wave();
-                for (var i = 0; i < 400; i++)
-                    Byte(wave);
-                (wave.Low, wave.High) = (Time.Us(2), Time.Us(1));
-                var judged = Judged.Of(Vcd(Byte(wave)));
-                Equal((judged.Code, (string?)judged.Capture["mode"]), (0, "fast"));
-            }),
-            .. new (int Width, string Mode, int Spikes, int Code)[]
-            {
-                (49, "fast", 1, 0),
-                (50, "fast", 0, 1),
-                (49, "standard", 0, 1),
-            }.Select(spike => Case($"a pulse of {spike.Width} ns in {spike.Mode} mode", () =>
-                {
-                    var wave = new Wave()
-                        .Start()
-                        .Bits(0xA, 4)
-                        .Wait(Time.Us(2))
-                        .Scl(true)
-                        .Wait(Time.Ns(spike.Width))
-                        .Scl(false)
-                        .Bits(0, 4)
-                        .Clock(slave: false)
-                        .Stop();
-                    var judged = Judged.Of(Vcd(wave.Trace), "--mode", spike.Mode);
-                    Equal(((int)judged.Capture["spikes"]!, judged.Code), (spike.Spikes, spike.Code));
-                })),
-            Case("a supply that comes up makes no error", () =>
-            {
-                var wave = new Wave()
-                    .Scl(false)
-                    .Sda(false)
-                    .Wait(Time.Ms(2))
-                    .Scl(true)
-                    .Wait(Time.Us(3))
-                    .Sda(true)
-                    .Wait(Time.Us(2))
-                    .Sda(false)
-                    .Wait(Time.Us(2))
-                    .Sda(true)
-                    .Wait(Time.Ms(2));
-                var judged = Judged.Of(Session(Byte(wave), Time.Us(1)));
-                Same(judged.Findings, "warning void-message 1");
-                Same(
-                    Judged
-                        .Of(
-                            Session(
-                                Byte(new Wave().Sda(false).Wait(Time.Us(10)).Sda(true).Wait(Time.Us(10))),
-                                Time.Us(1)
-                            )
-                        )
-                        .Findings,
-                    "void-message 1"
-                );
-            }),
-            .. new (int Rise, int Fall, string Broken)[]
-            {
-                (900, 200, ""),
-                (1_200, 200, "t-rise"),
-                (900, 400, "t-fall"),
-            }.Select(edges => Case($"analog edges of {edges.Rise} and {edges.Fall} ns", () =>
-                {
-                    var (trace, period) = (Byte(new() { Hold = Time.Us(2) }), Time.Ns(20));
-                    float[] Of(Line line) => Volts(trace, line, period, 1.8, Time.Ns(edges.Rise), Time.Ns(edges.Fall));
-                    var file = Zip(
-                        ("metadata", Utf8("samplerate=50 MHz\nanalog1=SCL\nanalog2=SDA\n")),
-                        ("analog-1-1-1", Floats(Of(Line.Scl))),
-                        ("analog-1-2-1", Floats(Of(Line.Sda)))
-                    );
-                    var judged = Judged.Of(file);
-                    Equal(string.Join(' ', judged.Findings.Select(finding => finding.Split(' ')[0])), edges.Broken);
-                    Equal(
-                        (
-                            Math.Round(judged.Timing("t-rise", "most") / 10),
-                            Math.Round((double)judged.Capture["supply_v"]!["scl"]!, 2)
-                        ),
-                        (edges.Rise / 10, 1.8)
-                    );
-                    Equal(
-                        Math.Round(Judged.Of(file, "--supply", "0.9V").Timing("t-rise", "most") / 10),
-                        edges.Rise / 20
-                    );
-                })),
-            Case("the first and the worst instance are cut out, drawn, and show the fault again", () =>
-            {
-                var wave = new Wave();
-                foreach (var low in (int[])[10, 4, 10, 2, 3])
-                {
-                    wave.Start().Write(0xA0).Bits(1, 3).Low = Time.Us(low);
-                    wave.Clock().Low = Time.Us(10);
-                    wave.Bits(0, 4).Clock(slave: false).Write(0x33).Stop();
-                }
-                using var scratch = new Scratch();
-                var ran = Scratch.Command(
-                    "check",
-                    scratch.Write("a.vcd", Vcd(wave.Trace)),
-                    "--out",
-                    scratch["out"],
-                    "--json",
-                    scratch["a.json"]
-                );
-                Equal(ran.Code, 1);
-                Contains(
-                    ran.Output,
-                    "error: t-low (UM10204 6.1), 3 times",
-                    "transfer 2, data byte 1, bit 4, at 0.000850000 s",
-                    "transfer 4, data byte 1, bit 4",
-                    "^ 2 µs",
-                    "t-low          2 µs      10 µs   ≥ 4.7 µs    -2.7 µs  violated"
-                );
-                var finding = JsonNode.Parse(File.ReadAllText(scratch["a.json"]))!["findings"]![0]!;
-                Equal(((double)finding["time_ns"]!, (double)finding["worst"]!["measured_ns"]!), (850_000, 2_000));
-                foreach (var path in (string[])[(string)finding["vcd"]!, (string)finding["worst"]!["vcd"]!])
-                {
-                    Same(Judged.OfFiles(path, "--mode", "standard").Findings, "t-low 1");
-                    Same(Judged.Decoded(path), "S 50W A b0011");
-                }
-            }),
+            TimingIsOff("no sample rate", trace => Session(trace, Time.Ns(100), rate: "")),
+            TimingIsOff("1 Hz, cannot be right", trace => Session(trace, Time.Ns(100), rate: "samplerate=1 Hz")),
+            Case("bare lines leave the rules about drives undecidable", BareLines),
+            Case("a capture may begin and end in mid-transfer", BeginsAndEndsInTransfer),
+            Case("the decoder is in step again at the START after a fault", InStepAfterFault),
+            InfersMode(periodNs: 10_000, "standard"),
+            InfersMode(periodNs: 9_000, "fast"),
+            InfersMode(periodNs: 2_500, "fast"),
+            InfersMode(periodNs: 2_000, "fast-plus"),
+            Case("a given mode overrides the clock's", GivenMode),
+            Case("a fast message late in a long capture sets the mode", LateFastMessage),
+            ShortPulse(widthNs: 49, "fast", spikes: 1, exitCode: 0),
+            ShortPulse(widthNs: 50, "fast", spikes: 0, exitCode: 1),
+            ShortPulse(widthNs: 49, "standard", spikes: 0, exitCode: 1),
+            Case("a supply that comes up makes no error", SupplyComesUp),
+            AnalogEdges(riseNs: 900, fallNs: 200, brokenRules: ""),
+            AnalogEdges(riseNs: 1_200, fallNs: 200, brokenRules: "t-rise"),
+            AnalogEdges(riseNs: 900, fallNs: 400, brokenRules: "t-fall"),
+            Case("the first and the worst instance are cut out, drawn, and show the fault again", Excerpts),
         ];
 
-    static Trace Byte(Wave wave) => wave.Start().Write(0xA0).Stop().Trace;
+    /// <summary>Adds a transaction of only an address to the wave.</summary>
+    static Trace AddressOnly(Wave wave) => wave.Start().Write(0xA0).Stop().Trace;
+
+    static Gen<BusAtLimits> BusesAtLimits() =>
+        from mode in Gen.Elements(PlainModes)
+        from samplePeriod in Gen.Choose(10, (int)Limits.Of(mode).Period.Nanoseconds / 2)
+        from hold in Gen.Elements(0, 10, 300)
+        from data in Gen.Choose(0, 255).ArrayOf(3)
+        from high in Gen.Elements(Limits.Of(mode).High, Limits.Of(mode).Period - Limits.Of(mode).Low)
+        select new BusAtLimits(mode, Time.Ns(samplePeriod), Time.Ns(hold), high, [.. data]);
+
+    static void HasNoFinding(BusAtLimits bus)
+    {
+        var limits = Limits.Of(bus.Mode);
+        var wave = new Wave
+        {
+            Low = limits.Period - bus.High,
+            High = bus.High,
+            Hold = bus.Hold,
+            StartHold = limits.StartHold,
+            StartSetup = limits.StartSetup,
+            StopSetup = limits.StopSetup,
+            BusFree = limits.BusFree,
+        };
+        wave.Start().Write(0xA0).Write(bus.Data[0]).Restart().Write(0xA1).Read(bus.Data[1], acked: false).Stop();
+        wave.Start().Write(0x42).Write(bus.Data[2]).Stop();
+        Same(Judged.Of(Session(wave.Trace, bus.SamplePeriod), "--mode", bus.Mode.Name()).Findings);
+    }
+
+    /// <summary>Each three of the times, in nanoseconds, set one clock's low phase, high phase and data hold.</summary>
+    static void TalliesMatchDirectCheck(int[] times)
+    {
+        var wave = new Wave().Start();
+        foreach (var (index, clock) in times.Chunk(3).Index())
+        {
+            wave.Low = Time.Ns(clock[0]);
+            wave.High = Time.Ns(clock[1]);
+            wave.Hold = Time.Min(Time.Ns(clock[2] - 1_000), wave.Low - Time.Ns(200));
+            wave.Clock(master: index % 2 == 0 && index % 9 != 8);
+        }
+        var trace = wave.Stop().Lines;
+
+        var specification = Specification.Of(Mode.Standard);
+        var direct = specification.Rules.Zip(specification.Check(trace).Tallies, (rule, tally) =>
+            (rule.Id, Tally: tally)
+        );
+        var rules = Judged.Of(Vcd(trace), "--mode", "standard").Capture["rules"]!.AsArray();
+        var reported = rules.Select(rule => (Id: (string)rule!["rule"]!, Tally: TallyOf(rule)));
+        Same(reported.Where(rule => rule.Tally != default), direct.Where(rule => rule.Tally != default));
+    }
+
+    static Tally TallyOf(JsonNode rule) =>
+        new((long)rule["held"]!, (long)rule["violated"]!, (long)rule["undecidable"]!);
+
+    static void NearLimit()
+    {
+        var trace = AddressOnly(new Wave { Low = Time.Us(4), High = Time.Us(7) });
+        var coarse = Judged.Of(Session(trace, Time.Us(1)));
+        Equal(coarse.Code, 0);
+        Equal((string?)coarse.Rule("t-low")["why"], "undecidable at 1 MHz; sample at 2 MHz or more");
+        Same(Judged.Of(Session(trace, Time.Ns(500))).Findings, "t-low 10");
+    }
+
+    static void TickIsNotSamplePeriod()
+    {
+        const string SampledAt1MHz = "$comment Acquisition with 2/8 channels at 1 MHz $end $timescale 1ns $end";
+        var wave = new Wave
+        {
+            Low = Time.Us(4),
+            High = Time.Us(7),
+            Hold = Time.Us(1),
+        };
+        var trace = AddressOnly(wave);
+        Equal(Judged.Of(Vcd(trace, top: SampledAt1MHz)).Standing("t-low"), "undecidable");
+        Equal(Judged.Of(Vcd(trace)).Standing("t-low"), "violated");
+    }
+
+    static Test TimingIsOff(string reason, Func<Trace, byte[]> fileOf) =>
+        Case($"timing is off until a rate is given: {reason}", () =>
+        {
+            var file = fileOf(AddressOnly(new Wave { Low = Time.Us(4) }));
+            var judged = Judged.Of(file);
+            Equal(judged.Code, 0);
+            Equal(judged.Standing("t-low"), "not-exercised");
+            Equal(judged.Standing("sda-stable"), "held");
+            Contains(judged.Notes, reason);
+            Same(Judged.Of(file, "--sample-rate", "10MHz").Findings, "t-low 10");
+        });
+
+    static void BareLines()
+    {
+        var judged = Judged.Of(Vcd(Layouts.Trace));
+        Equal(judged.Standing("wired-and"), "undecidable");
+        Equal(judged.Standing("stretch-honored"), "undecidable");
+        Equal(judged.Standing("open-drain"), "undecidable");
+    }
+
+    static void BeginsAndEndsInTransfer()
+    {
+        var wave = new Wave().Scl(high: false).Bits(0x15, count: 5).Stop();
+        wave.Start().Write(0xA0).Stop();
+        wave.Start().Write(0xA2).Bits(0b10, count: 2);
+        var file = Session(wave.Trace, Time.Us(1));
+        Same(Judged.Decoded(file), "S 50W A P", "S 51W A b10");
+        Equal(Judged.Of(file).Code, 0);
+    }
+
+    static void InStepAfterFault()
+    {
+        var wave = new Wave().Start().Write(0xA0).Bits(0b101, count: 3).Stop();
+        wave.Start().Write(0xA2).Write(0x07).Stop();
+        var file = Utf8(Vcd(wave.Trace));
+        Same(Judged.Decoded(file), "S 50W A b101 P", "S 51W A 07 A P");
+        Same(Judged.Of(file).Findings, "sda-stable 1");
+    }
+
+    static Test InfersMode(int periodNs, string mode) => Case($"a period of {periodNs} ns is {mode} mode", () =>
+        {
+            var wave = new Wave { Low = Time.Ns(periodNs * 55 / 100), High = Time.Ns(periodNs * 45 / 100) };
+            var judged = Judged.Of(Vcd(AddressOnly(wave)));
+            Equal((string?)judged.Capture["mode"], mode);
+        });
+
+    static void GivenMode()
+    {
+        var trace = AddressOnly(new Wave { Low = Time.Us(5), High = Time.Us(4) });
+        Same(Judged.Of(Vcd(trace), "--mode", "standard").Findings, "f-scl 8");
+    }
+
+    static void LateFastMessage()
+    {
+        var wave = new Wave();
+        for (var count = 0; count < 400; count++)
+            AddressOnly(wave);
+        wave.Low = Time.Us(2);
+        wave.High = Time.Us(1);
+        var judged = Judged.Of(Vcd(AddressOnly(wave)));
+        Equal(judged.Code, 0);
+        Equal((string?)judged.Capture["mode"], "fast");
+    }
+
+    static Test ShortPulse(int widthNs, string mode, int spikes, int exitCode) =>
+        Case($"a pulse of {widthNs} ns in {mode} mode", () =>
+        {
+            var wave = new Wave().Start().Bits(0xA, count: 4).Wait(Time.Us(2));
+            wave.Scl(high: true).Wait(Time.Ns(widthNs)).Scl(high: false);
+            wave.Bits(0, count: 4).Clock(slave: false).Stop();
+            var judged = Judged.Of(Vcd(wave.Trace), "--mode", mode);
+            Equal((int)judged.Capture["spikes"]!, spikes);
+            Equal(judged.Code, exitCode);
+        });
+
+    /// <summary>
+    /// A START and a STOP with nothing between are a warning as the lines rise, and an error otherwise.
+    /// </summary>
+    static void SupplyComesUp()
+    {
+        var poweringUp = new Wave().Scl(high: false).Sda(high: false).Wait(Time.Ms(2));
+        poweringUp.Scl(high: true).Wait(Time.Us(3)).Sda(high: true).Wait(Time.Us(2));
+        poweringUp.Sda(high: false).Wait(Time.Us(2)).Sda(high: true).Wait(Time.Ms(2));
+        Same(Judged.Of(Session(AddressOnly(poweringUp), Time.Us(1))).Findings, "warning void-message 1");
+
+        var powered = new Wave().Sda(high: false).Wait(Time.Us(10)).Sda(high: true).Wait(Time.Us(10));
+        Same(Judged.Of(Session(AddressOnly(powered), Time.Us(1))).Findings, "void-message 1");
+    }
+
+    static Test AnalogEdges(int riseNs, int fallNs, string brokenRules) =>
+        Case($"analog edges of {riseNs} and {fallNs} ns", () =>
+        {
+            var file = AnalogSession(supply: 1.8, Time.Ns(riseNs), Time.Ns(fallNs));
+            var judged = Judged.Of(file);
+            Equal(string.Join(' ', judged.Findings.Select(finding => finding.Split(' ')[0])), brokenRules);
+            Equal(Math.Round(judged.Timing("t-rise", "most") / 10), riseNs / 10);
+            Equal(Math.Round((double)judged.Capture["supply_v"]!["scl"]!, 2), 1.8);
+
+            // With half the supply, the thresholds are half as far apart.
+            var withHalfSupply = Judged.Of(file, "--supply", "0.9V");
+            Equal(Math.Round(withHalfSupply.Timing("t-rise", "most") / 10), riseNs / 20);
+        });
+
+    static byte[] AnalogSession(double supply, Time rise, Time fall)
+    {
+        var trace = AddressOnly(new Wave { Hold = Time.Us(2) });
+        var period = Time.Ns(20);
+        return Zip(
+            ("metadata", Utf8("samplerate=50 MHz\nanalog1=SCL\nanalog2=SDA\n")),
+            ("analog-1-1-1", Floats(Volts(trace, Line.Scl, period, supply, rise, fall))),
+            ("analog-1-2-1", Floats(Volts(trace, Line.Sda, period, supply, rise, fall)))
+        );
+    }
+
+    static void Excerpts()
+    {
+        using var scratch = new Scratch();
+        var capture = scratch.Write("a.vcd", Vcd(TransfersWithOneLowPhaseOf(10, 4, 10, 2, 3)));
+        var ran = Scratch.Command("check", capture, "--out", scratch["out"], "--json", scratch["a.json"]);
+        Equal(ran.Code, 1);
+        Contains(
+            ran.Output,
+            "error: t-low (UM10204 6.1), 3 times",
+            "transfer 2, data byte 1, bit 4, at 0.000850000 s",
+            "transfer 4, data byte 1, bit 4",
+            "^ 2 µs",
+            "t-low          2 µs      10 µs   ≥ 4.7 µs    -2.7 µs  violated"
+        );
+
+        var first = JsonNode.Parse(File.ReadAllText(scratch["a.json"]))!["findings"]![0]!;
+        var worst = first["worst"]!;
+        Equal((double)first["time_ns"]!, 850_000);
+        Equal((double)worst["measured_ns"]!, 2_000);
+        string[] excerpts = [(string)first["vcd"]!, (string)worst["vcd"]!];
+        foreach (var excerpt in excerpts)
+        {
+            Same(Judged.OfFiles(excerpt, "--mode", "standard").Findings, "t-low 1");
+            Same(Judged.Decoded(excerpt), "S 50W A b0011");
+        }
+    }
+
+    /// <summary>
+    /// A transfer for each time, in which the fourth clock of the first data byte is low for that long.
+    /// </summary>
+    static Trace TransfersWithOneLowPhaseOf(params int[] microseconds)
+    {
+        var wave = new Wave();
+        foreach (var low in microseconds)
+        {
+            wave.Start().Write(0xA0).Bits(0b001, count: 3);
+            wave.Low = Time.Us(low);
+            wave.Clock();
+            wave.Low = Time.Us(10);
+            wave.Bits(0, count: 4).Clock(slave: false).Write(0x33).Stop();
+        }
+        return wave.Trace;
+    }
+
+    /// <summary>A bus whose times are all at a mode's limits, and the period at which it is sampled.</summary>
+    sealed record BusAtLimits(Mode Mode, Time SamplePeriod, Time Hold, Time High, ValueList<int> Data);
 }

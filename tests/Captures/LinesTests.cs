@@ -2,84 +2,81 @@ using static I2cConformance.Tests.Dumps;
 
 namespace I2cConformance.Tests;
 
+/// <summary>SCL and SDA are found among a file's signals, or can be named by the user.</summary>
 internal static class LinesTests
 {
-    static readonly Trace Other = new Wave().Wait(Time.Ms(2)).Start().Write(0xA0).Write(0x55).Stop().Trace;
-
     public static IEnumerable<Test> All() =>
         [
-            .. new (string Scl, string Sda)[]
-            {
-                ("I2C1_SCL", "I2C1_SDA"),
-                ("i2cScl", "i2cSda"),
-                ("scl_wire", "sda_wire"),
-                ("D5", "D2"),
-                ("sda", "scl"),
-            }.Select(names => Case($"the clock is found as {names.Scl}", () =>
-                {
-                    var judged = Judged.Of(
-                        Vcd(
-                            Layouts.Trace,
-                            $"$var wire 1 \" {names.Sda} $end $var wire 1 % reset $end $var wire 1 ! {names.Scl} $end"
-                        )
-                    );
-                    Equal(
-                        ((string?)judged.Capture["scl"], (string?)judged.Capture["sda"]),
-                        ($"tb.{names.Scl}", $"tb.{names.Sda}")
-                    );
-                })),
-            Case("two unnamed buses are listed, and either can be chosen", () =>
-            {
-                var judged = Judged.Of(TwoBuses());
-                Equal(judged.Code, 2);
-                Contains(judged.Errors, "--scl 'a' --sda 'b'", "--scl 'c' --sda 'd'");
-                Same(Judged.Decoded(TwoBuses(), "--scl", "c"), "S 50W A 55 A P");
-            }),
-            Case("a wrong name gets the near one", () =>
-                Contains(
-                    Judged.Of(Vcd(Layouts.Trace), "--sda", "sdaa").Errors,
-                    "--sda: there is no signal 'sdaa'. Did you mean 'sda'?"
-                )
-            ),
-            Case("lines given the wrong way round are pointed out", () =>
-                Contains(Judged.Of(Vcd(Layouts.Trace), "--scl", "sda", "--sda", "scl").Notes, "the other way round")
-            ),
-            Case("a formula joins two devices' drives", () =>
-            {
-                var file = Utf8(
-                    Vcd(
-                        Layouts.Trace,
-                        "$var wire 1 ! clk $end $var wire 1 a m_o $end $var wire 1 b m_en $end $var wire 3 c s [2:0] $end",
-                        drives => $"{Bit(drives.Scl)}! 0a {drives.SdaLow & 1}b b{Bit((drives.SdaLow & 2) == 0)}00 c"
-                    )
-                );
-                Same(Judged.Decoded(file, "--scl", "clk", "--sda", "(m_o|!m_en)&s[2]"), Layouts.Transaction);
-                Same(Judged.Decoded(file, "--scl", "clk", "--sda", "!m_en"), "S 68W N 0E N Sr 68R N FF N P");
-            }),
-            Case("dead lines do not pass on a live copy inside the design", () =>
-                Equal(
-                    Judged
-                        .Of(
-                            Vcd(
-                                    Layouts.Trace,
-                                    $"$var wire 1 a scl $end $var wire 1 b sda $end $scope module core $end {Wires} $upscope $end"
-                                )
-                                .Replace("#0\n", "#0\nza zb\n")
-                        )
-                        .Code,
-                    3
-                )
-            ),
+            FoundAs(scl: "I2C1_SCL", sda: "I2C1_SDA"),
+            FoundAs(scl: "i2cScl", sda: "i2cSda"),
+            FoundAs(scl: "scl_wire", sda: "sda_wire"),
+            FoundAs(scl: "D5", sda: "D2"),
+            FoundAs(scl: "sda", sda: "scl"),
+            Case("two unnamed buses are listed, and either can be chosen", TwoUnnamedBuses),
+            Case("a wrong name gets the near one", WrongName),
+            Case("lines given the wrong way round are pointed out", GivenSwapped),
+            Case("a formula joins two devices' drives", FormulaOfTwoDrives),
+            Case("dead lines do not pass on a live copy inside the design", DeadLines),
         ];
 
-    static byte[] TwoBuses() =>
-        Utf8(
-            "Time [s],a,b,c,d\n"
-                + Rows(Layouts.Trace.Samples, (sample, _) =>
-                    $"{sample.At.Picoseconds / 1e12:0.000000000},{Bit(sample.Drives.Scl)},{Bit(sample.Drives.Sda)},1,1"
-                )
-                + Rows(Other.Samples.Skip(1), (sample, _) =>
-                    $"{sample.At.Picoseconds / 1e12:0.000000000},1,1,{Bit(sample.Drives.Scl)},{Bit(sample.Drives.Sda)}"
-                )
-        );
+    static Test FoundAs(string scl, string sda) => Case($"the clock is found as {scl}", () =>
+        {
+            var variables = $"$var wire 1 \" {sda} $end $var wire 1 % reset $end $var wire 1 ! {scl} $end";
+            var judged = Judged.Of(Vcd(Layouts.Trace, variables));
+            Equal((string?)judged.Capture["scl"], $"tb.{scl}");
+            Equal((string?)judged.Capture["sda"], $"tb.{sda}");
+        });
+
+    static void TwoUnnamedBuses()
+    {
+        var secondBus = new Wave().Wait(Time.Ms(2)).Start().Write(0xA0).Write(0x55).Stop().Trace;
+        var firstRows = Rows(Layouts.Trace.Samples, (sample, _) => $"{Seconds(sample)},{Levels(sample)},1,1");
+        var secondRows = Rows(secondBus.Samples.Skip(1), (sample, _) => $"{Seconds(sample)},1,1,{Levels(sample)}");
+        var file = Utf8("Time [s],a,b,c,d\n" + firstRows + secondRows);
+
+        var judged = Judged.Of(file);
+        Equal(judged.Code, 2);
+        Contains(judged.Errors, "--scl 'a' --sda 'b'", "--scl 'c' --sda 'd'");
+        Same(Judged.Decoded(file, "--scl", "c"), "S 50W A 55 A P");
+
+        static string Seconds(Sample sample) => $"{InSeconds(sample.At):0.000000000}";
+
+        static string Levels(Sample sample) => $"{Bit(sample.Drives.Scl)},{Bit(sample.Drives.Sda)}";
+    }
+
+    static void WrongName()
+    {
+        var judged = Judged.Of(Vcd(Layouts.Trace), "--sda", "sdaa");
+        Contains(judged.Errors, "--sda: there is no signal 'sdaa'. Did you mean 'sda'?");
+    }
+
+    static void GivenSwapped()
+    {
+        var judged = Judged.Of(Vcd(Layouts.Trace), "--scl", "sda", "--sda", "scl");
+        Contains(judged.Notes, "the other way round");
+    }
+
+    static void FormulaOfTwoDrives()
+    {
+        const string Variables =
+            "$var wire 1 ! clk $end $var wire 1 a m_o $end $var wire 1 b m_en $end $var wire 3 c s [2:0] $end";
+        var file = Utf8(Vcd(Layouts.Trace, Variables, Values));
+        Same(Judged.Decoded(file, "--scl", "clk", "--sda", "(m_o|!m_en)&s[2]"), Layouts.Transaction);
+        Same(Judged.Decoded(file, "--scl", "clk", "--sda", "!m_en"), "S 68W N 0E N Sr 68R N FF N P");
+
+        static string Values(Drives drives)
+        {
+            var masterPullsLow = drives.Of(Wave.Master, Line.Sda) == Level.Low;
+            var slaveLetsGo = drives.Of(Wave.Slave, Line.Sda) != Level.Low;
+            return $"{Bit(drives.Scl)}! 0a {Bit(masterPullsLow)}b b{Bit(slaveLetsGo)}00 c";
+        }
+    }
+
+    static void DeadLines()
+    {
+        const string Variables =
+            $"$var wire 1 a scl $end $var wire 1 b sda $end $scope module core $end {Wires} $upscope $end";
+        var text = Vcd(Layouts.Trace, Variables).Replace("#0\n", "#0\nza zb\n");
+        Equal(Judged.Of(text).Code, 3);
+    }
 }
