@@ -9,8 +9,8 @@ public sealed record ScriptSpace : CaseSpace
     {
         Behaviour = behaviour;
         Mode = bench.Mode;
-        var others = KnownAddresses.Ordinary.Where(address => address != behaviour.Address);
-        OwnAddresses = [behaviour.Address, .. others.Where(address => behaviour.Hears(address))];
+        var ordinaryButOwn = KnownAddresses.Ordinary.Where(address => address != behaviour.Address);
+        OwnAddresses = [behaviour.Address, .. ordinaryButOwn.Where(address => behaviour.Hears(address))];
         OtherAddresses = [.. KnownAddresses.Ordinary.Where(address => !behaviour.Hears(address))];
     }
 

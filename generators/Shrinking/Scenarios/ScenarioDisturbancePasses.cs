@@ -6,6 +6,8 @@ internal static class ScenarioDisturbancePasses
     /// <summary>The bit of an address that goes first on the wire.</summary>
     const int FirstAddressBit = 1 << (KnownAddresses.Bits - 1);
 
+    static IEnumerable<Slot> EarlySlots => MessageSlots.First(MessageSlots.EarlyClocks);
+
     /// <summary>Drops whole kinds of disturbance at once, and then each disturbance on its own.</summary>
     public static void Drop(ScenarioShrinker shrinker)
     {
@@ -42,57 +44,35 @@ internal static class ScenarioDisturbancePasses
             shrinker.TryMessage(index, message => message with { Stretches = stretches });
     }
 
-    /// <summary>The transfer with a disturbance that it cannot do without at its usual pace, or earlier.</summary>
-    static IEnumerable<Transfer> Plainer(Transfer transfer)
+    /// <summary>Plainer forms of the disturbances that a transfer cannot do without.</summary>
+    static List<Transfer> Plainer(Transfer transfer)
     {
+        List<Transfer> candidates = [];
         if (transfer.Rival is { } rival)
         {
-            foreach (var plainer in WithPlainerRival(transfer, rival))
-                yield return plainer;
+            candidates.AddRange(PlainerRivals(rival).Select(plainer => transfer with { Rival = plainer }));
+            candidates.AddRange(ContestsOfAddress(transfer, rival));
         }
         if (transfer.StuckAt is not null)
-        {
-            foreach (var slot in MessageSlots.First(MessageSlots.EarlyClocks))
-                yield return transfer with
-                {
-                    StuckAt = slot,
-                };
-        }
+            candidates.AddRange(EarlySlots.Select(slot => transfer with { StuckAt = slot }));
         if (transfer.FreedAfter is not null)
-        {
-            yield return transfer with
-            {
-                FreedAfter = null,
-            };
-            yield return transfer with
-            {
-                FreedAfter = 1,
-            };
-        }
+            candidates.AddRange(transfer with { FreedAfter = null }, transfer with { FreedAfter = 1 });
         if (transfer.Slope is { } slope)
-            yield return transfer with
-            {
-                Slope = slope with { Threshold = InputThresholds.Lowest },
-            };
+            candidates.Add(transfer with { Slope = slope with { Threshold = InputThresholds.Lowest } });
+        return candidates;
     }
 
-    static IEnumerable<Transfer> WithPlainerRival(Transfer transfer, Rival rival)
+    /// <summary>The rival at the usual pace, sending the same message, or contesting an early bit.</summary>
+    static IEnumerable<Rival> PlainerRivals(Rival rival)
     {
-        yield return transfer with
-        {
-            Rival = rival with { Clock = null },
-        };
-        yield return transfer with
-        {
-            Rival = rival with { Contests = null },
-        };
-        foreach (var slot in MessageSlots.First(MessageSlots.EarlyClocks))
-            yield return transfer with
-            {
-                Rival = rival with { Contests = slot },
-            };
+        var atUsualPace = rival with { Clock = null };
+        var contestingNothing = rival with { Contests = null };
+        return [atUsualPace, contestingNothing, .. EarlySlots.Select(slot => rival with { Contests = slot })];
+    }
 
-        // Who wins a bit depends on its value, so each bit of the address is contested both clear and set.
+    /// <summary>Who wins a bit depends on its value, so each bit of the address is tried both clear and set.</summary>
+    static IEnumerable<Transfer> ContestsOfAddress(Transfer transfer, Rival rival)
+    {
         foreach (var slot in MessageSlots.First(KnownAddresses.Bits))
         {
             yield return Contested(slot, KnownAddresses.LowestOrdinary);

@@ -62,18 +62,10 @@ internal static class ScriptDisturbancePasses
     /// </summary>
     static IEnumerable<Operation> NotAbandoned(Operation abandoned)
     {
-        yield return abandoned with
-        {
-            Cut = null,
-            Data = [.. abandoned.Data, AllOnes],
-        };
-        foreach (var operation in new[] { abandoned, Operation.Read(abandoned.Address) })
-        {
-            foreach (var slot in MessageSlots.Early(operation.Clocks))
-                yield return operation with
-                {
-                    Cut = new(slot),
-                };
-        }
+        var oneByteLonger = abandoned with { Cut = null, Data = [.. abandoned.Data, AllOnes] };
+        return [oneByteLonger, .. CutEarly(abandoned), .. CutEarly(Operation.Read(abandoned.Address))];
+
+        static IEnumerable<Operation> CutEarly(Operation operation) =>
+            MessageSlots.Early(operation.Clocks).Select(slot => operation with { Cut = new(slot) });
     }
 }

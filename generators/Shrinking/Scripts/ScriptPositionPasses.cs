@@ -23,7 +23,7 @@ internal static class ScriptPositionPasses
     }
 
     /// <summary>
-    /// A race that one phase wins only in narrow windows, a simpler phase at its least may win outright.
+    /// A fault that needs one phase at a certain length may also show with a simpler phase at its shortest.
     /// </summary>
     static void MovePacing(ScriptShrinker shrinker, Phase phase)
     {
