@@ -7,6 +7,8 @@ internal static class ScriptDataSweep
 
     const int PagesTried = 32;
 
+    static readonly int[] LengthsAtLandmarks = [1, 2, 4];
+
     /// <summary>How long a command is given to take effect: no time, a conversion's time, and over a second.</summary>
     static readonly Time[] WaitsAfterCommand = [Time.Zero, Time.Ms(200), Time.Ms(1_500)];
 
@@ -35,7 +37,7 @@ internal static class ScriptDataSweep
     static IEnumerable<Script> AroundLandmarks(ScriptSpace space) =>
         from landmark in space.Habits.Landmarks
         from place in new[] { landmark, landmark - 1, landmark + 1 }
-        from length in new[] { 1, 2, 4 }
+        from length in LengthsAtLandmarks
         let roundTrip = space.RoundTrip(place, BasicScripts.MixedBytes(length, seed: landmark))
         select BasicScripts.InSequence(Script.Of(space.Reading(place, length + 1)), roundTrip);
 

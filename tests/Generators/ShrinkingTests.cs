@@ -128,10 +128,12 @@ internal static class ShrinkingTests
     {
         var refusableBytes = message.Direction == Direction.Write ? message.Data.Count + 1 : 1;
         var nacked = Enumerable.Range(0, refusableBytes).Select(index => message.Nacked(index));
+        int[] stretchNanoseconds = [1, 249, 250, 1_000, 4_679, 4_680, 20_000];
+        bool[] falseAndTrue = [false, true];
         var stretched =
             from slot in Enumerable.Range(0, message.Clocks).Select(clock => new Slot(clock)).Append(Slot.End)
-            from nanoseconds in new[] { 1, 249, 250, 1_000, 4_679, 4_680, 20_000 }
-            from lateData in new[] { false, true }
+            from nanoseconds in stretchNanoseconds
+            from lateData in falseAndTrue
             select message.Stretched(slot, Time.Ns(nanoseconds), lateData);
         return nacked.Concat(stretched);
     }
