@@ -106,13 +106,18 @@ internal sealed class OpenCapture : IDisposable
     }
 
     /// <summary>Finds SCL and SDA, and calls one function if the file has them and the other if it does not.</summary>
-    T WithLines<T>(Func<LevelReader, Wiring, T> withLines, Func<T> withoutLines) => WithReadErrorsExplained(Name, () =>
+    T WithLines<T>(Func<LevelReader, Wiring, T> withLines, Func<T> withoutLines)
+    {
+        return WithReadErrorsExplained(Name, FindAndUse);
+
+        T FindAndUse()
         {
             var reader = new LevelReader(capture, options.Supply, announce: next => purpose = next);
             var finder = new LineFinder(reader, GivenFormula("--scl", options.Scl), GivenFormula("--sda", options.Sda));
             var wiring = finder.Find();
             return wiring is null ? withoutLines() : withLines(reader, wiring);
-        });
+        }
+    }
 
     Formula? GivenFormula(string option, string? text) =>
         text is null ? null : new FormulaParser(capture, option).Parse(text);

@@ -44,7 +44,7 @@ internal sealed class CaptureDecoder(
     public static Trace EmptyTrace(Time resolution) =>
         new([new Device("bus", Role.Unknown)], Samples: [], End: Time.Zero) { Resolution = resolution };
 
-    /// <summary>A decoder that gives out only whole messages.</summary>
+    /// <summary>A decoder that gives out only messages, and no smaller elements.</summary>
     public static CaptureDecoder OfMessages(Time resolution, bool hasRamps, Action<Segment> take) =>
         new(resolution, hasRamps, element =>
         {

@@ -11,12 +11,11 @@ internal sealed class FormulaEvaluator
     public FormulaEvaluator(IReadOnlyList<Formula> formulas, List<Channel> channels)
     {
         allLines = ChannelLevels.MaskOfAll(formulas.Count);
-        drivers =
-        [
-            .. from line in Enumerable.Range(0, formulas.Count)
+        var masks =
+            from line in Enumerable.Range(0, formulas.Count)
             from driver in formulas[line].Drivers
-            select MasksOf(driver, line, channels),
-        ];
+            select MasksOf(driver, line, channels);
+        drivers = [.. masks];
     }
 
     /// <summary>Gives a change only where the level of a line changes.</summary>
