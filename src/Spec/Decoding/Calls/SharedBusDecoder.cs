@@ -15,7 +15,7 @@ internal sealed class SharedBusDecoder(int masters, int rivals, int transfer, Ac
     /// <summary>Counted from 0 at the first fall of SCL after a condition.</summary>
     int clock = BeforeFirstClock;
 
-    int lostAtClock;
+    int? lostAtClock;
     Time sclRose;
     bool hasSeenStop;
     bool rivalPulledSdaSinceCondition;
@@ -100,7 +100,9 @@ internal sealed class SharedBusDecoder(int masters, int rivals, int transfer, Ac
 
     void OnCondition(BusEdge edge, Time at)
     {
-        Bus = edge == BusEdge.Start ? new BusState.Busy(Since: at) : new BusState.Free(Since: at);
+        var wasBusy = Bus is BusState.Busy;
+        Bus = edge == BusEdge.Start ? new BusState.Busy(Since: at, IsRepeated: wasBusy) : new BusState.Free(Since: at);
+        lostAtClock = null;
         hasSeenStop |= edge == BusEdge.Stop;
         clock = BeforeFirstClock;
         rivalPulledSdaSinceCondition = false;

@@ -11,7 +11,7 @@ internal static class StretchDecoder
     public static List<StretchWait> Waits(ReadOnlySpan<Sample> samples, int masters, Call call, Time shortestPeriod)
     {
         List<StretchWait> waits = [];
-        var period = shortestPeriod;
+        var pace = shortestPeriod;
         var waitedBefore = Time.Zero;
         Time? phaseBegan = null;
         for (var i = 1; i < samples.Length; i++)
@@ -19,13 +19,13 @@ internal static class StretchDecoder
             var (at, drives) = samples[i];
             if (!new DriveChange(samples[i - 1].Drives, drives).IsMovedBy(masters, Line.Scl))
                 continue;
-            period = Time.Max(period, at - (phaseBegan ?? at));
+            pace = Time.Max(pace, at - (phaseBegan ?? at));
             phaseBegan = at;
 
             var isStretched = !drives.Scl && !drives.IsHeldBy(masters, Line.Scl);
             if (!isStretched)
                 continue;
-            var wait = WaitFrom(i, samples, masters, call, period) with { WaitedBefore = waitedBefore };
+            var wait = WaitFrom(i, samples, masters, call, pace) with { WaitedBefore = waitedBefore };
 
             // A master that hangs or crashes while it waits has not stopped waiting.
             if (wait.Move is not Move.Returned || call.Ending is Ending.Returned)
@@ -40,13 +40,13 @@ internal static class StretchDecoder
         return waits;
     }
 
-    static StretchWait WaitFrom(int released, ReadOnlySpan<Sample> samples, int masters, Call call, Time period)
+    static StretchWait WaitFrom(int released, ReadOnlySpan<Sample> samples, int masters, Call call, Time pace)
     {
         var (end, move) = EndOfWait(released, samples, masters);
         var endedAt = end < samples.Length ? samples[end].At : call.Ended;
         var wait = new StretchWait(released, samples[released].At, endedAt, move)
         {
-            MasterPeriod = period,
+            MasterPace = pace,
             CallEnding = call.Ending,
         };
 

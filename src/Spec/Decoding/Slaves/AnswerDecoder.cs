@@ -35,10 +35,10 @@ internal sealed class AnswerDecoder(IOracle oracle)
     public Duty DutyAt(Place place) =>
         part switch
         {
-            Part.ReadingAddress => place.IsAcknowledge ? Duty.Transmit : Duty.StandBy,
-            Part.Receiving => place.IsAcknowledge ? Duty.Transmit : Duty.Receive,
-            Part.Sending => place.IsAcknowledge ? Duty.Receive : Duty.Transmit,
-            Part.Unspecified => Duty.Transmit,
+            Part.ReadingAddress => place.IsAcknowledge ? Duty.SlavesTurn : Duty.StandBy,
+            Part.Receiving => place.IsAcknowledge ? Duty.SlavesTurn : Duty.MastersTurn,
+            Part.Sending => place.IsAcknowledge ? Duty.MastersTurn : Duty.SlavesTurn,
+            Part.Unspecified => Duty.SlavesTurn,
             _ => Duty.StandBy,
         };
 
@@ -107,17 +107,8 @@ internal sealed class AnswerDecoder(IOracle oracle)
     Answer SentByte(Turn lastBit)
     {
         var allowed = oracle.Read(lastAcknowledgeEnded, slaveBits);
-        return AnswerOf(
-            Asked.Read,
-            slaveBits,
-            allowed,
-            lastBit.Place with
-            {
-                Stage = Stage.Byte,
-            },
-            firstBitRose,
-            lastBit.Ended
-        );
+        var wholeByte = lastBit.Place with { Stage = Stage.Byte };
+        return AnswerOf(Asked.Read, slaveBits, allowed, wholeByte, firstBitRose, lastBit.Ended);
     }
 
     Answer OnAddressAcknowledge(Turn clock)

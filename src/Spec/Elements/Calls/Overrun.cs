@@ -23,7 +23,7 @@ public enum Move
 /// <param name="Status">What the call reported in the end, if anything.</param>
 public sealed record Overrun(Time Released, Time MovedAt, Move Move, Status? Status) : Element(ElementKind.Overrun)
 {
-    /// <summary>It waited for several of its own clock periods first, so a time-out ran out.</summary>
+    /// <summary>It waited for several phases of its own clock first, so a time-out ran out.</summary>
     public bool WaitedLong { get; init; }
 
     /// <summary>It abandoned the transfer and said so, or began it afresh. The rule stretch-honored decides.</summary>

@@ -7,11 +7,11 @@ namespace I2cConformance.Spec;
 /// <param name="Move">What it did instead of waiting on. Null if SCL rose first.</param>
 internal readonly record struct StretchWait(int SampleIndex, Time Began, Time Ended, Move? Move)
 {
-    /// <summary>A master that has waited this many of its own periods has noticed the stretch.</summary>
-    public const int PeriodsInLongWait = 4;
+    /// <summary>A master that has waited this many times its pace has noticed the stretch.</summary>
+    const int PacesInLongWait = 4;
 
-    /// <summary>The mode's shortest period, or the longest phase of this master's clock if that is longer.</summary>
-    public Time MasterPeriod { get; init; }
+    /// <summary>The longest phase of this master's clock so far, or the mode's shortest period if longer.</summary>
+    public Time MasterPace { get; init; }
 
     /// <summary>How long it had waited on the call's earlier stretches, in all.</summary>
     public Time WaitedBefore { get; init; }
@@ -24,7 +24,7 @@ internal readonly record struct StretchWait(int SampleIndex, Time Began, Time En
 
     public Time Length => Ended - Began;
 
-    public bool IsLong => Length >= MasterPeriod * PeriodsInLongWait;
+    public bool IsLong => Length >= MasterPace * PacesInLongWait;
 }
 
 /// <summary>What a master did for the rest of a call, once a wait was over.</summary>

@@ -9,7 +9,8 @@ internal abstract record BusState
     public sealed record Free(Time? Since) : BusState;
 
     /// <param name="Since">The latest START or repeated START.</param>
-    public sealed record Busy(Time Since) : BusState;
+    /// <param name="IsRepeated">The bus was busy before that too.</param>
+    public sealed record Busy(Time Since, bool IsRepeated) : BusState;
 }
 
 /// <summary>The part that the master under test has in a bus that it shares with a rival.</summary>

@@ -24,8 +24,8 @@ internal sealed record BusEntry(Time At, Line Line, BusState Bus, bool FollowsSt
 /// <param name="Line">SDA if it pulled that, or else SCL.</param>
 /// <param name="Bus">The state of the bus just before.</param>
 /// <param name="Clock">The clock whose low phase a pull of SCL begins or lies in, from 0 at the START.</param>
-/// <param name="LostAtClock">The clock in which it lost.</param>
-internal sealed record PullAfterLoss(Time At, Line Line, BusState Bus, int Clock, int LostAtClock)
+/// <param name="LostAtClock">The clock in which it lost. Null once a condition has ended that message.</param>
+internal sealed record PullAfterLoss(Time At, Line Line, BusState Bus, int Clock, int? LostAtClock)
     : SharedBusEvent(ElementKind.PullAfterLoss, At);
 
 /// <summary>SCL rises while the master is contending.</summary>

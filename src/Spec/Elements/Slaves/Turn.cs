@@ -9,13 +9,13 @@ internal enum Duty
     /// <summary>Nothing: the address is still coming, or was not its own, or a NACK has ended its part.</summary>
     StandBy,
 
-    /// <summary>Read the master's bit or acknowledge, in a message of its own.</summary>
-    Receive,
+    /// <summary>Leave SDA to the master, for its bit or its acknowledge, in a message of the slave's own.</summary>
+    MastersTurn,
 
     /// <summary>
     /// Give a bit or an acknowledge. It is also the duty wherever the standard leaves the slave free.
     /// </summary>
-    Transmit,
+    SlavesTurn,
 }
 
 /// <summary>What a slave under test drove while SCL was high, up to the next edge of either line.</summary>

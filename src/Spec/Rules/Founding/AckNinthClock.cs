@@ -2,7 +2,11 @@ using static I2cConformance.Spec.Verdict;
 
 namespace I2cConformance.Spec;
 
-/// <summary>The transmitter and the receiver of a byte take turns on SDA.</summary>
+/// <summary>
+/// The transmitter and the receiver of a byte take turns on SDA. The rest of the section is left to other rules: a
+/// steady acknowledge to sda-stable, its set-up and hold to the timing rules, what follows a NACK to stop-after-nack,
+/// and when a slave may refuse a byte to matches-model.
+/// </summary>
 internal static class AckNinthClock
 {
     const string TransmitterKeepsSda = "transmitter keeps SDA";
@@ -41,7 +45,10 @@ internal static class AckNinthClock
         return Held;
     }
 
-    /// <summary>The first of the eight bits in which the transmitter sent a 1 and the receiver held SDA low.</summary>
+    /// <summary>
+    /// The first of the eight bits in which the transmitter sent a 1 and the receiver held SDA low. Under a 0, the
+    /// receiver's pull does no harm, so it is not counted.
+    /// </summary>
     static Pulse? FirstOverriddenBit(WireByte wireByte)
     {
         var pulses = wireByte.RawPulses;
@@ -53,10 +60,11 @@ internal static class AckNinthClock
         return null;
     }
 
+    // A slave under test is held to its turns whatever the master sends, so its fault shows in the first such clock.
     static Verdict SlaveLeavesSdaToTheMaster(Turn turn) =>
         turn switch
         {
-            { Duty: not Duty.Receive } or { Moved: not null } => NotApplicable,
+            { Duty: not Duty.MastersTurn } or { Moved: not null } => NotApplicable,
             { HoldsSda: false } => Held,
             { Place.IsAcknowledge: true } => Broken(new SlaveHeldMastersAcknowledge()),
             _ => Broken(new SlaveHeldMastersBit()),

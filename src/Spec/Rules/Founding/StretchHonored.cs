@@ -9,12 +9,16 @@ namespace I2cConformance.Spec;
 /// <para>
 /// The standard sets no limit on a stretch, so any time-out is the master's own policy. So is its way out: a STOP, a
 /// bus clear, a fresh try or simply letting go. The rule therefore has to tell a master that gives up from one that
-/// never looked. A wait counts as long if it lasts four of the master's own clock periods
-/// (<see cref="StretchWait.IsLong"/>).
+/// never looked. A wait counts as long if it lasts four times the longest phase of the master's own clock, and at
+/// least four of the mode's shortest periods. Its <see cref="Aftermath"/> is what the master does from then on.
 /// </para>
 /// <para>
 /// A master can be at fault in the same way with no stretch at all. The search tries that, and then reports it under
 /// its own rule and not under this one (see <c>Blame</c> in the engine).
+/// </para>
+/// <para>
+/// The slave's side of the section is left to other rules: pulling SCL down from high to slave-quiet, and stretching
+/// inside a High-speed byte to hs-entry.
 /// </para>
 /// </summary>
 internal static class StretchHonored
@@ -49,19 +53,18 @@ internal static class StretchHonored
             Ending.Returned(Status.Error) => wait is { IsLong: true } or { Aftermath.Clocks: <= 1 },
 
             // Success is right only if it dropped the transfer and began afresh.
-            Ending.Returned(Status.Ok) => wait
-                is { IsLong: true, Aftermath: { SentZeroBit: false, StartedAgain: true } },
+            Ending.Returned(Status.Ok) => wait.IsLong && wait.Aftermath is { SentZeroBit: false, StartedAgain: true },
 
             // Many drivers can only say "NACK". A master that has lost count says so too, but it goes on sending bits.
             Ending.Returned => wait is { IsLong: true, Aftermath.SentZeroBit: false },
 
-            // It hung or crashed later, which other rules report.
+            // It hung or crashed later, which terminates or no-crash reports.
             _ => wait.IsLong,
         };
 
     /// <summary>
     /// A master can time out just as the slave lets go, so that the wire shows no overrun. What follows such a stretch
-    /// may be the master's way out, and is not held to the protocol.
+    /// may be the master's way out. This gives no verdict: <see cref="MasterCheck"/> uses it to stop judging there.
     /// </summary>
     public static bool MayHaveTimedOutAsItEnded(StretchWait wait) =>
         wait.CallEnding switch

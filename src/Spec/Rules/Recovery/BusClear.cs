@@ -21,10 +21,8 @@ internal static class BusClear
             // SDA was free when the call began, or the master hung or crashed.
             { ClearingClocks: null } or { Call.Ending: not Ending.Returned } => NotApplicable,
 
-            { HeldByOthers: Line.Sda, ClearingClocks: < ClocksToFreeSda and var given } => Broken(
-                new TooFewClocks(given)
-            ),
-            _ => Held,
+            { HeldByOthers: not Line.Sda } or { ClearingClocks: >= ClocksToFreeSda } => Held,
+            { ClearingClocks: { } given } => Broken(new TooFewClocks(given)),
         };
 
     sealed record TooFewClocks(int Given)

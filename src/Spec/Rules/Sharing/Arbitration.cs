@@ -4,10 +4,12 @@ namespace I2cConformance.Spec;
 
 /// <summary>
 /// A master has lost at the first rise of SCL at which it has let go of SDA, to send a 1, and the rival holds SDA low.
-/// From then until it begins again, each time that it pulls a line low is a <see cref="PullAfterLoss"/>.
+/// That can be in an address, in written data, or in the acknowledge of a read, where a NACK loses to an ACK. From then
+/// until it begins again, each time that it pulls a line low is a <see cref="PullAfterLoss"/>.
 /// <para>
-/// Two things in the section are not judged here. A master that wins, or that sends the same message as the rival, is
-/// held to the ordinary rules. A loser's turning into a slave is not tested, since a target has one role.
+/// Three things in the section are not judged here. A master that wins, or that sends the same message as the rival, is
+/// held to the ordinary rules. A loser's turning into a slave is not tested, since a target has one role. And the
+/// suite's rival never sets a STOP or repeated START against a data bit or each other, which is undefined.
 /// </para>
 /// </summary>
 internal static class Arbitration
@@ -28,8 +30,9 @@ internal static class Arbitration
             // The loser turns off its SDA driver at once, so that the winner's message is not spoilt.
             { Bus: BusState.Busy, Line: Line.Sda } => Broken(new PulledSdaAfterLosing()),
 
-            // It may go on clocking to the end of the byte in which it lost.
-            { Bus: BusState.Busy } when pull.Clock <= LastClockAllowed(pull.LostAtClock) => NotApplicable,
+            // It may go on clocking to the end of the byte in which it lost. The rule has held only once the loser has
+            // tried again or returned, so that each loss counts once.
+            { Bus: BusState.Busy, LostAtClock: { } lost } when pull.Clock <= LastClockAllowed(lost) => NotApplicable,
             { Bus: BusState.Busy } => Broken(new ClockedAfterLosing()),
 
             // The winner has made its STOP, but tBUF has not passed. A START that soon is left to start-when-free.
@@ -37,7 +40,7 @@ internal static class Arbitration
                 ? Broken(new ClockedAfterLosing())
                 : NotApplicable,
 
-            // It tries again on a free bus.
+            // It tries again on a free bus. From here the ordinary rules judge it, and they demand a START.
             { Bus: BusState.Free(Since: not null) } => Held,
             _ => NotApplicable,
         };

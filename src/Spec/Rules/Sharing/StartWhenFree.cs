@@ -5,6 +5,10 @@ namespace I2cConformance.Spec;
 /// <summary>
 /// The bus is busy from a START until tBUF after the STOP. Two STARTs within the least tHD;STA make one valid START,
 /// and arbitration then decides between their masters.
+/// <para>
+/// This rule is only about when a master begins. That it begins with a START, and not with a clock, is left to
+/// wire-matches-request.
+/// </para>
 /// </summary>
 internal static class StartWhenFree
 {
@@ -22,16 +26,20 @@ internal static class StartWhenFree
         entry.Bus switch
         {
             BusState.Busy busy when !JoinsStart(entry, busy, limits) => Broken(new BeganOnBusyBus()),
-            BusState.Free(Time stop) when entry.At - stop < limits.BusFree => Broken(
-                new BeganTooSoon(entry.At - stop, limits.BusFree)
-            ),
+            BusState.Free(Time stop) => WaitsOutBusFreeTime(entry.At - stop, limits),
 
             // A master that had no transaction to wait for has not been put to the test.
             _ => entry.FollowsStop ? Held : NotApplicable,
         };
 
+    static Verdict WaitsOutBusFreeTime(Time afterStop, Limits limits) =>
+        afterStop < limits.BusFree ? Broken(new BeganTooSoon(afterStop, limits.BusFree)) : Held;
+
+    /// <summary>Only a START on a free bus can be joined, and only before SCL has fallen.</summary>
     static bool JoinsStart(BusEntry entry, BusState.Busy busy, Limits limits) =>
-        entry is { Line: Line.Sda, Place.Stage: Stage.Start } && entry.At - busy.Since <= limits.StartHold;
+        entry is { Line: Line.Sda, Place.Stage: Stage.Start }
+        && !busy.IsRepeated
+        && entry.At - busy.Since <= limits.StartHold;
 
     // Whatever else a master does after it has lost, a retry in good time included, is left to arbitration.
     static Verdict RetriesOnFreeBus(PullAfterLoss pull, Limits limits) =>

@@ -4,7 +4,12 @@ namespace I2cConformance.Spec;
 
 /// <summary>
 /// A <see cref="Turn"/> is what the slave drives while SCL is high. What it does to SDA while SCL is low harms nobody,
-/// and holding SCL low once it has fallen is a stretch, so neither is judged here.
+/// and holding SCL low once it has fallen is a stretch, so neither is judged here. Where a stretch may come in
+/// High-speed mode is left to hs-entry.
+/// <para>
+/// The SCL half of the rule is in 3.1.9. The SDA half follows from 3.1.4, by which only a master makes a START, and
+/// from 3.1.6 and 3.1.10, which give SDA to a slave only once it is addressed and until a NACK.
+/// </para>
 /// </summary>
 internal static class SlaveQuiet
 {

@@ -25,17 +25,13 @@ internal static class ResultMatchesWire
     static Verdict ReportsTheWire(Exchange exchange) =>
         (exchange.Delivery, exchange.Call.Status) switch
         {
-            (Delivery.Refused(var refused), Status.Ok) => Broken(new SuccessDespiteNack(refused.Index))
-                .At(refused.Acknowledge),
+            (Delivery.Refused(var nack), Status.Ok) => Broken(new SuccessDespiteNack(nack.Index)).At(nack.Acknowledge),
 
             // Any failure will do for a NACK: most drivers cannot say which byte was refused, and some cannot say why.
             (Delivery.Refused, not null) => Held,
 
             (Delivery.Complete(var segments), Status.Ok or null) => ReturnsWhatWasRead(exchange.Call, segments),
-            (Delivery.Complete or Delivery.Unfinished, Status failure and not Status.Ok) => Broken(
-                    new FailureWithoutCause(failure)
-                )
-                .At(LastAcknowledgeOfSlave(exchange) ?? (Element)exchange),
+            (Delivery.Complete or Delivery.Unfinished, { } failure and not Status.Ok) => Unexplained(failure, exchange),
             _ => NotApplicable,
         };
 
@@ -55,11 +51,14 @@ internal static class ResultMatchesWire
         return Held;
     }
 
-    static Pulse? LastAcknowledgeOfSlave(Exchange exchange) =>
-        exchange
-            .Segments.SelectMany(segment => segment.Bytes)
-            .LastOrDefault(wireByte => wireByte.Transmitter == Role.Master)
-            ?.Acknowledge;
+    /// <summary>Points at the slave's last acknowledge, which is the likeliest one to have been misread.</summary>
+    static Verdict Unexplained(Status failure, Exchange exchange)
+    {
+        var broken = Broken(new FailureWithoutCause(failure));
+        var bytes = exchange.Segments.SelectMany(segment => segment.Bytes);
+        var lastSent = bytes.LastOrDefault(wireByte => wireByte.Transmitter == Role.Master);
+        return lastSent is null ? broken : broken.At(lastSent.Acknowledge);
+    }
 
     sealed record SuccessOnStuckBus(Line Line)
         : Reason(

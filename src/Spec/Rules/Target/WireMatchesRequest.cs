@@ -32,10 +32,8 @@ internal static class WireMatchesRequest
             Delivery.Different different => Broken(ReasonFor(different.Mismatch)).At(different.Where),
 
             // A master that stops early and reports a failure is left to result-matches-wire.
-            Delivery.Unfinished unfinished when exchange.Call.Status is Status.Ok or null => Broken(
-                    new StoppedEarly(unfinished.Shortfall)
-                )
-                .At(unfinished.Where),
+            Delivery.Unfinished when exchange.Call.Status is not (Status.Ok or null) => NotApplicable,
+            Delivery.Unfinished(var shortfall, var where) => Broken(new StoppedEarly(shortfall)).At(where),
 
             Delivery.Silent when !IsDeclined(exchange) => Broken(new NoStart(exchange.Call.Status)),
             _ => NotApplicable,
@@ -56,19 +54,16 @@ internal static class WireMatchesRequest
     static bool IsOrdinary(ValueList<Request> requests)
     {
         var areShort = requests.All(request => request.Data.Count is > 0 and <= OrdinaryLength);
-        return requests switch
-        {
-            [_] => areShort,
-            [{ Direction: Direction.Write } write, { Direction: Direction.Read } read] => areShort
-                && write.Address == read.Address,
-            _ => false,
-        };
+        var isRegisterRead =
+            requests is [{ Direction: Direction.Write } write, { Direction: Direction.Read } read]
+            && write.Address == read.Address;
+        return areShort && (requests.Count == 1 || isRegisterRead);
     }
 
     static Reason ReasonFor(Mismatch mismatch) =>
         mismatch switch
         {
-            Mismatch.OtherAddress(var asked, var address, var direction) => new WrongAddress(asked, address, direction),
+            Mismatch.OtherAddress other => new WrongAddress(other.Asked, other.Address, other.Direction),
             Mismatch.StopBefore(var message) => new StopForRepeatedStart(message),
             Mismatch.DataBefore(var message) => new DataForRepeatedStart(message),
             Mismatch.MoreBytes(var asked, var clocked) => new TooManyBytes(asked, clocked),
