@@ -1,106 +1,118 @@
+using static I2cConformance.Tests.CommonWaves;
+using static I2cConformance.Tests.SpecChecks;
+
 namespace I2cConformance.Tests;
 
 /// <summary>Where High-speed mode's own limits apply, with the values of UM10204's table for 100 pF.</summary>
 internal static class HighSpeedTests
 {
-    static readonly Specification Rules = Specification.Of(Mode.HighSpeed);
+    const int MasterCode = 0x09;
 
-    /// <summary>An edge of the High-speed message, by its clock, and the most nanoseconds that it may take.</summary>
-    static (Line Line, bool IsRising, int Clock, int Limit, string Words)[] Edges =>
+    /// <summary>An edge of a High-speed message, its limit in nanoseconds, and how a violation's words begin.</summary>
+    sealed record Edge(Line Line, bool IsRising, int Clock, int Limit, string Words);
+
+    public static IEnumerable<Test> All() =>
         [
-            (Line.Scl, true, 1, 40, "SCL rose"),
-            (Line.Scl, true, 8, 40, "SCL rose"),
-            (Line.Scl, true, 9, 80, "SCL rose"),
-            (Line.Scl, true, 10, 40, "SCL rose"),
-            (Line.Scl, false, 3, 40, "SCL fell"),
-            (Line.Sda, true, 2, 80, "SDA rose"),
-            (Line.Sda, false, 3, 80, "SDA fell"),
+            .. CaseForEach(Edges, edge => $"{edge.Words} in clock {edge.Clock}", EdgeHasItsLimit),
+            Case(
+                "the master code is a Fast-mode byte, and all after the repeated START is High-speed",
+                BeginsAtRepeatedStart
+            ),
+            Case("a clock that was legal at High speed is too fast after the STOP", EndsAtStop),
+            Case("a master code at High speed is too fast", MasterCodeIsNotHighSpeed),
+            Case("a hold time that was legal in the master code is too long at High speed", HoldTimeIsJudgedAgain),
         ];
 
-    public static IEnumerable<Test> All() => [.. Edges.Select(row => Case($"{row.Words} in clock {row.Clock}", () =>
-                {
-                    IEnumerable<string> Broken(int nanoseconds)
-                    {
-                        var checker = new Checker(Rules, null);
-                        checker.Judge(
-                            new Transition(row.Line, row.IsRising, new(Time.Zero, Time.Ns(nanoseconds)))
-                            {
-                                Place = new(1, 2, row.Clock, Stage.Bit),
-                                By = Role.Unknown,
-                                IsHighSpeed = true,
-                            }
-                        );
-                        return checker.Result().Violations.Select(group => group.First.Message[..row.Words.Length]);
-                    }
-                    Same(Broken(row.Limit));
-                    Same(Broken(row.Limit + 1), row.Words);
-                })), Case("the master code is a Fast-mode byte, and all after the repeated START is High-speed", () => Same(Decoding.Elements(Fast(Entered().Write(0xA0)).Stop().Trace).Where(element => element is not LineRelease).Select(element => (element.Place.Message, element.IsHighSpeed)).Distinct(), (1, false), (2, true))), Case("a clock that was legal at High speed is too fast after the STOP", () =>
-            {
-                var wave = Fast(Entered().Write(0xA0)).Stop().Start();
-                var trace = Quick(wave)
-                    .Write(0xA0)
-                    .Stop()
-                    .Asked(Status.Ok, new(0x50, Direction.Write, []), new(0x50, Direction.Write, []));
-                Same(
-                    Rules
-                        .CheckMasterTwice(trace)
-                        .Violations.Where(group => group.First.Rule.Id == "t-high")
-                        .Select(group => (group.First.Place.Message, group.Count)),
-                    (1, 9L)
-                );
-            }), Case("a master code at High speed is too fast", () =>
-            {
-                var trace = Quick(Fast(new Wave()).Start())
-                    .Write(0x09, acked: false)
-                    .Restart()
-                    .Write(0xA0)
-                    .Stop()
-                    .Asked(Status.Ok, new Request(0x50, Direction.Write, []));
-                Same(
-                    Rules
-                        .CheckMasterTwice(trace)
-                        .Violations.Where(group => group.First.Rule.Id == "t-high")
-                        .Select(group => group.Count),
-                    9
-                );
-            }), Case("a hold time that was legal in the master code is too long at High speed", () =>
-            {
-                var wave = new Wave
-                {
-                    Low = Time.Ns(1_500),
-                    High = Time.Ns(1_100),
-                    Hold = Time.Ns(71),
-                }
-                    .Start()
-                    .Write(0x09, acked: false)
-                    .Restart()
-                    .Write(0xA0)
-                    .Stop();
-                var specification = new Specification(
-                    Rules.Limits with
-                    {
-                        HighSpeed = Rules.Limits.HighSpeed! with { Low = Time.Ns(1_500) },
-                    },
-                    Specification.BuiltInRules
-                );
-                // The master moves SDA for the first four bits of 0xA0.
-                Same(
-                    specification
-                        .CheckMasterTwice(wave.Asked(Status.Ok, new Request(0x50, Direction.Write, [])))
-                        .Violations.Select(group => $"{group.First.Rule.Id} {group.Count}"),
-                    "t-vd 4"
-                );
-            })];
+    static Specification HighSpeedMode => Specification.Of(Mode.HighSpeed);
 
-    static Wave Entered() => Quick(Fast(new Wave()).Start().Write(0x09, acked: false).Restart());
+    static Edge[] Edges =>
+        [
+            new(Line.Scl, IsRising: true, Clock: 1, Limit: 40, "SCL rose"),
+            new(Line.Scl, IsRising: true, Clock: 8, Limit: 40, "SCL rose"),
+            new(Line.Scl, IsRising: true, Clock: 9, Limit: 80, "SCL rose"),
+            new(Line.Scl, IsRising: true, Clock: 10, Limit: 40, "SCL rose"),
+            new(Line.Scl, IsRising: false, Clock: 3, Limit: 40, "SCL fell"),
+            new(Line.Sda, IsRising: true, Clock: 2, Limit: 80, "SDA rose"),
+            new(Line.Sda, IsRising: false, Clock: 3, Limit: 80, "SDA fell"),
+        ];
 
-    static Wave Fast(Wave wave) => Paced(wave, 1_500, 1_100);
-
-    static Wave Quick(Wave wave) => Paced(wave, 200, 100);
-
-    static Wave Paced(Wave wave, int low, int high)
+    static void EdgeHasItsLimit(Edge edge)
     {
-        (wave.Low, wave.High, wave.Hold) = (Time.Ns(low), Time.Ns(high), Time.Ns(30));
+        HasNoViolations(JudgeEdge(edge, Time.Ns(edge.Limit)));
+        var tooSlow = JudgeEdge(edge, Time.Ns(edge.Limit + 1));
+        Equal(tooSlow.Summary(first => first.Message[..edge.Words.Length]), edge.Words);
+    }
+
+    static Assessment JudgeEdge(Edge edge, Time duration)
+    {
+        var transition = new Transition(edge.Line, edge.IsRising, new Ramp(Time.Zero, duration))
+        {
+            Place = new(Transfer: 1, Message: 2, edge.Clock, Stage.Bit),
+            By = Role.Unknown,
+            IsHighSpeed = true,
+        };
+        var checker = new Checker(HighSpeedMode, null);
+        checker.Judge(transition);
+        return checker.Result();
+    }
+
+    static void BeginsAtRepeatedStart()
+    {
+        var elements = Decoding.Elements(HighSpeedProbe().Trace).Where(element => element is not LineRelease);
+        Same(
+            elements.Select(element => (element.Place.Message, element.IsHighSpeed)).Distinct(),
+            (Message: 1, IsHighSpeed: false),
+            (Message: 2, IsHighSpeed: true)
+        );
+    }
+
+    static void EndsAtStop()
+    {
+        var trace = HighSpeedProbe().Start().AtHighSpeed().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe);
+        var shortHighs = ShortHighs(trace);
+        Equal(shortHighs.First.Place.Message, 1);
+        Equal(shortHighs.Count, 9);
+    }
+
+    static void MasterCodeIsNotHighSpeed()
+    {
+        var wave = new Wave().AtFastSpeed().Start().AtHighSpeed();
+        wave.Write(MasterCode, acked: false).Restart().Write(0xA0).Stop();
+        Equal(ShortHighs(wave.Asked(Status.Ok, Probe)).Count, 9);
+    }
+
+    static void HoldTimeIsJudgedAgain()
+    {
+        var wave = new Wave().AtFastSpeed();
+        wave.Hold = Time.Ns(71);
+        wave.Start().Write(MasterCode, acked: false).Restart().Write(0xA0).Stop();
+        var longLow = HighSpeedMode.Limits.HighSpeed! with { Low = Time.Ns(1_500) };
+        var limits = HighSpeedMode.Limits with { HighSpeed = longLow };
+        var specification = new Specification(limits, Specification.BuiltInRules);
+
+        // The master moves SDA for the first four bits of 0xA0.
+        Equal(specification.CheckMasterTwice(wave.Asked(Status.Ok, Probe)).CountedFaults(), "t-vd 4");
+    }
+
+    static ViolationGroup ShortHighs(Trace trace) =>
+        HighSpeedMode.CheckMasterTwice(trace).Violations.Single(group => group.First.Rule.Id == "t-high");
+
+    /// <summary>A master code, an address at High speed, and a STOP.</summary>
+    static Wave HighSpeedProbe()
+    {
+        var entered = new Wave().AtFastSpeed().Start().Write(MasterCode, acked: false).Restart();
+        return entered.AtHighSpeed().Write(0xA0).AtFastSpeed().Stop();
+    }
+
+    static Wave AtFastSpeed(this Wave wave) => Paced(wave, low: Time.Ns(1_500), high: Time.Ns(1_100));
+
+    static Wave AtHighSpeed(this Wave wave) => Paced(wave, low: Time.Ns(200), high: Time.Ns(100));
+
+    static Wave Paced(Wave wave, Time low, Time high)
+    {
+        wave.Low = low;
+        wave.High = high;
+        wave.Hold = Time.Ns(30);
         return wave;
     }
 }

@@ -6,15 +6,20 @@ internal static class Hostile
     public const string Text =
         "</script></title><img src=x onerror=\"window.pwned=1\"> ]]> & ```` | [a](b) \e[31m\uFFFF\uD800";
 
-    public static Report Report { get; } =
-        Conformance.Test(
-            Masters.InProcess(
-                Text,
-                pins => new ByteMaster(new(new(pins), Timing.For(Limits.Of(Mode.Standard)))),
-                new() { Policy = new Policy().Accept(Text + "2", Text).Accept("t-low", Text, Text) }
-            ),
-            new() { Cases = 3, Rules = [.. Specification.BuiltInRules, Broken(Text), Broken(Text + "2")] }
-        );
+    public static Report Report { get; } = MakeReport();
 
-    static Rule Broken(string id) => Rule.Error(id, Text, Text).ForEvery<Segment>(_ => Verdict.Broken(Text, Text));
+    static Report MakeReport()
+    {
+        var policy = new Policy().Accept(Text + "2", Text).Accept("t-low", Text, Text);
+        var target = Masters.InProcess(
+            Text,
+            pins => new ByteMaster(new(new(pins), Timing.For(Limits.Of(Mode.Standard)))),
+            new() { Policy = policy }
+        );
+        ValueList<Rule> rules = [.. Specification.BuiltInRules, AlwaysBroken(Text), AlwaysBroken(Text + "2")];
+        return Conformance.Test(target, new() { Cases = 3, Rules = rules });
+    }
+
+    static Rule AlwaysBroken(string id) =>
+        Rule.Error(id, Text, Text).ForEvery<Segment>(_ => Verdict.Broken(Text, Text));
 }

@@ -10,13 +10,9 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
     public string Notes => string.Join('\n', Capture["notes"]!.AsArray());
 
     /// <summary>Such as <c>t-low 3</c> or <c>warning stop-after-nack 1</c>.</summary>
-    public IEnumerable<string> Findings =>
-        Json["findings"]!
-            .AsArray()
-            .Select(finding =>
-                $"{((string?)finding!["severity"] == "warning" ? "warning " : "")}{finding["rule"]} {finding["count"]}"
-            );
+    public IEnumerable<string> Findings => Json["findings"]!.AsArray().Select(finding => Describe(finding!));
 
+    /// <summary>Runs <c>check</c> with these files and options.</summary>
     public static Judged OfFiles(params string[] arguments)
     {
         using var scratch = new Scratch();
@@ -24,7 +20,7 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
         return new(ran.Code, JsonNode.Parse(ran.Output)!, ran.Errors);
     }
 
-    /// <summary>The file's name gives no hint of its format.</summary>
+    /// <summary>Runs <c>check</c> on a file with this content, whose name gives no hint of its format.</summary>
     public static Judged Of(byte[] content, params string[] options)
     {
         using var scratch = new Scratch();
@@ -33,12 +29,12 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
 
     public static Judged Of(string content, params string[] options) => Of(Dumps.Utf8(content), options);
 
-    /// <summary>Each transaction without its time.</summary>
-    public static IEnumerable<string> Decoded(params string[] arguments) =>
-        Scratch
-            .Command(["decode", .. arguments])
-            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split(' ', 2)[1]);
+    /// <summary>Runs <c>decode</c>, and gives each transaction without its time.</summary>
+    public static IEnumerable<string> Decoded(params string[] arguments)
+    {
+        var output = Scratch.Command(["decode", .. arguments]).Output;
+        return output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ', 2)[1]);
+    }
 
     public static IEnumerable<string> Decoded(byte[] content, params string[] options)
     {
@@ -46,10 +42,19 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
         return Decoded([scratch.WriteBytes("capture", content), .. options]);
     }
 
-    public JsonNode Rule(string id) => Capture["rules"]!.AsArray().Single(rule => (string?)rule!["rule"] == id)!;
+    public JsonNode Rule(string id) => RowOf("rules", id);
 
     public string Standing(string id) => (string)Rule(id)["standing"]!;
 
-    public double Timing(string id, string column) =>
-        (double)Capture["timing"]!.AsArray().Single(row => (string?)row!["rule"] == id)![column + "_ns"]!;
+    /// <summary>A figure of the timing table, in nanoseconds.</summary>
+    public double Timing(string id, string column) => (double)RowOf("timing", id)[column + "_ns"]!;
+
+    JsonNode RowOf(string table, string rule) =>
+        Capture[table]!.AsArray().Single(row => (string?)row!["rule"] == rule)!;
+
+    static string Describe(JsonNode finding)
+    {
+        var prefix = (string?)finding["severity"] == "warning" ? "warning " : "";
+        return $"{prefix}{finding["rule"]} {finding["count"]}";
+    }
 }

@@ -3,8 +3,6 @@ using I2cConformance.Cli;
 
 namespace I2cConformance.Tests;
 
-internal sealed record Ran(int Code, string Output, string Errors);
-
 /// <summary>A temporary folder, and ways to run things on it. Its name has a space, as users' folders do.</summary>
 internal sealed class Scratch : IDisposable
 {
@@ -16,15 +14,16 @@ internal sealed class Scratch : IDisposable
 
     public static string InRepository(string path) => Path.Combine(Repository, path);
 
-    /// <summary>The command, in this process.</summary>
+    /// <summary>Runs <c>i2c-conform</c> in this process.</summary>
     public static Ran Command(params string[] arguments)
     {
-        using StringWriter output = new(),
-            errors = new();
+        using StringWriter output = new();
+        using StringWriter errors = new();
         var code = Cli.Program.Run(arguments, new Terminal(output, errors));
         return new((int)code, output.ToString(), errors.ToString());
     }
 
+    /// <summary>Writes a file in the folder, and gives its path.</summary>
     public string Write(string name, string text)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
@@ -38,6 +37,7 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Starts a program in the folder. The caller must read its output.</summary>
     public Process Start(string program, params string[] arguments) =>
         Process.Start(
             new ProcessStartInfo(program, arguments)
@@ -48,6 +48,7 @@ internal sealed class Scratch : IDisposable
             }
         )!;
 
+    /// <summary>Runs a program in the folder, to its end.</summary>
     public Ran Run(string program, params string[] arguments)
     {
         using var process = Start(program, arguments);

@@ -8,46 +8,40 @@ namespace I2cConformance.Tests;
 /// <summary>Expecto and FsCheck, spelt for C#.</summary>
 internal static class Suite
 {
-    static int passed,
-        failed;
+    // FsCheck's random state is these two numbers. Any will do, if the second is odd.
+    const ulong Seed = 20_261;
+    const ulong Gamma = 7_919;
+
+    static int passed;
+    static int failed;
 
     public static int Passed => passed;
 
     public static int Failed => failed;
 
     /// <summary>The cases for each sound model. All of them at 100,000 would take several minutes.</summary>
-    public static int LongRun =>
-        Environment.GetEnvironmentVariable("I2C_THOROUGH") is { Length: > 0 } ? 100_000 : 8_000;
+    public static int LongRun => IsSet("I2C_THOROUGH") ? 100_000 : 8_000;
 
-    /// <summary>Those that need no master code.</summary>
+    /// <summary>The modes that need no High-speed master code.</summary>
     public static Mode[] PlainModes => [Mode.Standard, Mode.Fast, Mode.FastPlus];
 
-    public static Test Case(string name, Action body) => Expecto.CSharp.Runner.TestCase(name, () =>
-        {
-            try
-            {
-                body();
-                Interlocked.Increment(ref passed);
-            }
-            catch
-            {
-                Interlocked.Increment(ref failed);
-                if (Environment.GetEnvironmentVariable("I2C_FAIL_FAST") is { Length: > 0 })
-                    Environment.Exit(1);
-                throw;
-            }
-        });
+    public static Test Case(string name, Action body) => Expecto.CSharp.Runner.TestCase(name, Counted(body));
 
-    /// <summary>A seeded property.</summary>
-    public static Test ForAll<T>(string name, Gen<T> values, Action<T> body, int count = 300) =>
-        Case(name, () =>
-            Prop.ForAll(values.ToArbitrary(), body)
-                .Check(Config.QuickThrowOnFailure.WithQuietOnSuccess(true).WithMaxTest(count).WithReplay(20_261, 7_919))
-        );
+    /// <summary>One test for each row of a table.</summary>
+    public static IEnumerable<Test> CaseForEach<T>(IEnumerable<T> rows, Func<T, string> name, Action<T> body) =>
+        rows.Select(row => Case(name(row), () => body(row)));
+
+    /// <summary>A property, which is tried on the same values in every run.</summary>
+    public static Test ForAll<T>(string name, Gen<T> values, Action<T> body, int count = 300)
+    {
+        var config = Config.QuickThrowOnFailure.WithQuietOnSuccess(true).WithMaxTest(count).WithReplay(Seed, Gamma);
+        return Case(name, () => Prop.ForAll(values.ToArbitrary(), body).Check(config));
+    }
 
     public static void Equal<T>(T actual, T expected, [CallerArgumentExpression(nameof(actual))] string what = "") =>
         Expect.equal(actual, expected, what);
 
+    /// <summary>The items print as the expected ones do, in order. With none expected, there must be none.</summary>
     public static void Same<T>(IEnumerable<T> actual, params IEnumerable<T> expected) =>
         Equal(string.Join('\n', actual), string.Join('\n', expected), "the items");
 
@@ -60,7 +54,7 @@ internal static class Suite
             Expect.stringContains(text, part, "the text");
     }
 
-    /// <summary>The message that the user would see.</summary>
+    /// <summary>The message with which an action refuses its input. The test fails if it does not.</summary>
     public static string Refusal(Action action)
     {
         try
@@ -78,15 +72,41 @@ internal static class Suite
     public static string Brief(TestCase scenario) =>
         string.Join("; ", scenario.ToString().TrimEnd().Split('\n').Skip(1).Select(line => line.Trim()));
 
+    /// <summary>Reads a scenario from the form that <see cref="Brief"/> gives.</summary>
     public static Scenario Parsed(string brief) =>
         (Scenario)CaseFile.Parse("i2c-conform case 1\n" + brief.Replace(';', '\n'));
 
+    /// <summary>Reads a script from the form that <see cref="Brief"/> gives.</summary>
     public static Script Scripted(string brief) =>
         (Script)CaseFile.Parse("i2c-conform slave case 1\n" + brief.Replace(';', '\n'));
 
     /// <summary>Each finding with its smallest scenario.</summary>
-    public static IEnumerable<string> Findings(Report report) =>
-        report.Findings.Select(finding =>
-            $"{(finding.Severity == Severity.Warning ? "warning " : "")}{finding.Rule.Id}: {(finding.Counterexamples is [var first, ..] ? Brief(first.Scenario) : "none")}"
-        );
+    public static IEnumerable<string> Findings(Report report) => report.Findings.Select(Describe);
+
+    static string Describe(Finding finding)
+    {
+        var prefix = finding.Severity == Severity.Warning ? "warning " : "";
+        var smallest = finding.Counterexamples is [var first, ..] ? Brief(first.Scenario) : "none";
+        return $"{prefix}{finding.Rule.Id}: {smallest}";
+    }
+
+    /// <summary>Counts how a test ends. With <c>I2C_FAIL_FAST</c> set, a failure ends the whole run.</summary>
+    static Action Counted(Action body) =>
+        () =>
+        {
+            try
+            {
+                body();
+                Interlocked.Increment(ref passed);
+            }
+            catch
+            {
+                Interlocked.Increment(ref failed);
+                if (IsSet("I2C_FAIL_FAST"))
+                    Environment.Exit(1);
+                throw;
+            }
+        };
+
+    static bool IsSet(string variable) => Environment.GetEnvironmentVariable(variable) is { Length: > 0 };
 }

@@ -1,18 +1,25 @@
 namespace I2cConformance.Tests;
 
-/// <summary>Writes a trace edge by edge, with no use of the simulator. The usual times are slow and legal in every mode.</summary>
+/// <summary>
+/// Writes a trace edge by edge, with no use of the simulator. The usual times are slow and legal in every mode. Each
+/// step changes the wave and returns it, so that steps chain: <c>new Wave().Start().Write(0xA0).Stop().Trace</c>.
+/// </summary>
 internal sealed class Wave
 {
-    public const int Master = 0,
-        Slave = 1;
+    // The indexes of the two devices in the trace.
+    public const int Master = 0;
+    public const int Slave = 1;
+
+    /// <summary>A second master. A trace that uses it must be given a third device.</summary>
+    public const int Rival = 2;
 
     readonly List<Sample> samples = [default];
-    Time now = Time.Us(20);
 
     public Time Low { get; set; } = Time.Us(10);
 
     public Time High { get; set; } = Time.Us(10);
 
+    /// <summary>How long after SCL's fall SDA moves. The slave never takes more than 400 ns.</summary>
     public Time Hold { get; set; } = Time.Ns(100);
 
     public Time StartHold { get; set; } = Time.Us(10);
@@ -23,30 +30,20 @@ internal sealed class Wave
 
     public Time BusFree { get; set; } = Time.Us(10);
 
-    public Time Now => now;
+    /// <summary>When the next edge comes.</summary>
+    public Time Now { get; private set; } = Time.Us(20);
 
-    public Trace Trace => new([new("master", Role.Master), new("slave", Role.Slave)], [.. samples], now + Time.Us(20));
+    /// <summary>What each device drove, with no calls.</summary>
+    public Trace Trace => new([new("master", Role.Master), new("slave", Role.Slave)], [.. samples], Now + Time.Us(20));
 
-    /// <summary>Only what an analyser would see.</summary>
-    public Trace Lines =>
-        new(
-            [new("bus", Role.Unknown)],
-            [
-                .. samples.Select(sample =>
-                    sample with
-                    {
-                        Drives = new(Bit(!sample.Drives.Scl), Bit(!sample.Drives.Sda), 0, 0),
-                    }
-                ),
-            ],
-            Trace.End
-        );
+    /// <summary>Only what an analyser would see: the levels of the lines, and not who drove them.</summary>
+    public Trace Lines => new([new("bus", Role.Unknown)], [.. samples.Select(AsOneDevice)], Trace.End);
 
-    /// <summary>The trace as one call.</summary>
+    /// <summary>The trace as one call, in which the master was asked for these requests and ended so.</summary>
     public Trace Asked(Ending ending, params ValueList<Request> requests) =>
         Trace with
         {
-            Calls = [new(Time.Us(1), now, requests, ending)],
+            Calls = [new(Time.Us(1), Now, requests, ending)],
         };
 
     public Trace Asked(Status status, params ValueList<Request> requests) =>
@@ -54,22 +51,24 @@ internal sealed class Wave
 
     public Wave Wait(Time time)
     {
-        now += time;
+        Now += time;
         return this;
     }
 
     public Wave Set(int device, Line line, Level level)
     {
-        var sample = new Sample(now, samples[^1].Drives.With(device, line, level));
-        if (samples[^1].At == now)
+        var sample = new Sample(Now, samples[^1].Drives.With(device, line, level));
+        if (samples[^1].At == Now)
             samples[^1] = sample;
         else if (sample.Drives != samples[^1].Drives)
             samples.Add(sample);
         return this;
     }
 
+    /// <summary>A device lets go of SCL if <paramref name="high"/>, and otherwise pulls it low.</summary>
     public Wave Scl(bool high, int device = Master) => Set(device, Line.Scl, high ? Level.Released : Level.Low);
 
+    /// <summary>A device lets go of SDA if <paramref name="high"/>, and otherwise pulls it low.</summary>
     public Wave Sda(bool high, int device = Master) => Set(device, Line.Sda, high ? Level.Released : Level.Low);
 
     public Wave Start() => Sda(false).Wait(StartHold).Scl(false);
@@ -85,18 +84,30 @@ internal sealed class Wave
         return Wait(slaveHold).Sda(slave, Slave).Wait(Hold - slaveHold).Sda(master).Wait(Low - Hold).Scl(true);
     }
 
+    /// <summary>A whole clock. A side that is given false pulls SDA low in it.</summary>
     public Wave Clock(bool master = true, bool slave = true) => Rise(master, slave).Wait(High).Scl(false);
 
+    /// <summary>Clocks out the lowest bits of a value, the most significant first, with no acknowledge.</summary>
     public Wave Bits(int value, int count = 8, int sender = Master)
     {
         for (var bit = count - 1; bit >= 0; bit--)
-            Clock(sender != Master || (value >> bit & 1) == 1, sender != Slave || (value >> bit & 1) == 1);
+        {
+            var isOne = ((value >> bit) & 1) == 1;
+            Clock(master: sender != Master || isOne, slave: sender != Slave || isOne);
+        }
         return this;
     }
 
+    /// <summary>A byte from the master, and the slave's acknowledge.</summary>
     public Wave Write(int value, bool acked = true) => Bits(value).Clock(slave: !acked);
 
+    /// <summary>A byte from the slave, and the master's acknowledge.</summary>
     public Wave Read(int value, bool acked) => Bits(value, sender: Slave).Clock(master: !acked);
 
-    static byte Bit(bool set) => set ? (byte)1 : (byte)0;
+    static Sample AsOneDevice(Sample sample)
+    {
+        var sclLow = (byte)(sample.Drives.Scl ? 0 : 1);
+        var sdaLow = (byte)(sample.Drives.Sda ? 0 : 1);
+        return sample with { Drives = new(sclLow, sdaLow, 0, 0) };
+    }
 }
