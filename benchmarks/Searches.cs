@@ -1,26 +1,28 @@
 namespace I2cConformance.Benchmarks;
 
+/// <summary>Searches for the benchmarks that need only a target's first fault.</summary>
 internal static class Searches
 {
-    /// <summary>A search that ends early, once it has looked into a fault.</summary>
+    /// <summary>A search that ends early, once it has finished its first shrink.</summary>
     public static Report UntilFound(Target target, TestOptions options)
     {
         using var stop = new CancellationTokenSource();
-        var hasLooked = false;
-        var report = Conformance.Test(
-            target,
-            options with
+        var hasShrunk = false;
+        var stoppingEarly = options with
+        {
+            Cancellation = stop.Token,
+            Progress = progress =>
             {
-                Cancellation = stop.Token,
-                Progress = progress =>
-                {
-                    if (hasLooked && progress.Shrinking is null)
-                        stop.Cancel();
-                    hasLooked |= progress.Shrinking is not null;
-                },
-            }
-        );
-        // What it looked into may not have been confirmed.
-        return report.Findings.Count == 0 && stop.IsCancellationRequested ? Conformance.Test(target, options) : report;
+                if (progress.Shrinking is not null)
+                    hasShrunk = true;
+                else if (hasShrunk)
+                    stop.Cancel();
+            },
+        };
+        var report = Conformance.Test(target, stoppingEarly);
+
+        // What it shrank may not have been confirmed, and then the whole search is needed after all.
+        var stoppedTooSoon = report.Findings.Count == 0 && stop.IsCancellationRequested;
+        return stoppedTooSoon ? Conformance.Test(target, options) : report;
     }
 }

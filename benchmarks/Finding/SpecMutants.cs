@@ -8,16 +8,18 @@ namespace I2cConformance.Benchmarks;
 /// <summary>Puts mutants of the specification to the project's tests, which must have been built.</summary>
 internal static class SpecMutants
 {
-    const string Library = "I2cConformance.Spec",
-        Tests = "tests/bin/Debug/net10.0",
-        Folder = "artifacts/benchmarks/spec",
-        Survivors = $"{Folder}/survivors.txt";
+    const string Library = "I2cConformance.Spec";
+    const string BuiltTests = "tests/bin/Debug/net10.0";
+    const string Folder = "artifacts/benchmarks/spec";
+    const string SurvivorsFile = $"{Folder}/survivors.txt";
 
-    /// <summary>The quick groups of tests that bear on the specification. The long searches are left out.</summary>
-    const string Groups =
-        "Rules Timing SlaveRules FeatureRules Decoder Calls Contests Dialogue Exercise Repeats Smbus HighSpeed Values Simulation Docs TextReport Format CaseFile Parts";
+    /// <summary>A mutant may allocate without end.</summary>
+    const string HeapLimitOfOneGigabyte = "0x40000000";
 
-    /// <summary>About ten times what they take. A mutant that hangs them is killed.</summary>
+    /// <summary>The quick groups of other folders that bear on the specification. Long searches are left out.</summary>
+    static readonly string[] OtherGroups = ["Simulation", "Docs", "TextReport", "Format", "CaseFile", "Parts"];
+
+    /// <summary>About ten times what the tests take. A mutant that hangs them is killed.</summary>
     static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     static readonly string[] Sources =
@@ -28,99 +30,131 @@ internal static class SpecMutants
             .Order(),
     ];
 
+    enum Fate
+    {
+        DoesNotCompile,
+        Killed,
+        Survived,
+    }
+
+    sealed record Trial(string Name, Fate Fate);
+
+    /// <summary>Tries the mutants, and writes down those that survive.</summary>
     /// <param name="again">Tries only those that survived the last run.</param>
     public static void Print(bool again)
     {
-        var sound = CSharpCompilation.Create(
-            Library,
-            Sources
-                .Concat(Directory.GetFiles("src/Spec/obj/Debug/net10.0", "Spec.*.cs"))
-                .Select(file => Parse(File.ReadAllText(file), file)),
-            Directory
-                .GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll")
-                .Select(file => MetadataReference.CreateFromFile(file)),
-            new(
-                OutputKind.DynamicallyLinkedLibrary,
-                optimizationLevel: OptimizationLevel.Release,
-                nullableContextOptions: NullableContextOptions.Enable
-            )
-        );
-        if (Survives(sound) != true)
+        var sound = Compile();
+        if (Test(sound) != Fate.Survived)
             throw new InvalidOperationException("The tests do not pass without a mutant.");
-        var chosen = again ? File.ReadLines(Survivors).ToHashSet() : null;
-        ConcurrentBag<(string Name, bool Survives)> tried = [];
-        var mutants = Mutator.Of(Sources).Where(mutant => chosen?.Contains(mutant.Name) != false);
-        Parallel.ForEach(
-            Partitioner.Create(mutants, EnumerablePartitionerOptions.NoBuffering),
-            new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            mutant =>
-            {
-                if (
-                    Survives(
-                        sound.ReplaceSyntaxTree(
-                            sound.SyntaxTrees.First(tree => tree.FilePath == mutant.File),
-                            Parse(mutant.Text, mutant.File)
-                        )
-                    )
-                    is not { } survives
-                )
-                    return;
-                tried.Add((mutant.Name, survives));
-                if (survives)
-                    Console.WriteLine($"after {tried.Count}, survives: {mutant.Name}");
-            }
+
+        var mutants = Mutator.Of(Sources).AsEnumerable();
+        if (again)
+        {
+            var lastSurvivors = File.ReadLines(SurvivorsFile).ToHashSet();
+            mutants = mutants.Where(mutant => lastSurvivors.Contains(mutant.Name));
+        }
+        var trials = TryEach(mutants, sound);
+
+        var survivors = trials.Where(trial => trial.Fate == Fate.Survived).Select(trial => trial.Name);
+        var killed = trials.Count(trial => trial.Fate == Fate.Killed);
+        File.WriteAllLines(SurvivorsFile, survivors.Order());
+        Console.WriteLine($"{killed} of {trials.Count} killed. The rest are in {SurvivorsFile}.");
+    }
+
+    /// <summary>Gives a trial for each mutant that compiles. Survivors are printed as they are found.</summary>
+    static ConcurrentBag<Trial> TryEach(IEnumerable<Mutant> mutants, CSharpCompilation sound)
+    {
+        ConcurrentBag<Trial> trials = [];
+        void Try(Mutant mutant)
+        {
+            var original = sound.SyntaxTrees.First(tree => tree.FilePath == mutant.File);
+            var fate = Test(sound.ReplaceSyntaxTree(original, Parse(mutant.Text, mutant.File)));
+            if (fate != Fate.DoesNotCompile)
+                trials.Add(new(mutant.Name, fate));
+            if (fate == Fate.Survived)
+                Console.WriteLine($"after {trials.Count}, survives: {mutant.Name}");
+        }
+
+        var oneAtATime = Partitioner.Create(mutants, EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneAtATime, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, Try);
+        return trials;
+    }
+
+    /// <summary>The specification as it is, with the files that its last build generated.</summary>
+    static CSharpCompilation Compile()
+    {
+        var generated = Directory.GetFiles("src/Spec/obj/Debug/net10.0", "Spec.*.cs");
+        var trees = Sources.Concat(generated).Select(file => Parse(File.ReadAllText(file), file));
+        var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        var references = Directory
+            .GetFiles(runtime, "System*.dll")
+            .Select(file => MetadataReference.CreateFromFile(file));
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            nullableContextOptions: NullableContextOptions.Enable
         );
-        File.WriteAllLines(Survivors, tried.Where(trial => trial.Survives).Select(trial => trial.Name).Order());
-        Console.WriteLine(
-            $"{tried.Count(trial => !trial.Survives)} of {tried.Count} killed. The rest are in {Survivors}."
-        );
+        return CSharpCompilation.Create(Library, trees, references, options);
     }
 
     static SyntaxTree Parse(string text, string file) =>
         CSharpSyntaxTree.ParseText(text, new(LanguageVersion.Preview), file);
 
-    /// <summary>Null if it does not compile.</summary>
-    static bool? Survives(CSharpCompilation library)
+    /// <summary>Runs the tests on this library, in a copy of them that belongs to this thread.</summary>
+    static Fate Test(CSharpCompilation library)
     {
         var folder = Directory.CreateDirectory($"{Folder}/{Environment.CurrentManagedThreadId}").FullName;
-        foreach (
-            var file in Directory
-                .GetFiles(Tests)
-                .Select(Path.GetFileName)
-                .Where(file =>
-                    File.GetLastWriteTimeUtc($"{Tests}/{file}") != File.GetLastWriteTimeUtc($"{folder}/{file}")
-                )
-        )
-            File.Copy($"{Tests}/{file}", $"{folder}/{file}", overwrite: true);
-        using (var output = File.Create($"{folder}/{Library}.dll"))
-            if (!library.Emit(output).Success)
-                return null;
-        return Passes(folder);
+        CopyChangedFiles(BuiltTests, folder);
+        var compiles = Emit(library, $"{folder}/{Library}.dll");
+        if (!compiles)
+            return Fate.DoesNotCompile;
+        return RunTests(folder);
     }
 
-    static bool Passes(string folder)
+    static void CopyChangedFiles(string from, string to)
     {
-        using var tests = Process.Start(
-            new ProcessStartInfo(
-                "dotnet",
-                [$"{folder}/I2cConformance.Tests.dll", "--no-spinner", "--colours", "0", "--sequenced"]
-            )
+        foreach (var source in Directory.GetFiles(from))
+        {
+            var copy = Path.Combine(to, Path.GetFileName(source));
+            if (File.GetLastWriteTimeUtc(source) != File.GetLastWriteTimeUtc(copy))
+                File.Copy(source, copy, overwrite: true);
+        }
+    }
+
+    static bool Emit(CSharpCompilation library, string path)
+    {
+        using var output = File.Create(path);
+        return library.Emit(output).Success;
+    }
+
+    static Fate RunTests(string folder)
+    {
+        string[] arguments = [$"{folder}/I2cConformance.Tests.dll", "--no-spinner", "--colours", "0", "--sequenced"];
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment =
             {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                Environment =
-                {
-                    ["DOTNET_GCHeapHardLimit"] = "0x40000000",
-                    ["I2C_GROUPS"] = Groups,
-                    ["I2C_FAIL_FAST"] = "1",
-                },
-            }
-        )!;
+                ["DOTNET_GCHeapHardLimit"] = HeapLimitOfOneGigabyte,
+                ["I2C_GROUPS"] = string.Join(' ', Groups()),
+                ["I2C_FAIL_FAST"] = "1",
+            },
+        };
+        using var tests = Process.Start(start)!;
         tests.BeginOutputReadLine();
         tests.BeginErrorReadLine();
-        if (tests.WaitForExit(Patience))
-            return tests.ExitCode == 0;
-        tests.Kill(entireProcessTree: true);
-        return false;
+        var hasEnded = tests.WaitForExit(Patience);
+        if (!hasEnded)
+            tests.Kill(entireProcessTree: true);
+        return hasEnded && tests.ExitCode == 0 ? Fate.Survived : Fate.Killed;
+    }
+
+    /// <summary>Every group in tests/Spec, where each is in a file of its own name, and then the others.</summary>
+    static IEnumerable<string> Groups()
+    {
+        const string Ending = "Tests.cs";
+        var files = Directory.GetFiles("tests/Spec", $"*{Ending}").Order();
+        return files.Select(file => Path.GetFileName(file)[..^Ending.Length]).Concat(OtherGroups);
     }
 }

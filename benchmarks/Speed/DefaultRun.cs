@@ -2,10 +2,10 @@ using BenchmarkDotNet.Attributes;
 
 namespace I2cConformance.Benchmarks;
 
-/// <summary><c>i2c-conform test</c> with no options, from start to exit. Paths are from the repository's root.</summary>
+/// <summary>Times <c>i2c-conform test</c> with no options, from start to exit.</summary>
 public class DefaultRun
 {
-    readonly string[] output = ["--out", "artifacts/benchmarks/out"];
+    readonly string[] output = ["--out", Processes.OutputFolder];
 
     [Benchmark(Baseline = true)]
     public void BuiltIn() => Test("model:reference-master", expectedCode: 0);

@@ -5,39 +5,50 @@ namespace I2cConformance.Benchmarks;
 /// <summary><c>i2c-conform check</c> on dumps of the Icarus testbench, repeated until they are large.</summary>
 internal static class VcdRate
 {
-    const string Large = "artifacts/benchmarks/large.vcd";
-    const int Megabytes = 500;
+    const string LargeFile = "artifacts/benchmarks/large.vcd";
+    const long LeastBytes = 500_000_000;
+
+    /// <summary>The declarations, and the values at time 0. They are written only once.</summary>
+    const int HeadingParts = 2;
+
+    /// <summary>A time in a dump, and the lines of the values that change then.</summary>
+    sealed record Instant(long At, string? Changes);
 
     public static void Print()
     {
-        var icarus = new Icarus(10, withSlave: true);
-        foreach (
-            var (signals, work) in new[] { ("all", "A VCD of every signal"), ("lines", "A VCD of only the two lines") }
-        )
-        {
-            var size = Repeat(icarus.Dump(signals)) / 1e6;
-            Table.Row(
-                work,
-                () => size / Table.Seconds(() => Processes.Conform(0, "check", Large)),
-                "`vcd2fst`",
-                () => size / Table.Seconds(() => Processes.Run(0, "vcd2fst", Large, $"{Large}.fst")),
-                "MB/s"
-            );
-        }
-        File.Delete(Large);
+        var icarus = new Icarus(megahertz: 10, withSlave: true);
+        PrintRow("A VCD of every signal", icarus.Dump("all"));
+        PrintRow("A VCD of only the two lines", icarus.Dump("lines"));
+        File.Delete(LargeFile);
     }
 
-    static long Repeat(string dump)
+    static void PrintRow(string name, string dump)
     {
-        var instants = dump.Split("\n#").Select(instant => instant.TrimEnd().Split('\n', 2)).ToList();
-        var later = instants[2..]
-            .ConvertAll(parts =>
-                (At: long.Parse(parts[0], CultureInfo.InvariantCulture), Values: parts.ElementAtOrDefault(1))
-            );
-        using var output = File.CreateText(Large);
-        output.WriteLine(string.Join("\n#", instants[..2].Select(parts => string.Join('\n', parts))));
-        for (var shift = 0L; output.BaseStream.Length < Megabytes * 1e6; shift += later[^1].At)
-            later.ForEach(instant => output.WriteLine($"#{instant.At + shift}\n{instant.Values}"));
+        var megabytes = WriteRepeated(dump) / Measure.Million;
+        double Check() => megabytes / Measure.Seconds(() => Processes.Conform(expectedCode: 0, "check", LargeFile));
+        double Convert() => megabytes / Measure.Seconds(() => Processes.Run("vcd2fst", LargeFile, $"{LargeFile}.fst"));
+
+        Table.Row(new(name, Check), new("`vcd2fst`", Convert), "MB/s");
+    }
+
+    /// <summary>Writes the dump's changes again and again, each time later, and gives the file's size.</summary>
+    static long WriteRepeated(string dump)
+    {
+        var parts = dump.Split("\n#").Select(part => part.TrimEnd()).ToList();
+        var instants = parts[HeadingParts..].ConvertAll(ParseInstant);
+        using var output = File.CreateText(LargeFile);
+        output.WriteLine(string.Join("\n#", parts[..HeadingParts]));
+        for (var shift = 0L; output.BaseStream.Length < LeastBytes; shift += instants[^1].At)
+        {
+            foreach (var instant in instants)
+                output.WriteLine($"#{instant.At + shift}\n{instant.Changes}");
+        }
         return output.BaseStream.Length;
+    }
+
+    static Instant ParseInstant(string text)
+    {
+        var timeAndChanges = text.Split('\n', 2);
+        return new(long.Parse(timeAndChanges[0], CultureInfo.InvariantCulture), timeAndChanges.ElementAtOrDefault(1));
     }
 }
