@@ -35,7 +35,7 @@ public sealed record ScriptSpace : CaseSpace
         {
             var longest = Supports.LongestPause;
             if (Supports.Smbus)
-                longest = Time.Min(longest, RecoveryRules.LongestHigh);
+                longest = Time.Min(longest, SmbusLimits.LongestHigh);
             if (Habits.Timeout != Time.Forever)
                 longest = Time.Min(longest, Habits.Timeout / 5 * 2);
             return longest;
@@ -118,5 +118,5 @@ public sealed record ScriptSpace : CaseSpace
     internal override List<Dial> Dials(TestCase testCase) => ScriptDials.Of((Script)testCase, Limits);
 
     byte PecOfWrite(ValueList<byte> bytes) =>
-        bytes.Prepend(KnownAddresses.WriteByte(Address)).Aggregate((byte)0, FirstByte.Pec);
+        bytes.Prepend(KnownAddresses.WriteByte(Address)).Aggregate((byte)0, PacketErrorCode.Next);
 }

@@ -36,8 +36,7 @@ internal static class ShrinkingTests
     static void FailingCasesShrinkWell(string model)
     {
         using var judge = Judge.Of(TargetLoader.Load($"model:{model}"), Specification.BuiltInRules);
-        var failing = new Examiner(judge, new())
-            .RandomCases.Sample(4_000, new Rnd(11), 100)
+        var failing = CaseSequence.RandomCases(judge.Space, new()).Sample(4_000, new Rnd(11), 100)
             .Select(testCase => Run(judge, testCase))
             .Where(outcome => outcome.Violations.Count > 0)
             .Take(FailingCasesPerModel)

@@ -47,7 +47,7 @@ internal static class SlaveNoiseTests
 
     static void NoiseIsNotSurvived()
     {
-        var tally = MissedAddress(spikeAt: DuringAddress).TallyOf(IgnoresSpikes.Rule.Id);
+        var tally = MissedAddress(spikeAt: DuringAddress).TallyOf(SpikeFilter.Rule.Id);
         Equal(tally, new(Held: 0, Violated: 1, Undecidable: 0));
     }
 

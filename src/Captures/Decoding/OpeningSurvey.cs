@@ -18,7 +18,7 @@ internal sealed class OpeningSurvey
         this.timebase = timebase;
         this.resolution = resolution;
         this.isAnalog = isAnalog;
-        var trial = new SpikeFilter(SpikeFilter.Limit);
+        var trial = new SpikeRemover(SpikeRemover.Limit);
         filtered = SpeedOf(trial.Apply(opening));
         hasSpikes = trial.Removed.Count > 0;
         Mode = filtered.Mode;
@@ -26,7 +26,7 @@ internal sealed class OpeningSurvey
             return;
 
         var unfiltered = SpeedOf(opening);
-        var hasShortPhases = unfiltered.SawClocks && unfiltered.ShorterPhase < SpikeFilter.Limit;
+        var hasShortPhases = unfiltered.SawClocks && unfiltered.ShorterPhase < SpikeRemover.Limit;
         clockIsAsShortAsSpikes = hasShortPhases && unfiltered.WholeBytes >= filtered.WholeBytes;
         if (clockIsAsShortAsSpikes)
             Mode = unfiltered.Mode;
@@ -47,7 +47,7 @@ internal sealed class OpeningSurvey
 
         // No pulse can measure less than the resolution, so a filter for narrower ones would do nothing.
         var widest = WidestSpike(mode);
-        return new(widest > resolution ? new SpikeFilter(widest) : null);
+        return new(widest > resolution ? new SpikeRemover(widest) : null);
     }
 
     SpeedSurvey SpeedOf(IEnumerable<Block<LevelChange>> changes)
@@ -64,14 +64,14 @@ internal sealed class OpeningSurvey
     Time WidestSpike(Mode mode)
     {
         if (timebase is not Timebase.Sampled { Period: var period })
-            return SpikeFilter.Limit;
-        var widened = SpikeFilter.Limit + resolution;
+            return SpikeRemover.Limit;
+        var widened = SpikeRemover.Limit + resolution;
 
         // A logic analyser measures only whole numbers of samples.
         var wholeSamplesBelow = period * ((widened.Picoseconds - 1) / period.Picoseconds);
         var longestMeasured = isAnalog ? widened : wholeSamplesBelow;
         var longestTrue = longestMeasured + resolution;
         var cannotBeClock = longestTrue <= Limits.Of(mode).High && longestTrue <= filtered.ShorterPhase * 4 / 5;
-        return cannotBeClock ? widened : SpikeFilter.Limit;
+        return cannotBeClock ? widened : SpikeRemover.Limit;
     }
 }

@@ -2,7 +2,7 @@ namespace I2cConformance.Captures;
 
 /// <summary>What is done about a capture's pulses of under 50 ns, and why.</summary>
 /// <param name="Filter">Null if nothing is filtered.</param>
-internal sealed record SpikeHandling(SpikeFilter? Filter)
+internal sealed record SpikeHandling(SpikeRemover? Filter)
 {
     /// <summary>The clock's own phases are as short as spikes, so a filter would take the clock out.</summary>
     public bool ClockIsAsShort { get; init; }

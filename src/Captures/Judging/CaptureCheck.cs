@@ -71,7 +71,7 @@ internal sealed class CaptureCheck
     static Specification WithoutTiming(Profile profile)
     {
         var limits = Limits.Of(Mode.Standard).With(profile & Profile.Pec) with { High = Time.Zero };
-        return new(limits, [.. Specification.BuiltInRules.Except(TimingRules.All)]);
+        return new(limits, [.. Specification.BuiltInRules.Except(RuleGroups.Timing)]);
     }
 
     DecodingSummary JudgeAll()
@@ -148,7 +148,7 @@ internal sealed class CaptureCheck
             .Rules.Select((rule, index) => new RuleResult(policy.Graded(rule), assessment.Tallies[index]))
             .ToDictionary(result => result.Rule.Id);
         var results = Specification
-            .BuiltInRules.Where(rule => !SlaveRules.All.Contains(rule) && !policy.IsOff(rule.Id))
+            .BuiltInRules.Where(rule => !RuleGroups.Slave.Contains(rule) && !policy.IsOff(rule.Id))
             .Select(rule => applied.GetValueOrDefault(rule.Id) ?? new RuleResult(rule, Tally: default));
         return [.. results.Where(result => result.IsWorthListing)];
     }

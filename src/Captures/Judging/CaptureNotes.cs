@@ -70,10 +70,10 @@ internal static class CaptureNotes
         + $"first at {timebase.Instant(interrupted.First)}, and nothing was read from there to the next START. "
         + "That is a gap in the data, or in a simulation an x: often one device driving high against another.";
 
-    static string FilteredSpikes(SpikeFilter filter, Timebase timebase)
+    static string FilteredSpikes(SpikeRemover filter, Timebase timebase)
     {
         var (count, first) = filter.Removed;
-        var width = filter.Widest > SpikeFilter.Limit ? "that may be under 50 ns" : "under 50 ns";
+        var width = filter.Widest > SpikeRemover.Limit ? "that may be under 50 ns" : "under 50 ns";
         return $"{Words.Count(count, "spike")} {width} {WasOrWere(count)} filtered out, "
             + $"the first at {timebase.Instant(first)}.";
     }

@@ -16,10 +16,10 @@ internal sealed record Doubt(string Text, double? Hertz = null)
     /// <summary>The rules without a row in the timing table that more samples can decide.</summary>
     static readonly string[] FramingRuleIds =
     [
-        FoundingRules.SdaStable.Id,
-        FramingRules.NackLastRead.Id,
-        FramingRules.VoidMessage.Id,
-        FramingRules.StopAfterNack.Id,
+        SdaStable.Rule.Id,
+        NackLastRead.Rule.Id,
+        VoidMessage.Rule.Id,
+        StopAfterNack.Rule.Id,
     ];
 
     public static Doubt Of(Rule rule, CaptureReport report)

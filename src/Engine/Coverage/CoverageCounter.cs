@@ -96,7 +96,7 @@ internal sealed class CoverageCounter
         IncrementIf(Sum.Transfers, exchange.Segments.Count > 0);
         IncrementIf(Sum.GaveUp, exchange.Overrun is { GaveUp: true });
         IncrementIf(Sum.StuckLines, exchange.Course == Course.StuckBus);
-        IncrementIf(Sum.Declined, TargetRules.IsDeclined(exchange));
+        IncrementIf(Sum.Declined, WireMatchesRequest.IsDeclined(exchange));
         foreach (var segment in exchange.Segments.AsSpan())
             CountSegment(segment);
     }

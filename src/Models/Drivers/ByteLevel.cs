@@ -104,6 +104,6 @@ internal sealed class ByteLevel(IByteMaster master, bool hasPec = false) : IMess
     void AddToPec(byte value)
     {
         if (hasPec)
-            pec = FirstByte.Pec(pec, value);
+            pec = PacketErrorCode.Next(pec, value);
     }
 }

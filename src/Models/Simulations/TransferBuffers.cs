@@ -85,7 +85,7 @@ internal sealed class TransferBuffers
         if (last.Data.Count == 0)
             return transfer;
 
-        var rightCode = messages.SelectMany(BytesOnWire).Aggregate((byte)0, FirstByte.Pec);
+        var rightCode = messages.SelectMany(BytesOnWire).Aggregate((byte)0, PacketErrorCode.Next);
         var code = transfer.HasWrongPec ? (byte)(rightCode ^ 1) : rightCode;
         var withCode = last with { Data = [.. last.Data, code] };
         return transfer with { Messages = messages.With(messages.Count - 1, withCode) };

@@ -26,7 +26,7 @@ internal static class Claims
     [
         new(
             "multi_master",
-            Rules: [.. SharingRules.All],
+            Rules: [.. RuleGroups.Sharing],
             IsMade: supports => supports.MultiMaster,
             Set: (supports, has) => supports with { MultiMaster = has }
         )
@@ -35,25 +35,25 @@ internal static class Claims
         },
         new(
             "ten_bit",
-            Rules: [AddressRules.TenBit],
+            Rules: [TenBit.Rule],
             IsMade: supports => supports.TenBit,
             Set: (supports, has) => supports with { TenBit = has }
         ),
         new(
             "general_call",
-            Rules: [AddressRules.GeneralCall],
+            Rules: [GeneralCall.Rule],
             IsMade: supports => supports.GeneralCall,
             Set: (supports, has) => supports with { GeneralCall = has }
         ),
         new(
             "device_id",
-            Rules: [AddressRules.DeviceId],
+            Rules: [DeviceId.Rule],
             IsMade: supports => supports.DeviceId,
             Set: (supports, has) => supports with { DeviceId = has }
         ),
         new(
             "recovery",
-            Rules: [RecoveryRules.BusClear],
+            Rules: [BusClear.Rule],
             IsMade: supports => supports.Recovery,
             Set: (supports, has) => supports with { Recovery = has }
         )
@@ -71,13 +71,13 @@ internal static class Claims
         },
         new(
             "smbus",
-            Rules: [RecoveryRules.SmbusTimeout, RecoveryRules.SmbusExtend],
+            Rules: [SmbusTimeout.Rule, SmbusExtend.Rule],
             IsMade: supports => supports.Smbus,
             Set: (supports, has) => supports with { Smbus = has }
         ),
         new(
             "pec",
-            Rules: [RecoveryRules.SmbusPec],
+            Rules: [SmbusPec.Rule],
             IsMade: supports => supports.Pec,
             Set: (supports, has) => supports with { Pec = has }
         ),
@@ -88,9 +88,9 @@ internal static class Claims
     {
         var rules = All.Where(claim => claim.IsMade(bench.Supports)).SelectMany(claim => claim.Rules);
         if (bench.IsHighSpeed)
-            rules = rules.Append(AddressRules.HighSpeedEntry);
+            rules = rules.Append(HsEntry.Rule);
         if (role == Role.Slave)
-            rules = rules.Concat([AddressRules.ReservedAddress, AddressRules.ReservedAck]);
+            rules = rules.Concat([ReservedAddress.Rule, ReservedAck.Rule]);
         return rules.Select(rule => rule.Id);
     }
 

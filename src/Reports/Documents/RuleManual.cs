@@ -12,14 +12,14 @@ internal static class RuleManual
     public static string Render() =>
         string.Concat(
             Introduction,
-            RuleTable("Founding rules", FoundingRules.All),
-            RuleTable("Framing", FramingRules.All),
-            RuleTable("Timing", TimingRules.All),
-            RuleTable("Any target", TargetRules.All),
-            RuleTable("Slaves", SlaveRules.All),
-            RuleTable("Several masters", SharingRules.All),
-            RuleTable("Special addresses", AddressRules.All),
-            RuleTable("Recovery and SMBus", RecoveryRules.All),
+            RuleTable("Founding rules", RuleGroups.Founding),
+            RuleTable("Framing", RuleGroups.Framing),
+            RuleTable("Timing", RuleGroups.Timing),
+            RuleTable("Any target", RuleGroups.Target),
+            RuleTable("Slaves", RuleGroups.Slave),
+            RuleTable("Several masters", RuleGroups.Sharing),
+            RuleTable("Special addresses", RuleGroups.Addresses),
+            RuleTable("Recovery and SMBus", RuleGroups.Recovery),
             LimitTable(),
             SectionTable()
         );

@@ -14,12 +14,12 @@ internal sealed record StandardSection(string Number, string Topic)
             Remark = "Analog captures are cut at its levels. A logic trace has none.",
         },
         new("3.1.3", "Data validity"),
-        new("3.1.4", "START and STOP") { AlsoTestedBy = [FoundingRules.SdaStable] },
+        new("3.1.4", "START and STOP") { AlsoTestedBy = [SdaStable.Rule] },
         new("3.1.5", "Bytes")
         {
-            AlsoTestedBy = [FoundingRules.SdaStable, FoundingRules.AckNinthClock, TargetRules.WireMatchesRequest],
+            AlsoTestedBy = [SdaStable.Rule, AckNinthClock.Rule, WireMatchesRequest.Rule],
         },
-        new("3.1.6", "ACK and NACK") { AlsoTestedBy = [TargetRules.ResultMatchesWire] },
+        new("3.1.6", "ACK and NACK") { AlsoTestedBy = [ResultMatchesWire.Rule] },
         new("3.1.7", "Clock synchronisation"),
         new("3.1.8", "Arbitration")
         {
@@ -28,36 +28,36 @@ internal sealed record StandardSection(string Number, string Topic)
         new("3.1.9", "Clock stretching"),
         new("3.1.10", "Address and formats"),
         new("3.1.11", "10-bit addresses"),
-        new("3.1.12", "Reserved addresses") { AlsoTestedBy = [AddressRules.ReservedAck] },
+        new("3.1.12", "Reserved addresses") { AlsoTestedBy = [ReservedAck.Rule] },
         new("3.1.13", "General call"),
         new("3.1.14", "Software reset")
         {
-            AlsoTestedBy = [AddressRules.GeneralCall],
+            AlsoTestedBy = [GeneralCall.Rule],
             Remark = "It is optional, so a slave's contents are left open after it.",
         },
         new("3.1.15", "START byte"),
-        new("3.1.16", "Bus clear") { AlsoTestedBy = [TargetRules.Terminates, TargetRules.ResultMatchesWire] },
+        new("3.1.16", "Bus clear") { AlsoTestedBy = [Terminates.Rule, ResultMatchesWire.Rule] },
         new("3.1.17", "Device ID"),
         new("5.1", "Fast mode")
         {
-            AlsoTestedBy = [SlaveRules.SpikeFilter],
+            AlsoTestedBy = [SpikeFilter.Rule],
             Remark = "Its times are in 6.1. A trace cannot show hysteresis, or a device with no supply.",
         },
         new("5.2", "Fast-mode Plus")
         {
-            AlsoTestedBy = [SlaveRules.SpikeFilter],
+            AlsoTestedBy = [SpikeFilter.Rule],
             Remark = "Its times are in 6.1. A trace cannot show drive current.",
         },
         new("5.3", "High-speed mode"),
         new("5.3.1", "High-speed transfer")
         {
-            AlsoTestedBy = [AddressRules.HighSpeedEntry],
+            AlsoTestedBy = [HsEntry.Rule],
             Remark = "The current source shows only in the rise time.",
         },
-        new("5.3.2", "Its format") { AlsoTestedBy = [AddressRules.HighSpeedEntry, AddressRules.ReservedAck] },
+        new("5.3.2", "Its format") { AlsoTestedBy = [HsEntry.Rule, ReservedAck.Rule] },
         new("5.3.3", "Entering and leaving it")
         {
-            AlsoTestedBy = [AddressRules.HighSpeedEntry, TimingRules.ClockFrequency, TimingRules.BusFree],
+            AlsoTestedBy = [HsEntry.Rule, TimingRules.ClockFrequency, TimingRules.BusFree],
         },
         new("5.3.4", "Its devices at lower speeds") { Remark = "Test the same target in a lower mode." },
         new("5.3.5", "Mixed speeds") { Remark = AboutBridges },
@@ -74,7 +74,7 @@ internal sealed record StandardSection(string Number, string Topic)
         },
         new("6.2", "Limits of High-speed mode")
         {
-            AlsoTestedBy = [.. TimingRules.All],
+            AlsoTestedBy = [.. RuleGroups.Timing],
             Remark = "Its 10 ns spike filter and its shortest edge times are not tested.",
         },
         new("6.3", "Limits of Ultra Fast-mode") { Remark = "See 5.4." },

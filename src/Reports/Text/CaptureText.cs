@@ -78,7 +78,7 @@ internal static class CaptureText
             page.Topic("Undecidable", $"{string.Join(", ", ids)}: {ids.Key}");
 
         // No capture can exercise the rules about a target's calls, so they are not worth listing.
-        var aboutCalls = TargetRules.All.Select(rule => rule.Id);
+        var aboutCalls = RuleGroups.Target.Select(rule => rule.Id);
         var notExercised = OtherRules(report, Standing.NotExercised).Select(rule => rule.Id);
         page.ListTopic("Not exercised", [.. notExercised.Except(aboutCalls)]);
     }

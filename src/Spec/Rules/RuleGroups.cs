@@ -33,7 +33,7 @@ internal static class RuleGroups
 
     /// <summary>What a slave owes a conforming master. Only a slave under test exercises these.</summary>
     public static ValueList<Rule> Slave =>
-        [AddressMatch.Rule, StartResets.Rule, SlaveQuiet.Rule, MatchesModel.Rule, IgnoresSpikes.Rule];
+        [AddressMatch.Rule, StartResets.Rule, SlaveQuiet.Rule, MatchesModel.Rule, SpikeFilter.Rule];
 
     /// <summary>What a master owes another on the same bus. Bare lines cannot tell two masters from one.</summary>
     public static ValueList<Rule> Sharing => [StartWhenFree.Rule, ClockSync.Rule, Arbitration.Rule];

@@ -85,8 +85,6 @@ internal static class TimingRules
         )
         .ForEvery<Transition>(FallsInTime);
 
-    public static ValueList<Rule> All => RuleGroups.Timing;
-
     static Verdict UnstretchedSetupIsAtLeast(Condition condition, Time least) =>
         condition is { Stretched: false, Setup: { } setup } ? setup.AtLeast(least) : NotApplicable;
 

@@ -79,7 +79,7 @@ internal class PacketChecked(DeviceModel inner, int dataLength) : WrappedModel(i
         var indexOfPec = pointerLength + dataLength;
         var isRightPec = progress == Progress.InFirstWrite && index == indexOfPec && value == pec;
         bytesWritten = index + 1;
-        pec = FirstByte.Pec(pec, value);
+        pec = PacketErrorCode.Next(pec, value);
         hasUncheckedData = isForOwnAddress && index >= pointerLength && !isRightPec;
 
         if (isRightPec)
@@ -96,13 +96,13 @@ internal class PacketChecked(DeviceModel inner, int dataLength) : WrappedModel(i
     protected internal override byte OnRead(int index)
     {
         var value = ByteToSend(index);
-        pec = FirstByte.Pec(pec, value);
+        pec = PacketErrorCode.Next(pec, value);
         return value;
     }
 
     /// <summary>The code covers every address byte, with its R/W bit.</summary>
     protected virtual byte PecWithAddress(byte pecSoFar, int address, Direction direction) =>
-        FirstByte.Pec(pecSoFar, (byte)((address << 1) | (int)direction));
+        PacketErrorCode.Next(pecSoFar, (byte)((address << 1) | (int)direction));
 
     byte ByteToSend(int index)
     {

@@ -67,6 +67,4 @@ internal static class FirstByte
     public static int PrefixOf(int tenBitAddress) => TenBitPrefix | (tenBitAddress >> 8);
 
     public static int TenBitAddress(int prefix, byte low) => ((prefix & TenBitTop) << 8) | low;
-
-    public static byte Pec(byte soFar, byte next) => PacketErrorCode.Next(soFar, next);
 }

@@ -11,7 +11,7 @@ namespace I2cConformance.Captures;
 /// A pulse that measures less than this is taken out. It is more than tSP where a pulse of one sample may be a spike,
 /// and cannot be a clock.
 /// </param>
-internal sealed class SpikeFilter(Time widest)
+internal sealed class SpikeRemover(Time widest)
 {
     const int MostHeld = 2;
 

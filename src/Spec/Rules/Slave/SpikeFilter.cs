@@ -7,7 +7,7 @@ namespace I2cConformance.Spec;
 /// rule is broken when the slave falls out of step after one, and stays in step without it (see <c>Blame</c> in the
 /// engine).
 /// </summary>
-internal static class IgnoresSpikes
+internal static class SpikeFilter
 {
     public static readonly Rule Rule = Rule.Error(
             "spike-filter",
