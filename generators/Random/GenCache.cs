@@ -7,7 +7,7 @@ namespace I2cConformance.Generators;
 /// <summary>Keeps generators that depend on a drawn value, so that each is built only once.</summary>
 /// <remarks>
 /// Running a generator is cheap, but building one is not, and every <c>from</c> after a query's first builds one for
-/// each value that is drawn. So the generators that run for each of a master's messages are joined with <c>Zip</c>
+/// each value that is drawn. So the generators that run for each of a master's transfers are joined with <c>Zip</c>
 /// where they are independent, and come from a cache where they are not.
 /// </remarks>
 internal static class GenCache

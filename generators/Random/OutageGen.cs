@@ -22,15 +22,18 @@ internal sealed class OutageGen(ScenarioSpace space)
 
     Gen<Transfer> Stretched(Transfer transfer) =>
         from index in Gen.Choose(0, transfer.Messages.Count - 1)
-        from slot in StretchGen.Slots(transfer.Messages[index].Clocks)
+        from slot in ScenarioGen.Slots(transfer.Messages[index])
         from length in stretchLengths
         select transfer.ChangeMessage(index, message => message.Stretched(slot, length));
 
     /// <summary>Half lie between an ordinary stretch and the time-out or so, and half are sure to outlast it.</summary>
     static Gen<Time> StretchLengths(ScenarioSpace space)
     {
-        var shortest = space.HighPhase * StretchGen.LongestInHighPhases;
-        var longest = Time.Max(space.PastTimeout[^1], shortest);
-        return Gen.OneOf(DurationGen.Between(shortest, longest), Gen.Elements([.. space.PastTimeout, Time.Forever]));
+        var shortest = space.HighPhase * MessageSampler.LongestStretch;
+        var longest = Time.Max(space.StretchesPastTimeout[^1], shortest);
+        return Gen.OneOf(
+            DurationGen.Between(shortest, longest),
+            Gen.Elements([.. space.StretchesPastTimeout, Time.Forever])
+        );
     }
 }

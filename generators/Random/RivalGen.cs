@@ -9,10 +9,10 @@ internal sealed class RivalGen(Limits limits)
     /// <summary>The longest low or high phase of a rival, in periods.</summary>
     const int SlowestInPeriods = 4;
 
-    static readonly Gen<Entry> Entries = Gen.Frequency(
-        (1, Gen.Constant(Entry.Earlier)),
-        (3, Gen.Constant(Entry.With)),
-        (2, Gen.Constant(Entry.After))
+    static readonly Gen<RivalEntry> Entries = Gen.Frequency(
+        (1, Gen.Constant(RivalEntry.Earlier)),
+        (3, Gen.Constant(RivalEntry.With)),
+        (2, Gen.Constant(RivalEntry.After))
     );
 
     static readonly Gen<bool> HasUsualClock = Chance.OneIn(3);
@@ -31,7 +31,7 @@ internal sealed class RivalGen(Limits limits)
         from high in highPhases
         select new Rival(entry, contests)
         {
-            Delay = entry == Entry.After ? delay : Time.Zero,
+            Delay = entry == RivalEntry.After ? delay : Time.Zero,
             Clock = hasUsualClock ? null : (Time.Max(low, limits.Period - high), high),
         };
 }

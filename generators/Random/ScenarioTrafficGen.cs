@@ -24,10 +24,9 @@ internal sealed class ScenarioTrafficGen(ScenarioSpace space)
     readonly Gen<int> anyAddresses = ScenarioGen.Addresses(space);
 
     /// <summary>Even with several addresses, half of the messages go to the shared one.</summary>
-    readonly Gen<int> sharedOrOwnAddresses = Gen.Elements([
+    readonly ValueList<int> sharedOrOwnAddresses = [
         .. space.Addresses,
-        .. Enumerable.Repeat(SharedAddress, space.Addresses.Count),
-    ]);
+        .. Enumerable.Repeat(SharedAddress, space.Addresses.Count),];
 
     readonly TransferGen transferGen = new(space);
     readonly OutageGen outageGen = new(space);
@@ -51,7 +50,7 @@ internal sealed class ScenarioTrafficGen(ScenarioSpace space)
     }
 
     Gen<Transfer> Transfers(Features features) =>
-        transferGen.Transfers(features, features.SeveralAddresses ? sharedOrOwnAddresses : Gen.Constant(SharedAddress));
+        transferGen.Transfers(features, features.SeveralAddresses ? sharedOrOwnAddresses : [SharedAddress]);
 
     static Scenario WithSharedAddress(Transfer[] transfers, int address)
     {

@@ -14,18 +14,25 @@ internal sealed class TransferGen(ScenarioSpace space)
     );
 
     readonly Gen<int> combinedCounts = CombinedCounts(space.Supports);
-    readonly MessageGen messageGen = new(space);
-    readonly ScenarioDisturbanceGen disturbanceGen = new(space);
 
-    public Gen<Transfer> Transfers(Features features, Gen<int> addresses)
+    /// <param name="features">What the transfers may have.</param>
+    /// <param name="addresses">Each message goes to one of these.</param>
+    public Gen<Transfer> Transfers(Features features, ValueList<int> addresses)
     {
-        var writes = messageGen.Writes(addresses, features.LongMessages);
-        var reads = messageGen.Reads(addresses, features.LongMessages);
+        var writes = Messages(Direction.Write, features, addresses);
+        var reads = Messages(Direction.Read, features, addresses);
         var transfers = space.Supports.RegistersOnly
-            ? WritesOrReads(RegisterWrites(writes, features), RegisterReads(reads, features))
+            ? WritesOrReads(Alone(writes), RegisterReads(reads, features))
             : Joined(WritesOrReads(writes, reads), features);
         return features.Pauses ? transfers.Zip(PausesOrNone, WithPause) : transfers;
     }
+
+    Gen<Message> Messages(Direction direction, Features features, ValueList<int> addresses) =>
+        MessageSampler.AsGen(sampler =>
+        {
+            var plain = sampler.Plain(space, direction, addresses, features.LongMessages);
+            return sampler.Disturbed(space, features, plain);
+        });
 
     /// <summary>As many of the one as of the other, if the master supports both.</summary>
     Gen<T> WritesOrReads<T>(Gen<T> writes, Gen<T> reads) =>
@@ -36,26 +43,19 @@ internal sealed class TransferGen(ScenarioSpace space)
             _ => Gen.OneOf(writes, reads),
         };
 
-    Gen<Transfer> Joined(Gen<Message> messages, Features features)
-    {
-        var disturbed = disturbanceGen.Disturbed(messages, features);
-        return features.CombinedMessages
-            ? disturbed.ArraysOf(combinedCounts).Select(joined => new Transfer(new(joined)))
-            : disturbed.Select(message => Transfer.Of(message));
-    }
+    Gen<Transfer> Joined(Gen<Message> messages, Features features) =>
+        features.CombinedMessages
+            ? messages.ArraysOf(combinedCounts).Select(joined => new Transfer(new(joined)))
+            : Alone(messages);
 
-    /// <summary>The first byte of a write is its register.</summary>
-    Gen<Transfer> RegisterWrites(Gen<Message> writes, Features features) =>
-        disturbanceGen.Disturbed(writes, features).Select(write => Transfer.Of(write));
+    static Gen<Transfer> Alone(Gen<Message> messages) => messages.Select(message => Transfer.Of(message));
 
     /// <summary>A read has a write of its register before it, to the same address.</summary>
-    Gen<Transfer> RegisterReads(Gen<Message> reads, Features features)
-    {
-        var unaddressed = DataGen.Bytes.Select(register => Message.Write(address: 0, register));
-        var registers = disturbanceGen.Disturbed(unaddressed, features);
-        var disturbedReads = disturbanceGen.Disturbed(reads, features);
-        return registers.Zip(disturbedReads, (write, read) => Transfer.Of(write with { Address = read.Address }, read));
-    }
+    Gen<Transfer> RegisterReads(Gen<Message> reads, Features features) =>
+        from read in reads
+        from register in DataGen.Bytes
+        from write in ScenarioGen.Disturbed(space, features, Message.Write(read.Address, register))
+        select Transfer.Of(write, read);
 
     static Transfer WithPause(Transfer transfer, Time pause) => transfer with { Pause = pause };
 

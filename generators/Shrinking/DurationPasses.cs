@@ -7,13 +7,13 @@ internal static class DurationPasses
     public static void BringNearerNominal<TCase>(Shrinker<TCase> shrinker)
         where TCase : TestCase
     {
-        foreach (var dial in shrinker.Dials)
+        foreach (var duration in shrinker.AdjustableDurations)
         {
-            bool TryDuration(Time time) => shrinker.Try((TCase)dial.Set(shrinker.Best, time));
+            bool TryDuration(Time time) => shrinker.Try((TCase)duration.Set(shrinker.Best, time));
 
-            var bracket = ClimbLadder(dial, TryDuration);
+            var bracket = ClimbLadder(duration, TryDuration);
             if (bracket.Failing != Time.Forever)
-                Bisect(dial, bracket, TryDuration);
+                Bisect(duration, bracket, TryDuration);
         }
     }
 
@@ -21,24 +21,24 @@ internal static class DurationPasses
     /// A fault may show only in certain windows of time. Climbing a fixed ladder finds the first of them, wherever the
     /// search came upon the fault.
     /// </summary>
-    static Bracket ClimbLadder(Dial dial, Func<Time, bool> tryDuration)
+    static Bracket ClimbLadder(AdjustableDuration duration, Func<Time, bool> tryDuration)
     {
-        var passing = dial.Nominal;
-        foreach (var rung in Durations.Ladder.Where(rung => rung > dial.Nominal && rung < dial.Value))
+        var passing = duration.Nominal;
+        foreach (var rung in Durations.Ladder.Where(rung => rung > duration.Nominal && rung < duration.Value))
         {
             var isAccepted = tryDuration(rung);
             if (isAccepted)
                 return new(passing, Failing: rung);
             passing = rung;
         }
-        return new(passing, Failing: dial.Value);
+        return new(passing, Failing: duration.Value);
     }
 
-    static void Bisect(Dial dial, Bracket bracket, Func<Time, bool> tryDuration)
+    static void Bisect(AdjustableDuration duration, Bracket bracket, Func<Time, bool> tryDuration)
     {
         while (true)
         {
-            var middle = dial.Snap((bracket.Passing + bracket.Failing) / 2);
+            var middle = duration.Snap((bracket.Passing + bracket.Failing) / 2);
             if (middle == bracket.Passing || middle == bracket.Failing)
                 return;
             var isAccepted = tryDuration(middle);

@@ -19,7 +19,7 @@ internal abstract class Shrinker<TCase>(TCase failing, CaseSpace space, Func<Tes
     public TCase Best { get; private set; } = failing;
 
     /// <summary>The durations of the best case.</summary>
-    public List<Dial> Dials => space.Dials(Best);
+    public List<AdjustableDuration> AdjustableDurations => space.AdjustableDurations(Best);
 
     /// <summary>
     /// Runs the passes until none makes progress. That must come, since every step is to a simpler case.

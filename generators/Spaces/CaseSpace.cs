@@ -41,5 +41,5 @@ public abstract record CaseSpace
     internal abstract ShrinkResult Shrink(TestCase failing, Func<TestCase, bool> fails, int maxRuns);
 
     /// <summary>The durations of a case.</summary>
-    internal abstract List<Dial> Dials(TestCase testCase);
+    internal abstract List<AdjustableDuration> AdjustableDurations(TestCase testCase);
 }

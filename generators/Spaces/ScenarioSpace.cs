@@ -29,7 +29,7 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
     /// Stretches that outlast the master's time-out, and end at different points of what it does next. If no time-out
     /// is known, there is just one long stretch.
     /// </summary>
-    internal ValueList<Time> PastTimeout
+    internal ValueList<Time> StretchesPastTimeout
     {
         get
         {
@@ -62,10 +62,10 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
     /// What a transfer asks of the partners that they could not do without breaking the mode's rules, or null if there
     /// is nothing. It completes "The case needs ...".
     /// </summary>
-    internal string? Unfair(Transfer transfer) =>
+    internal string? ObjectionOfMode(Transfer transfer) =>
         transfer switch
         {
-            { Rival: not null } or { Slope: not null } or { IsBlocked: true } when IsHighSpeed =>
+            { Rival: not null } or { Slope: not null } or { HasBlocker: true } when IsHighSpeed =>
                 "a rival, slow edges or a blocked SDA in High-speed mode",
             _ when IsHighSpeed && transfer.Messages.Any(IsStretchedInsideByte) =>
                 "a stretch inside a byte in High-speed mode",
@@ -83,12 +83,23 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
         return Supports.RiseTime is { } riseTime ? WithRiseTime(fitted, riseTime) : fitted;
     }
 
-    internal override IReadOnlyList<TestCase> Sweep() => Generators.Sweep.Of(this);
+    /// <summary>A register master always moves a byte of data, and its write has the register before that.</summary>
+    internal int LeastData(Direction direction) =>
+        direction switch
+        {
+            Direction.Write when Supports.RegistersOnly => 2,
+            Direction.Read when Supports.RegistersOnly => 1,
+            Direction.Write when Supports.EmptyWrite => 0,
+            Direction.Read when Supports.EmptyRead => 0,
+            _ => 1,
+        };
+
+    internal override IReadOnlyList<TestCase> Sweep() => ScenarioSweep.Of(this);
 
     internal override bool Allows(TestCase testCase)
     {
         var scenario = (Scenario)testCase;
-        return Supports.Allows(scenario) && scenario.Transfers.All(transfer => Unfair(transfer) is null);
+        return Supports.Allows(scenario) && scenario.Transfers.All(transfer => ObjectionOfMode(transfer) is null);
     }
 
     internal override long[] Measures(TestCase testCase) => ScenarioSimplicity.Measures((Scenario)testCase);
@@ -96,7 +107,8 @@ public sealed record ScenarioSpace(Limits Limits, Capabilities Supports) : CaseS
     internal override ShrinkResult Shrink(TestCase failing, Func<TestCase, bool> fails, int maxRuns) =>
         new ScenarioShrinker((Scenario)failing, this, fails, maxRuns).Shrink();
 
-    internal override List<Dial> Dials(TestCase testCase) => ScenarioDials.Of((Scenario)testCase);
+    internal override List<AdjustableDuration> AdjustableDurations(TestCase testCase) =>
+        ScenarioDurations.Of((Scenario)testCase);
 
     bool IsFairRivalClock(Time low, Time high) =>
         low >= Limits.Low

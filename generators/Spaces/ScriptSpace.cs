@@ -115,7 +115,8 @@ public sealed record ScriptSpace : CaseSpace
     internal override ShrinkResult Shrink(TestCase failing, Func<TestCase, bool> fails, int maxRuns) =>
         new ScriptShrinker((Script)failing, this, fails, maxRuns).Shrink();
 
-    internal override List<Dial> Dials(TestCase testCase) => ScriptDials.Of((Script)testCase, Limits);
+    internal override List<AdjustableDuration> AdjustableDurations(TestCase testCase) =>
+        ScriptDurations.Of((Script)testCase, Limits);
 
     byte PecOfWrite(ValueList<byte> bytes) =>
         bytes.Prepend(KnownAddresses.WriteByte(Address)).Aggregate((byte)0, PacketErrorCode.Next);

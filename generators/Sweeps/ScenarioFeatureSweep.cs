@@ -36,15 +36,15 @@ internal static class ScenarioFeatureSweep
     static IEnumerable<Transfer> SimultaneousRivals(Limits limits, IEnumerable<Transfer> transfers) =>
         from transfer in transfers
         from clock in RivalClocks(limits)
-        from slot in MessageSlots.Contestable(transfer.Messages[0], Entry.With)
-        select WithRival(transfer, new(Entry.With, slot) { Clock = clock });
+        from slot in MessageSlots.Contestable(transfer.Messages[0], RivalEntry.With)
+        select WithRival(transfer, new(RivalEntry.With, slot) { Clock = clock });
 
     /// <summary>The rival begins up to a period into the master's call, or is done before it.</summary>
     static IEnumerable<Transfer> EarlierAndLaterRivals(Limits limits, IEnumerable<Transfer> transfers)
     {
         var delays = Durations.Ladder.TakeWhile(delay => delay <= limits.Period);
-        var later = delays.Select(delay => new Rival(Entry.After, AddressBit) { Delay = delay });
-        var rivals = later.Append(new Rival(Entry.Earlier, AddressBit));
+        var later = delays.Select(delay => new Rival(RivalEntry.After, AddressBit) { Delay = delay });
+        var rivals = later.Append(new Rival(RivalEntry.Earlier, AddressBit));
         return from transfer in transfers
             from clock in RivalClocks(limits)
             from rival in rivals

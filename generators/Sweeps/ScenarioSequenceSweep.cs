@@ -59,7 +59,7 @@ internal static class ScenarioSequenceSweep
 
         return
         [
-            .. ScenarioStretchSweep.Stretched(space, IsFirstOrBesideAck, space.PastTimeout[0]).Take(8),
+            .. ScenarioStretchSweep.Stretched(space, IsFirstOrBesideAck, space.StretchesPastTimeout[0]).Take(8),
             .. ScenarioStretchSweep.Stretched(space, IsFirstAck, space.TenthsOfHighPhase(30)).Take(4),
             .. basics.Take(1).SelectMany(TransferVariants.Stuck),
         ];

@@ -35,7 +35,9 @@ internal static class ScenarioStretchSweep
     public static IEnumerable<Transfer> Outages(ScenarioSpace space, List<Transfer> basics) =>
         [
             .. basics.Take(3).SelectMany(TransferVariants.Stuck),
-            .. space.PastTimeout.Append(Time.Forever).SelectMany(length => Stretched(space, IsAtByteBoundary, length)),
+            .. space
+                .StretchesPastTimeout.Append(Time.Forever)
+                .SelectMany(length => Stretched(space, IsAtByteBoundary, length)),
         ];
 
     /// <summary>

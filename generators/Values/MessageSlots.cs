@@ -30,10 +30,10 @@ internal static class MessageSlots
     /// <summary>
     /// The slots in which a rival can send the other level. Null stands for sending the same message.
     /// </summary>
-    public static IEnumerable<Slot?> Contestable(Message message, Entry entry)
+    public static IEnumerable<Slot?> Contestable(Message message, RivalEntry entry)
     {
         // A rival that may come first must have another address, so that it leaves the slave's answers alone.
-        if (entry != Entry.With)
+        if (entry != RivalEntry.With)
             return First(KnownAddresses.Bits).Select(Slot? (slot) => slot);
 
         return First(Math.Min(message.Clocks, ContestedClocks))

@@ -24,9 +24,9 @@ public static class Conformance
         foreach (var (index, report) in shards.Index())
         {
             var name = $"report {index + 1}";
-            logs.Add((name, report.Log ?? throw Merging.NotAShard(name)));
+            logs.Add((name, report.Log ?? throw ShardMerger.NotAShard(name)));
         }
-        return Merging.Join(logs).Close();
+        return ShardMerger.Join(logs).ToReport();
     }
 
     /// <summary>Runs these cases as they are, each on a fresh target.</summary>
@@ -42,7 +42,7 @@ public static class Conformance
         var clock = Stopwatch.StartNew();
         foreach (var saved in cases)
             ReplayOne(saved, judge, log);
-        return log.Build(notes: [], clock.Elapsed).Close();
+        return log.Build(notes: [], clock.Elapsed).ToReport();
     }
 
     static Report? TrySearch(Target target, TestOptions options, Stopwatch clock)

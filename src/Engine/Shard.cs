@@ -3,18 +3,18 @@ namespace I2cConformance.Engine;
 /// <summary>One of several equal shares of a search. The cases are dealt to the shards in turn, like cards.</summary>
 public sealed record Shard
 {
-    internal const int Most = 10_000;
+    internal const int MostShards = 10_000;
 
     /// <summary>Names one shard of a search.</summary>
     /// <param name="index">Which one it is, counted from 1.</param>
     /// <param name="count">How many there are.</param>
     public Shard(int index, int count)
     {
-        if (index < 1 || index > count || count > Most)
+        if (index < 1 || index > count || count > MostShards)
         {
             throw new ArgumentOutOfRangeException(
                 nameof(index),
-                $"Shards are counted from 1, and there are at most {Most}."
+                $"Shards are counted from 1, and there are at most {MostShards}."
             );
         }
         Index = index;

@@ -14,11 +14,11 @@ public static class ExpectoTests
     public static Test ToTests(this Target target, TestOptions? options = null)
     {
         var report = new Lazy<Report>(() => Conformance.Test(target, options));
-        var digest = new Lazy<Subject>(() => Digest.Of(report.Value, null).Subjects[0]);
+        var section = new Lazy<ReportSection>(() => ReportDocument.Of(report.Value, null).Sections[0]);
 
         var rules = options?.Rules ?? Specification.BuiltInRules;
         var ruleIds = rules.Where(rule => HasOwnTest(rule, target)).Select(rule => rule.Id).ToList();
-        var ruleTests = ruleIds.Select(id => Runner.TestCase(id, () => CheckRule(digest.Value, id)));
+        var ruleTests = ruleIds.Select(id => Runner.TestCase(id, () => CheckRule(section.Value, id)));
         var verdictTest = Runner.TestCase("verdict", () => CheckVerdict(report.Value, ruleIds));
 
         // Expecto splits the names of nested tests at a dot.
@@ -37,15 +37,15 @@ public static class ExpectoTests
         return !rule.IsOptional || Claims.RulesOf(target.Bench, target.Role).Contains(rule.Id);
     }
 
-    static void CheckRule(Subject digest, string ruleId)
+    static void CheckRule(ReportSection section, string ruleId)
     {
-        var findings = digest.Findings.Where(finding => finding.Violation.Rule.Id == ruleId).ToList();
+        var findings = section.Findings.Where(finding => finding.Violation.Rule.Id == ruleId).ToList();
         var text = "\n" + string.Join("\n\n", findings.Select(finding => finding.Text));
         if (findings.Exists(finding => finding.Fails))
             throw new AssertException(text);
         if (findings.Count > 0)
             throw new IgnoreException(text);
-        if (!digest.Rules.Any(result => result.Rule.Id == ruleId && result.Tally.Standing == Standing.Held))
+        if (!section.Rules.Any(result => result.Rule.Id == ruleId && result.Tally.Standing == Standing.Held))
             throw new IgnoreException("not exercised");
     }
 
@@ -56,6 +56,6 @@ public static class ExpectoTests
         if (hasOtherError || report.Conclusion == Conclusion.Inconclusive)
             throw new AssertException("\n" + TextReport.Render(report));
         if (report.Stale.Count > 0)
-            throw new IgnoreException(string.Join('\n', report.Stale.Select(VerdictText.Stale)));
+            throw new IgnoreException(string.Join('\n', report.Stale.Select(VerdictText.DescribeStale)));
     }
 }

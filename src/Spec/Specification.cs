@@ -12,8 +12,8 @@ public sealed class Specification
             throw new ArgumentException($"Two rules have the id '{repeated.Key}'.", nameof(rules));
         Limits = limits;
         Rules = rules;
-        Predicates = new PredicateTable(rules);
-        CustomPredicates = rules.Any(IsCustom) ? new PredicateTable(rules, only: IsCustom) : null;
+        Predicates = new PredicateTable(rules, AppliesOnThisBus);
+        CustomPredicates = rules.Any(IsCustom) ? new PredicateTable(rules, IsCustom) : null;
     }
 
     /// <summary>Every rule that comes with the suite.</summary>
@@ -26,6 +26,15 @@ public sealed class Specification
     public ValueList<Rule> Rules { get; }
 
     internal PredicateTable Predicates { get; }
+
+    /// <summary>
+    /// The built-in rules decide where a target falls out of step, whichever rules a user has chosen to have reported.
+    /// </summary>
+    internal PredicateTable BuiltInPredicates => field ??= new PredicateTable(BuiltInRules, AppliesOnThisBus);
+
+    /// <summary>Those of them that are not among <see cref="Predicates"/>.</summary>
+    internal PredicateTable LeftOutPredicates =>
+        field ??= new PredicateTable(BuiltInRules, clause => AppliesOnThisBus(clause) && !Contains(Rules, clause));
 
     /// <summary>Those that are a user's own. Null if there are none.</summary>
     PredicateTable? CustomPredicates { get; }
@@ -54,7 +63,7 @@ public sealed class Specification
             var checker = new Checker(this, Role.Master, new TimingTable());
             cache ??= new PulseCache { Checker = checker };
             cache.Checker = checker;
-            var check = new MasterCheck(trace, Limits, cache.Take, cache);
+            var check = new MasterCheck(trace, this, cache.Take, cache);
             check.Run();
             cache.Settle();
 
@@ -72,7 +81,7 @@ public sealed class Specification
     internal Assessment CheckSlave(Trace trace, IOracle oracle, DisturbanceKind blamed = DisturbanceKind.None)
     {
         var checker = new Checker(this, Role.Slave, new TimingTable());
-        var check = new SlaveCheck(trace, oracle, Limits, checker.Judge);
+        var check = new SlaveCheck(trace, oracle, this, checker);
         check.Run(blamed);
         if (CustomPredicates is { } custom)
             CustomSlaveCheck.Run(trace, check.InStepUntil, custom, checker);
@@ -84,17 +93,21 @@ public sealed class Specification
         IsCustom(rule)
         || ElementKinds.All.Any(kind => kind.CanBeMadeBy(role) && rule.Clauses.Any(clause => clause.Covers(kind)));
 
-    static bool IsCustom(Clause clause) =>
-        !BuiltInRules.Any(rule => rule.Clauses.Any(known => ReferenceEquals(known, clause)));
+    static bool Contains(ValueList<Rule> rules, Clause clause) =>
+        rules.Any(rule => rule.Clauses.Any(known => known == clause));
+
+    static bool IsCustom(Clause clause) => !Contains(BuiltInRules, clause);
 
     static bool IsCustom(Rule rule) => rule.Clauses.Any(IsCustom);
+
+    bool AppliesOnThisBus(Clause clause) => Limits.Profile.HasFlag(clause.Profile);
 
     Assessment Check(Trace trace, Checker checker)
     {
         if (trace.Calls.Count == 0)
             Decoding.ReadWires(trace, checker.Judge);
         else
-            new MasterCheck(trace, Limits, checker.Judge).Run();
+            new MasterCheck(trace, this, checker.Judge).Run();
         return checker.Result();
     }
 }

@@ -39,9 +39,9 @@ public static class Masters
     /// <exception cref="InputException">There is none of that name, or it has no such setting.</exception>
     public static Target BuiltIn(string name, Bench? bench = null)
     {
-        var settings = new Settings(name);
+        var settings = new ModelSettings(name);
         var master = FindBuiltIn(settings.Name) ?? throw TargetLoader.NoSuchModel(settings.Name);
-        var claimed = Claims.Of(bench ?? new(), settings, master.Claim);
+        var claimed = Claims.AddTo(bench ?? new(), settings, master.Claim);
         settings.CheckAllUsed();
         return new InProcessTarget(TargetLoader.TargetNameOfModel(name), claimed, master.DriverFor(claimed));
     }

@@ -66,9 +66,9 @@ public static class Slaves
     /// <exception cref="InputException">There is none of that name, or it has no such setting.</exception>
     public static Target BuiltIn(string name, Bench? bench = null)
     {
-        var settings = new Settings(name);
+        var settings = new ModelSettings(name);
         var model = FindBuiltIn(settings.Name) ?? throw TargetLoader.NoSuchModel(settings.Name);
-        var claimed = Claims.Of(bench ?? new(), settings, model.Claim);
+        var claimed = Claims.AddTo(bench ?? new(), settings, model.Claim);
         settings.Supports = claimed.Supports;
         settings.TenBitAddress = claimed.Supports.TenBit ? ReadTenBitAddress(settings) : null;
         var kit = model.SetUp(settings);
@@ -84,7 +84,7 @@ public static class Slaves
 
     static BuiltInSlave? FindBuiltIn(string name) => BuiltInSlaves.All.FirstOrDefault(slave => slave.Name == name);
 
-    static int ReadTenBitAddress(Settings settings) =>
+    static int ReadTenBitAddress(ModelSettings settings) =>
         settings.Number("address", 0, LastTenBitAddress) ?? DefaultTenBitAddress;
 
     static Bench WithoutSpikes(Bench bench) => bench with { Supports = bench.Supports with { Spikes = false } };

@@ -27,7 +27,7 @@ internal sealed class ConformanceProperty(SingleCaseRunner runner)
 
         if (error.Counterexamples is [var simplest, ..])
             shrunkCases[testCase] = simplest.Scenario;
-        var page = new Page();
+        var page = new TextPage();
         FindingText.Write(page, error, report.Cases, new());
         return false.Label(page.ToString());
     }

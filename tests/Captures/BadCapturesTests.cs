@@ -85,7 +85,7 @@ internal static class BadCapturesTests
 
     static Test Refused(string name, Func<byte[]> content, string says) => Case($"exit 2 for {name}", () =>
         {
-            var judged = Judged.Of(content());
+            var judged = CheckOutput.Of(content());
             Equal(judged.Code, 2);
             Equal((string?)judged.Json["verdict"], "inconclusive");
             Contains(judged.Errors, says);
@@ -118,7 +118,7 @@ internal static class BadCapturesTests
             damaged[offset] = (byte)~good[offset];
             Survives(damaged);
         }
-        Contains(Judged.Of(good[..^40]).Errors, "damaged");
+        Contains(CheckOutput.Of(good[..^40]).Errors, "damaged");
     }
 
     static Test NoFalseAlarmWhereverCut(string layout) => Case($"{layout} has no false alarm wherever it is cut", () =>
@@ -126,7 +126,7 @@ internal static class BadCapturesTests
             var whole = Utf8(Layouts.Texts[layout]);
             foreach (var length in Enumerable.Range(whole.Length / 2, 150))
             {
-                var judged = Judged.Of(whole[..length]);
+                var judged = CheckOutput.Of(whole[..length]);
                 Equal(judged.Code, 0, $"the exit code for {length} bytes");
                 Contains(judged.Notes, "ends inside a");
             }
@@ -153,11 +153,11 @@ internal static class BadCapturesTests
         {
             using var scratch = new Scratch();
             var paths = Layouts.Save(scratch, files);
-            var judged = Judged.OfFiles(paths);
+            var judged = CheckOutput.OfFiles(paths);
             Equal(judged.Code, 0);
             Holds((bool)judged.Capture["truncated"]!);
             Contains(judged.Notes, "seems truncated");
-            Contains(Judged.Decoded(paths).Single(), "S 68W A 0E A");
+            Contains(CheckOutput.Decoded(paths).Single(), "S 68W A 0E A");
         });
 
     static void WrongChecksum()
@@ -166,12 +166,12 @@ internal static class BadCapturesTests
         var session = Session(Layouts.Trace, Time.Us(1));
         var lastDirectoryEntry = session.AsSpan().LastIndexOf("PK\x01\x02"u8);
         session[lastDirectoryEntry + ChecksumOffset] ^= 1;
-        Contains(Judged.Of(session).Errors, "the checksum of its member 'logic-1-1' is wrong");
+        Contains(CheckOutput.Of(session).Errors, "the checksum of its member 'logic-1-1' is wrong");
     }
 
     static void NoTraffic()
     {
-        var judged = Judged.Of(Header + "#0 1! 1\"\n#100\n");
+        var judged = CheckOutput.Of(Header + "#0 1! 1\"\n#100\n");
         Equal(judged.Code, 3);
         Equal((string?)judged.Json["verdict"], "inconclusive");
     }
@@ -180,7 +180,7 @@ internal static class BadCapturesTests
     {
         using var scratch = new Scratch();
         var good = scratch.Write("good.vcd", Vcd(Layouts.Trace));
-        var judged = Judged.OfFiles(scratch["missing.vcd"], good);
+        var judged = CheckOutput.OfFiles(scratch["missing.vcd"], good);
         Equal(judged.Code, 2);
         Equal((int)judged.Json["clocks"]!, 36);
         Contains(judged.Errors, "missing.vcd: there is no such file.");

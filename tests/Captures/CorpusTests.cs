@@ -83,7 +83,7 @@ internal static class CorpusTests
     static void CheckSession(ListedSession session)
     {
         var path = Corpus.Sigrok(session.Name);
-        var judged = Judged.OfFiles(path);
+        var judged = CheckOutput.OfFiles(path);
         Equal((string?)judged.Capture["scl"], session.Scl);
         Equal((string?)judged.Capture["sda"], session.Sda);
 
@@ -92,7 +92,7 @@ internal static class CorpusTests
         Equal(string.Join(' ', errors), known?.Rules ?? "");
         Holds(judged.Code is 0 or 1);
         if (session.HasReferenceDecode)
-            Same(OnlyFinished(Judged.Decoded(path)), File.ReadLines(Path.ChangeExtension(path, "expected")));
+            Same(OnlyFinished(CheckOutput.Decoded(path)), File.ReadLines(Path.ChangeExtension(path, "expected")));
     }
 
     static void CheckOtherFile(OtherFile file)
@@ -113,12 +113,12 @@ internal static class CorpusTests
     static void SigrokExports()
     {
         foreach (var export in Directory.GetFiles(Corpus.Other(), "sigrok_ds3231_ex1*"))
-            Same(OnlyFinished(Judged.Decoded(export)), File.ReadLines(Corpus.Sigrok("ds3231_ex1.expected")));
+            Same(OnlyFinished(CheckOutput.Decoded(export)), File.ReadLines(Corpus.Sigrok("ds3231_ex1.expected")));
     }
 
     static void OscilloscopeBytes() =>
         Same(
-            Judged.Decoded(Corpus.Other("tektronix_mdo4104c_ds1307.csv")),
+            CheckOutput.Decoded(Corpus.Other("tektronix_mdo4104c_ds1307.csv")),
             "S 68W A 00 A P",
             "S 68R A 25 A 23 A 21 A 06 A 13 A 11 A 21 N P"
         );
@@ -130,7 +130,7 @@ internal static class CorpusTests
         var reported = report["transactions"]!.AsArray();
         Equal(reported.Count, 307);
 
-        var transactions = Judged.Decoded(Directory.GetFiles(Corpus.Other(), "*.bin.gz"));
+        var transactions = CheckOutput.Decoded(Directory.GetFiles(Corpus.Other(), "*.bin.gz"));
         var messages = string.Join(' ', transactions)
             .Replace("Sr", "S")
             .Replace(" P", "")

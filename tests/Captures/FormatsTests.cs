@@ -85,8 +85,8 @@ internal static class FormatsTests
         var text = Vcd(wave.Trace)
             .Replace("#100000\n", "#99000\n$dumpoff $end\n#100000\n")
             .Replace("#1240000\n", "#1000000\n$dumpon 1! 1\" $end\n#1240000\n");
-        Same(Judged.Decoded(Utf8(text)), "S b101", "S 51W A P");
-        Same(Judged.Of(text).Findings);
+        Same(CheckOutput.Decoded(Utf8(text)), "S b101", "S 51W A P");
+        Same(CheckOutput.Of(text).Findings);
     }
 
     static void ColumnOfRemarks() => Reads(Utf8(Layouts.Texts["CSV, Saleae Logic 2"].Replace("\n", ",board two\n")));
@@ -102,7 +102,7 @@ internal static class FormatsTests
                 $"$var wire {width} {scl} pins [{width - 1}:0] $end $var wire 1 {sda} sda $end",
                 drives => $"b{Bit(drives.Scl)}{new string('1', width - 1)} {scl}\n{Bit(drives.Sda)}{sda}"
             );
-            Same(Judged.Decoded(Utf8(text), "--scl", $"pins[{width - 1}]"), Layouts.Transaction);
+            Same(CheckOutput.Decoded(Utf8(text), "--scl", $"pins[{width - 1}]"), Layouts.Transaction);
         }
     }
 
@@ -110,7 +110,7 @@ internal static class FormatsTests
     {
         var inNanoseconds = Vcd(Layouts.Trace, top: "$timescale 1 fs $end");
         var inFemtoseconds = Regex.Replace(inNanoseconds, @"#(\d+)", "#${1}000000");
-        Equal(Judged.Of(inFemtoseconds).Timing("t-low", "least"), 10_000);
+        Equal(CheckOutput.Of(inFemtoseconds).Timing("t-low", "least"), 10_000);
     }
 
     /// <summary>The files pass, and give the transaction of <see cref="Layouts"/> with its timing.</summary>
@@ -118,10 +118,10 @@ internal static class FormatsTests
     {
         using var scratch = new Scratch();
         var paths = Layouts.Save(scratch, files);
-        var judged = Judged.OfFiles(paths);
+        var judged = CheckOutput.OfFiles(paths);
         Equal(judged.Errors, "");
         Equal(judged.Code, 0);
-        Same(Judged.Decoded(paths), Layouts.Transaction);
+        Same(CheckOutput.Decoded(paths), Layouts.Transaction);
         Holds(judged.Timing("t-low", "least") is >= 9_700 and <= 10_000);
     }
 }

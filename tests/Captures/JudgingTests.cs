@@ -75,7 +75,7 @@ internal static class JudgingTests
         };
         wave.Start().Write(0xA0).Write(bus.Data[0]).Restart().Write(0xA1).Read(bus.Data[1], acked: false).Stop();
         wave.Start().Write(0x42).Write(bus.Data[2]).Stop();
-        Same(Judged.Of(Session(wave.Trace, bus.SamplePeriod), "--mode", bus.Mode.Name()).Findings);
+        Same(CheckOutput.Of(Session(wave.Trace, bus.SamplePeriod), "--mode", bus.Mode.Name()).Findings);
     }
 
     /// <summary>Each three of the times, in nanoseconds, set one clock's low phase, high phase and data hold.</summary>
@@ -89,13 +89,13 @@ internal static class JudgingTests
             wave.Hold = Time.Min(Time.Ns(clock[2] - 1_000), wave.Low - Time.Ns(200));
             wave.Clock(master: index % 2 == 0 && index % 9 != 8);
         }
-        var trace = wave.Stop().Lines;
+        var trace = wave.Stop().BareLines;
 
         var specification = Specification.Of(Mode.Standard);
         var direct = specification.Rules.Zip(specification.Check(trace).Tallies, (rule, tally) =>
             (rule.Id, Tally: tally)
         );
-        var rules = Judged.Of(Vcd(trace), "--mode", "standard").Capture["rules"]!.AsArray();
+        var rules = CheckOutput.Of(Vcd(trace), "--mode", "standard").Capture["rules"]!.AsArray();
         var reported = rules.Select(rule => (Id: (string)rule!["rule"]!, Tally: TallyOf(rule)));
         Same(reported.Where(rule => rule.Tally != default), direct.Where(rule => rule.Tally != default));
     }
@@ -106,10 +106,10 @@ internal static class JudgingTests
     static void NearLimit()
     {
         var trace = AddressOnly(new Wave { Low = Time.Us(4), High = Time.Us(7) });
-        var coarse = Judged.Of(Session(trace, Time.Us(1)));
+        var coarse = CheckOutput.Of(Session(trace, Time.Us(1)));
         Equal(coarse.Code, 0);
         Equal((string?)coarse.Rule("t-low")["why"], "undecidable at 1 MHz; sample at 2 MHz or more");
-        Same(Judged.Of(Session(trace, Time.Ns(500))).Findings, "t-low 10");
+        Same(CheckOutput.Of(Session(trace, Time.Ns(500))).Findings, "t-low 10");
     }
 
     static void TickIsNotSamplePeriod()
@@ -122,25 +122,25 @@ internal static class JudgingTests
             Hold = Time.Us(1),
         };
         var trace = AddressOnly(wave);
-        Equal(Judged.Of(Vcd(trace, top: SampledAt1MHz)).Standing("t-low"), "undecidable");
-        Equal(Judged.Of(Vcd(trace)).Standing("t-low"), "violated");
+        Equal(CheckOutput.Of(Vcd(trace, top: SampledAt1MHz)).Standing("t-low"), "undecidable");
+        Equal(CheckOutput.Of(Vcd(trace)).Standing("t-low"), "violated");
     }
 
     static Test TimingIsOff(string reason, Func<Trace, byte[]> fileOf) =>
         Case($"timing is off until a rate is given: {reason}", () =>
         {
             var file = fileOf(AddressOnly(new Wave { Low = Time.Us(4) }));
-            var judged = Judged.Of(file);
+            var judged = CheckOutput.Of(file);
             Equal(judged.Code, 0);
             Equal(judged.Standing("t-low"), "not-exercised");
             Equal(judged.Standing("sda-stable"), "held");
             Contains(judged.Notes, reason);
-            Same(Judged.Of(file, "--sample-rate", "10MHz").Findings, "t-low 10");
+            Same(CheckOutput.Of(file, "--sample-rate", "10MHz").Findings, "t-low 10");
         });
 
     static void BareLines()
     {
-        var judged = Judged.Of(Vcd(Layouts.Trace));
+        var judged = CheckOutput.Of(Vcd(Layouts.Trace));
         Equal(judged.Standing("wired-and"), "undecidable");
         Equal(judged.Standing("stretch-honored"), "undecidable");
         Equal(judged.Standing("open-drain"), "undecidable");
@@ -152,8 +152,8 @@ internal static class JudgingTests
         wave.Start().Write(0xA0).Stop();
         wave.Start().Write(0xA2).Bits(0b10, count: 2);
         var file = Session(wave.Trace, Time.Us(1));
-        Same(Judged.Decoded(file), "S 50W A P", "S 51W A b10");
-        Equal(Judged.Of(file).Code, 0);
+        Same(CheckOutput.Decoded(file), "S 50W A P", "S 51W A b10");
+        Equal(CheckOutput.Of(file).Code, 0);
     }
 
     static void InStepAfterFault()
@@ -161,21 +161,21 @@ internal static class JudgingTests
         var wave = new Wave().Start().Write(0xA0).Bits(0b101, count: 3).Stop();
         wave.Start().Write(0xA2).Write(0x07).Stop();
         var file = Utf8(Vcd(wave.Trace));
-        Same(Judged.Decoded(file), "S 50W A b101 P", "S 51W A 07 A P");
-        Same(Judged.Of(file).Findings, "sda-stable 1");
+        Same(CheckOutput.Decoded(file), "S 50W A b101 P", "S 51W A 07 A P");
+        Same(CheckOutput.Of(file).Findings, "sda-stable 1");
     }
 
     static Test InfersMode(int periodNs, string mode) => Case($"a period of {periodNs} ns is {mode} mode", () =>
         {
             var wave = new Wave { Low = Time.Ns(periodNs * 55 / 100), High = Time.Ns(periodNs * 45 / 100) };
-            var judged = Judged.Of(Vcd(AddressOnly(wave)));
+            var judged = CheckOutput.Of(Vcd(AddressOnly(wave)));
             Equal((string?)judged.Capture["mode"], mode);
         });
 
     static void GivenMode()
     {
         var trace = AddressOnly(new Wave { Low = Time.Us(5), High = Time.Us(4) });
-        Same(Judged.Of(Vcd(trace), "--mode", "standard").Findings, "f-scl 8");
+        Same(CheckOutput.Of(Vcd(trace), "--mode", "standard").Findings, "f-scl 8");
     }
 
     static void LateFastMessage()
@@ -185,7 +185,7 @@ internal static class JudgingTests
             AddressOnly(wave);
         wave.Low = Time.Us(2);
         wave.High = Time.Us(1);
-        var judged = Judged.Of(Vcd(AddressOnly(wave)));
+        var judged = CheckOutput.Of(Vcd(AddressOnly(wave)));
         Equal(judged.Code, 0);
         Equal((string?)judged.Capture["mode"], "fast");
     }
@@ -196,7 +196,7 @@ internal static class JudgingTests
             var wave = new Wave().Start().Bits(0xA, count: 4).Wait(Time.Us(2));
             wave.Scl(high: true).Wait(Time.Ns(widthNs)).Scl(high: false);
             wave.Bits(0, count: 4).Clock(slave: false).Stop();
-            var judged = Judged.Of(Vcd(wave.Trace), "--mode", mode);
+            var judged = CheckOutput.Of(Vcd(wave.Trace), "--mode", mode);
             Equal((int)judged.Capture["spikes"]!, spikes);
             Equal(judged.Code, exitCode);
         });
@@ -209,23 +209,23 @@ internal static class JudgingTests
         var poweringUp = new Wave().Scl(high: false).Sda(high: false).Wait(Time.Ms(2));
         poweringUp.Scl(high: true).Wait(Time.Us(3)).Sda(high: true).Wait(Time.Us(2));
         poweringUp.Sda(high: false).Wait(Time.Us(2)).Sda(high: true).Wait(Time.Ms(2));
-        Same(Judged.Of(Session(AddressOnly(poweringUp), Time.Us(1))).Findings, "warning void-message 1");
+        Same(CheckOutput.Of(Session(AddressOnly(poweringUp), Time.Us(1))).Findings, "warning void-message 1");
 
         var powered = new Wave().Sda(high: false).Wait(Time.Us(10)).Sda(high: true).Wait(Time.Us(10));
-        Same(Judged.Of(Session(AddressOnly(powered), Time.Us(1))).Findings, "void-message 1");
+        Same(CheckOutput.Of(Session(AddressOnly(powered), Time.Us(1))).Findings, "void-message 1");
     }
 
     static Test AnalogEdges(int riseNs, int fallNs, string brokenRules) =>
         Case($"analog edges of {riseNs} and {fallNs} ns", () =>
         {
             var file = AnalogSession(supply: 1.8, Time.Ns(riseNs), Time.Ns(fallNs));
-            var judged = Judged.Of(file);
+            var judged = CheckOutput.Of(file);
             Equal(string.Join(' ', judged.Findings.Select(finding => finding.Split(' ')[0])), brokenRules);
             Equal(Math.Round(judged.Timing("t-rise", "most") / 10), riseNs / 10);
             Equal(Math.Round((double)judged.Capture["supply_v"]!["scl"]!, 2), 1.8);
 
             // With half the supply, the thresholds are half as far apart.
-            var withHalfSupply = Judged.Of(file, "--supply", "0.9V");
+            var withHalfSupply = CheckOutput.Of(file, "--supply", "0.9V");
             Equal(Math.Round(withHalfSupply.Timing("t-rise", "most") / 10), riseNs / 20);
         });
 
@@ -262,8 +262,8 @@ internal static class JudgingTests
         string[] excerpts = [(string)first["vcd"]!, (string)worst["vcd"]!];
         foreach (var excerpt in excerpts)
         {
-            Same(Judged.OfFiles(excerpt, "--mode", "standard").Findings, "t-low 1");
-            Same(Judged.Decoded(excerpt), "S 50W A b0011");
+            Same(CheckOutput.OfFiles(excerpt, "--mode", "standard").Findings, "t-low 1");
+            Same(CheckOutput.Decoded(excerpt), "S 50W A b0011");
         }
     }
 

@@ -22,7 +22,7 @@ internal static class LinesTests
     static Test FoundAs(string scl, string sda) => Case($"the clock is found as {scl}", () =>
         {
             var variables = $"$var wire 1 \" {sda} $end $var wire 1 % reset $end $var wire 1 ! {scl} $end";
-            var judged = Judged.Of(Vcd(Layouts.Trace, variables));
+            var judged = CheckOutput.Of(Vcd(Layouts.Trace, variables));
             Equal((string?)judged.Capture["scl"], $"tb.{scl}");
             Equal((string?)judged.Capture["sda"], $"tb.{sda}");
         });
@@ -34,10 +34,10 @@ internal static class LinesTests
         var secondRows = Rows(secondBus.Samples.Skip(1), (sample, _) => $"{Seconds(sample)},1,1,{Levels(sample)}");
         var file = Utf8("Time [s],a,b,c,d\n" + firstRows + secondRows);
 
-        var judged = Judged.Of(file);
+        var judged = CheckOutput.Of(file);
         Equal(judged.Code, 2);
         Contains(judged.Errors, "--scl 'a' --sda 'b'", "--scl 'c' --sda 'd'");
-        Same(Judged.Decoded(file, "--scl", "c"), "S 50W A 55 A P");
+        Same(CheckOutput.Decoded(file, "--scl", "c"), "S 50W A 55 A P");
 
         static string Seconds(Sample sample) => $"{InSeconds(sample.At):0.000000000}";
 
@@ -46,13 +46,13 @@ internal static class LinesTests
 
     static void WrongName()
     {
-        var judged = Judged.Of(Vcd(Layouts.Trace), "--sda", "sdaa");
+        var judged = CheckOutput.Of(Vcd(Layouts.Trace), "--sda", "sdaa");
         Contains(judged.Errors, "--sda: there is no signal 'sdaa'. Did you mean 'sda'?");
     }
 
     static void GivenSwapped()
     {
-        var judged = Judged.Of(Vcd(Layouts.Trace), "--scl", "sda", "--sda", "scl");
+        var judged = CheckOutput.Of(Vcd(Layouts.Trace), "--scl", "sda", "--sda", "scl");
         Contains(judged.Notes, "the other way round");
     }
 
@@ -61,8 +61,8 @@ internal static class LinesTests
         const string Variables =
             "$var wire 1 ! clk $end $var wire 1 a m_o $end $var wire 1 b m_en $end $var wire 3 c s [2:0] $end";
         var file = Utf8(Vcd(Layouts.Trace, Variables, Values));
-        Same(Judged.Decoded(file, "--scl", "clk", "--sda", "(m_o|!m_en)&s[2]"), Layouts.Transaction);
-        Same(Judged.Decoded(file, "--scl", "clk", "--sda", "!m_en"), "S 68W N 0E N Sr 68R N FF N P");
+        Same(CheckOutput.Decoded(file, "--scl", "clk", "--sda", "(m_o|!m_en)&s[2]"), Layouts.Transaction);
+        Same(CheckOutput.Decoded(file, "--scl", "clk", "--sda", "!m_en"), "S 68W N 0E N Sr 68R N FF N P");
 
         static string Values(Drives drives)
         {
@@ -77,6 +77,6 @@ internal static class LinesTests
         const string Variables =
             $"$var wire 1 a scl $end $var wire 1 b sda $end $scope module core $end {Wires} $upscope $end";
         var text = Vcd(Layouts.Trace, Variables).Replace("#0\n", "#0\nza zb\n");
-        Equal(Judged.Of(text).Code, 3);
+        Equal(CheckOutput.Of(text).Code, 3);
     }
 }

@@ -16,7 +16,7 @@ internal static class StreamingTests
     public static void FitsInMemory(string path, string says)
     {
         using var scratch = new Scratch();
-        var ran = scratch.Run("time", "-f", "%M", "-o", "peak", "dotnet", CommandTests.Program, "check", path);
+        var ran = scratch.Run("time", "-f", "%M", "-o", "peak", "dotnet", CommandTests.CommandPath, "check", path);
         Contains(ran.Output, "PASS", says);
         var peakKibibytes = long.Parse(File.ReadAllText(scratch["peak"]), CultureInfo.InvariantCulture);
         Holds(peakKibibytes * 1024 < 150_000_000);
@@ -47,7 +47,7 @@ internal static class StreamingTests
         var path = scratch.Write("a.vcd", Dumps.Vcd(wave.Trace));
 
         List<double> shares = [];
-        using var capture = new OpenCapture(path, new CaptureOptions { Progress = Record });
+        using var capture = new OpenedCapture(path, new CaptureOptions { Progress = Record });
         var report = capture.Check();
         Equal(report.Clocks, 27_000);
         Same(shares, shares.Order());

@@ -6,7 +6,7 @@ namespace I2cConformance.Tests;
 internal static class CommandTests
 {
     /// <summary>The built command, for tests that need it in a process of its own.</summary>
-    public static readonly string Program = Path.Combine(AppContext.BaseDirectory, "i2c-conform.dll");
+    public static readonly string CommandPath = Path.Combine(AppContext.BaseDirectory, "i2c-conform.dll");
 
     static readonly Mistake[] Mistakes =
     [
@@ -71,7 +71,7 @@ internal static class CommandTests
     static void NothingJudgedExitsThree()
     {
         using var scratch = new Scratch();
-        var caseFile = scratch.Write("a.case", Parsed("transfer; stuck scl; write 08").ToString());
+        var caseFile = scratch.Write("a.case", ParseScenario("transfer; stuck scl; write 08").ToString());
         Equal(Scratch.Command("replay", "model:reference-master", caseFile).Code, 3);
     }
 
@@ -103,7 +103,7 @@ internal static class CommandTests
         const string Label = "  Replay";
         using var scratch = new Scratch();
         string[] test = ["test", "model:impatient-master", "--mode", "fast", "--cases", "200"];
-        var ran = scratch.Run("dotnet", [Program, .. test, "--out", "it's $(here)"]);
+        var ran = scratch.Run("dotnet", [CommandPath, .. test, "--out", "it's $(here)"]);
         Equal(ran.Code, 1);
         Holds(!(ran.Output + ran.Errors).Contains('\e'));
 
@@ -126,8 +126,8 @@ internal static class CommandTests
     static void TargetOutputIsOptional()
     {
         using var scratch = new Scratch();
-        var caseFile = scratch.Write("a.case", Parsed("transfer; write 3C").ToString());
-        string[] replay = [Program, "replay", NativeMastersTests.TargetFor(scratch, "PRINTS"), caseFile];
+        var caseFile = scratch.Write("a.case", ParseScenario("transfer; write 3C").ToString());
+        string[] replay = [CommandPath, "replay", NativeMastersTests.TargetFor(scratch, "PRINTS"), caseFile];
         Equal(scratch.Run("dotnet", replay).Errors, "");
         Contains(scratch.Run("dotnet", [.. replay, "--target-output"]).Errors, "to 3C");
     }
@@ -135,7 +135,7 @@ internal static class CommandTests
     static void SignalGivesReport(string signal)
     {
         using var scratch = new Scratch();
-        string[] test = ["dotnet", Program, "test", "model:short-low-master", "--time", "1m"];
+        string[] test = ["dotnet", CommandPath, "test", "model:short-low-master", "--time", "1m"];
 
         // A shell's background job would inherit an ignored SIGINT.
         using var process = scratch.Start("env", ["--default-signal=INT", .. test]);

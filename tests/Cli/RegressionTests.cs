@@ -79,12 +79,12 @@ internal static class RegressionTests
     {
         using var scratch = new Scratch();
         string[] test = ["test", PickyTarget(scratch), "--cases", "1"];
-        Equal(Searched.By(scratch, test).Code, 0);
+        Equal(SearchOutput.By(scratch, test).Code, 0);
 
         var path = scratch.Write(name, RareCase);
         var ofOtherRole = scratch.Write("slave.case", "i2c-conform slave case 1\ntransfer\nwrite 50");
         scratch.Write("._rare.case", "\0");
-        var found = Searched.By(scratch, test);
+        var found = SearchOutput.By(scratch, test);
         Same(found.Findings, "error result-matches-wire");
         Equal((string?)found.Json["findings"]![0]!["counterexample"]!["file"], path);
         Contains(found.Notes, $"1 saved case ran first. A rule was broken in {path}.");
@@ -98,7 +98,7 @@ internal static class RegressionTests
         scratch.Write("b.case", "i2c-conform case 1\ntransfer\nwrite zz");
 
         var lookingElsewhere = PickyTarget(scratch, "cases = ['elsewhere']");
-        Equal(Searched.By(scratch, "test", lookingElsewhere, "--cases", "1").Code, 1);
+        Equal(SearchOutput.By(scratch, "test", lookingElsewhere, "--cases", "1").Code, 1);
 
         var lookingBesideItself = PickyTarget(scratch);
         Contains(Scratch.Command("test", lookingBesideItself).Errors, "b.case:3:");
@@ -113,7 +113,7 @@ internal static class RegressionTests
         foreach (var file in Directory.GetFiles(Scratch.InRepository("examples/arduino")))
             File.Copy(file, scratch[Path.GetFileName(file)]);
         var target = scratch.Write("t.toml", $"{File.ReadAllText(scratch["faulty.toml"])}\n{row.Toml}");
-        HasOutcome(Searched.By(scratch, "test", target, "--cases", "1000"), row);
+        HasOutcome(SearchOutput.By(scratch, "test", target, "--cases", "1000"), row);
     }
 
     static void AppliesToCapture(PolicyRow row)
@@ -121,13 +121,13 @@ internal static class RegressionTests
         using var scratch = new Scratch();
         var capture = scratch.Write("a.vcd", FormatTests.ShortLowVcd);
         string[] check = ["check", capture, "--mode", "standard", "--policy", scratch.Write("p.toml", row.Toml)];
-        HasOutcome(Searched.By(scratch, check), row);
+        HasOutcome(SearchOutput.By(scratch, check), row);
 
         var asText = Scratch.Command([.. check, "--out", scratch["out"]]);
         Equal(asText.Code, row.Code);
     }
 
-    static void HasOutcome(Searched found, PolicyRow expected)
+    static void HasOutcome(SearchOutput found, PolicyRow expected)
     {
         Equal(found.Code, expected.Code);
         Same(found.Findings, expected.Findings);

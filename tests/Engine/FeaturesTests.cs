@@ -116,7 +116,7 @@ internal static class FeaturesTests
     static void IsSound(string model, Mode mode, string held)
     {
         var target = TargetLoader.Load($"model:reference-{model}", mode);
-        Passes(Conformance.Test(target, new() { Cases = LongRun }), held);
+        Passes(Conformance.Test(target, new() { Cases = CasesPerSoundModel }), held);
     }
 
     /// <summary>Each counterexample must replay from its file, and random cases must break the same rules.</summary>

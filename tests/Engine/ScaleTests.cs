@@ -48,17 +48,17 @@ internal static class ScaleTests
     {
         using var scratch = new Scratch();
         string[] test = ["test", target, "--cases", "1000", "--seed", "3"];
-        var oneJob = Searched.By(scratch, [.. test, "--jobs", "1"]);
+        var oneJob = SearchOutput.By(scratch, [.. test, "--jobs", "1"]);
         Holds(oneJob.Findings.Any());
-        Equal(Searched.By(scratch, [.. test, "--jobs", "4"]).Timeless, oneJob.Timeless);
+        Equal(SearchOutput.By(scratch, [.. test, "--jobs", "4"]).JsonWithoutSeconds, oneJob.JsonWithoutSeconds);
 
         int[] outOfOrder = [3, 1, 2];
         var shards = outOfOrder.Select(index =>
             SaveReport(scratch, $"{index}.json", [.. test, "--shard", $"{index}/3"])
         );
-        var merged = Searched.By(scratch, ["merge", .. shards]);
+        var merged = SearchOutput.By(scratch, ["merge", .. shards]);
         Equal(merged.Code, oneJob.Code);
-        Equal(merged.Timeless, oneJob.Timeless);
+        Equal(merged.JsonWithoutSeconds, oneJob.JsonWithoutSeconds);
     }
 
     static void RandomCasesAgree()
@@ -90,7 +90,7 @@ internal static class ScaleTests
             Cases = 200,
             Sweep = false,
             Jobs = 3,
-            Generator = _ => FsCheck.Fluent.Gen.Constant(Parsed("transfer; write 08")),
+            Generator = _ => FsCheck.Fluent.Gen.Constant(ParseScenario("transfer; write 08")),
         };
         var finding = Conformance.Test(target, options).Findings.Single();
         Equal(finding.Counterexamples[0].Scenario.TransferCount, 6);
@@ -101,12 +101,12 @@ internal static class ScaleTests
         using var scratch = new Scratch();
         string[] test = ["test", "model:impatient-master", "--cases", "600"];
         string[] shard = [.. test, "--jobs", "1", "--shard", "{}/3", "--json", "shards/{}.json"];
-        string[] arguments = ["--will-cite", "-q", "dotnet", CommandTests.Program, .. shard, ":::", "1", "2", "3"];
+        string[] arguments = ["--will-cite", "-q", "dotnet", CommandTests.CommandPath, .. shard, ":::", "1", "2", "3"];
 
         // Its exit code is the number of commands that failed, and each shard finds the fault.
         Equal(scratch.Run("parallel", arguments).Code, 3);
-        var merged = Searched.By(scratch, ["merge", .. Directory.GetFiles(scratch["shards"])]);
-        Equal(merged.Timeless, Searched.By(scratch, test).Timeless);
+        var merged = SearchOutput.By(scratch, ["merge", .. Directory.GetFiles(scratch["shards"])]);
+        Equal(merged.JsonWithoutSeconds, SearchOutput.By(scratch, test).JsonWithoutSeconds);
     }
 
     static void MismatchIsRefused(string arguments, string says)
@@ -159,7 +159,7 @@ internal static class ScaleTests
 
     /// <summary>Runs the command, saves its JSON report under a name, and gives the path.</summary>
     static string SaveReport(Scratch scratch, string name, string[] arguments) =>
-        scratch.Write(name, Searched.By(scratch, arguments).Json.ToString());
+        scratch.Write(name, SearchOutput.By(scratch, arguments).Json.ToString());
 
     static void MergeRefuses(string says, params string[] reports)
     {

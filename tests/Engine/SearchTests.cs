@@ -103,16 +103,19 @@ internal static class SearchTests
 
     static void MissingStop()
     {
-        var timing = Timing.For(Limits.Of(Mode.Standard));
+        var timing = MasterTiming.For(Limits.Of(Mode.Standard));
         var target = Masters.InProcess("m", pins => new FailsWithoutStop(new(new(pins), timing)));
         var finding = Conformance.Test(target, new() { Cases = 2_500 }).Findings.Single();
-        Same(finding.Counterexamples.Select(example => Brief(example.Scenario)), "transfer; write 0x08; nack address");
+        Same(
+            finding.Counterexamples.Select(example => OneLine(example.Scenario)),
+            "transfer; write 0x08; nack address"
+        );
     }
 
     static void UnsupportedCaseIsRefused()
     {
         var target = Masters.BuiltIn("reference-register-master");
-        var refusal = Refusal(() => Conformance.Replay(target, [Parsed("transfer; write 08")]));
+        var refusal = Refusal(() => Conformance.Replay(target, [ParseScenario("transfer; write 08")]));
         Contains(refusal, "case 1: the case needs anything but a register");
     }
 

@@ -68,7 +68,7 @@ internal static class GeneratorsTests
 
     static void SweepReachesAll()
     {
-        var messages = Sweep.Of(Space).SelectMany(scenario => scenario.Messages).ToList();
+        var messages = ScenarioSweep.Of(Space).SelectMany(scenario => scenario.Messages).ToList();
         var slotsOfTwoBytes = Enumerable.Range(0, 18).Select(clock => new Slot(clock)).Append(Slot.End);
         foreach (var direction in Enum.GetValues<Direction>())
         {
@@ -94,7 +94,7 @@ internal static class GeneratorsTests
         void ShrinksAsExpected(Scenario scenario)
         {
             var shrunk = Space.Shrink(scenario, candidate => fails((Scenario)candidate), maxRuns: 5_000);
-            Equal(Brief(shrunk.Simplest), expected);
+            Equal(OneLine(shrunk.Simplest), expected);
         }
     }
 

@@ -36,14 +36,16 @@ internal static class ShrinkingTests
     static void FailingCasesShrinkWell(string model)
     {
         using var judge = Judge.Of(TargetLoader.Load($"model:{model}"), Specification.BuiltInRules);
-        var failing = CaseSequence.RandomCases(judge.Space, new()).Sample(4_000, new Rnd(11), 100)
+        var failing = CaseSequence
+            .RandomCases(judge.Space, new())
+            .Sample(4_000, new Rnd(11), 100)
             .Select(testCase => Run(judge, testCase))
             .Where(outcome => outcome.Violations.Count > 0)
             .Take(FailingCasesPerModel)
             .ToList();
         Equal(failing.Count, FailingCasesPerModel);
         foreach (var outcome in failing)
-            ShrinksWell(judge, outcome.Scenario, outcome.Violations[0].Fault);
+            ShrinksWell(judge, outcome.Case, outcome.Violations[0].Fault);
     }
 
     /// <summary>Shrinking again changes nothing, no single deletion still fails, and the saved case replays.</summary>
@@ -67,7 +69,7 @@ internal static class ShrinkingTests
         var simpler = SmallScenarios().Where(small => judge.Space.Order.Compare(small, example.Scenario) < 0).ToList();
 
         Holds(simpler.Count > 0);
-        Same(simpler.Where(small => Run(judge, small).Find(example.Violation.Fault) is not null).Select(Brief), []);
+        Same(simpler.Where(small => Run(judge, small).Find(example.Violation.Fault) is not null).Select(OneLine), []);
     }
 
     static Engine.Outcome Run(Judge judge, TestCase testCase) => judge.Run(testCase, Patience.Quick, Isolation.Shared);

@@ -59,7 +59,7 @@ internal static class CaseFileTests
             ForAll("any scenario survives its file", SimulationTests.Scenarios(Mode.Standard), SurvivesItsFile),
             .. Editors.Select(editor => Case($"saved with {editor.Name}", () => OpensAfter(editor.Save))),
             .. Mistakes.Select(mistake =>
-                Case(mistake.Message, () => Contains(Refusal(() => Parsed(mistake.Lines)), mistake.Message))
+                Case(mistake.Message, () => Contains(Refusal(() => ParseScenario(mistake.Lines)), mistake.Message))
             ),
             Case("a later format asks for an upgrade", () =>
                 Contains(Refusal(() => CaseFile.Parse("i2c-conform case 2\n")), "format 2", "Upgrade")
@@ -80,7 +80,7 @@ internal static class CaseFileTests
 
     public static void IsRefusedOrRead(string text)
     {
-        var read = Damage.Survivor(() => CaseFile.Parse(text), "case");
+        var read = Damage.ReadOrRefused(() => CaseFile.Parse(text), "case");
         if (read is not null)
             SurvivesItsFile(read);
     }

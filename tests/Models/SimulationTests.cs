@@ -38,7 +38,7 @@ internal static class SimulationTests
 
     static void PlaysItsScript()
     {
-        var scenario = Parsed(
+        var scenario = ParseScenario(
             "transfer; write 68 data 0E; read 68 data 1F 80; "
                 + "transfer; write 50; nack address; "
                 + "transfer; write 50 data 01 02 03; nack byte 2"
@@ -53,7 +53,7 @@ internal static class SimulationTests
 
     static void StretchFallsInItsSlot()
     {
-        var scenario = Parsed("transfer; write 51; stretch 7us before address ack with late data");
+        var scenario = ParseScenario("transfer; write 51; stretch 7us before address ack with late data");
         var elements = Decoding.Elements(Reference(scenario, Mode.Standard));
         var pulses = elements.OfType<Pulse>().ToList();
         var stretched = pulses.Where(pulse => pulse.Stretched);
@@ -77,7 +77,7 @@ internal static class SimulationTests
             return new CSharpMaster.BitBang(pins);
         });
         var bench = new Bench { CallCost = Time.Ns(70) };
-        driver.Simulate(Parsed("transfer; write 08"), bench, Patience.Quick).Run();
+        driver.Simulate(ParseScenario("transfer; write 08"), bench, Patience.Quick).Run();
         Same(seen, 70, (5 * 70) + 1_000);
     }
 }

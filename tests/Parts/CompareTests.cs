@@ -111,10 +111,10 @@ internal static class CompareTests
         var wave = ReadRegister(new Wave(), value: 0x09);
         wave = wave.Start().Write(0xD0).Write(0xA0).Stop();
         wave = wave.Start().Write(0xA0).Write(7).Write(0x42).Stop();
-        return ReadRegister(wave, readBack).Lines;
+        return ReadRegister(wave, readBack).BareLines;
     }
 
-    static Ran Compare(string target, Trace capture, params string[] options)
+    static ProcessResult Compare(string target, Trace capture, params string[] options)
     {
         using var scratch = new Scratch();
         using var dump = new StringWriter();
@@ -132,7 +132,7 @@ internal static class CompareTests
         return CapturesIn(ran);
     }
 
-    static List<JsonNode> CapturesIn(Ran ran) =>
+    static List<JsonNode> CapturesIn(ProcessResult ran) =>
         [.. JsonNode.Parse(ran.Output)!["captures"]!.AsArray().OfType<JsonNode>()];
 
     static int Total(List<JsonNode> captures, string key) => captures.Sum(capture => (int)capture[key]!);

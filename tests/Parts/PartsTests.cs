@@ -133,7 +133,7 @@ internal static class PartsTests
 
     static string Ads1115ReadWithPause(string pause)
     {
-        var script = Scripted($"transfer; read 48 length 1; pause {pause} before byte 1 bit 3");
+        var script = ParseScript($"transfer; read 48 length 1; pause {pause} before byte 1 bit 3");
         var run = SlaveDriver.Of(() => new Ads1115()).Simulate(script, new Bench(), Patience.Quick).Run();
         return Notation.Transactions(run.Trace).Single();
     }

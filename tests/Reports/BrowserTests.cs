@@ -18,7 +18,9 @@ internal static class BrowserTests
     public static IEnumerable<Test> All() =>
         [
             Case("a finding's waveform is drawn, marked, zoomed and panned", WaveformIsInteractive),
-            Case("hostile text stays text", () => Open(HtmlReport.Render(Hostile.Report), ShowsHostileTextAsText)),
+            Case("hostile text stays text", () =>
+                Open(HtmlReport.Render(HostileReport.Report), ShowsHostileTextAsText)
+            ),
             Case("a large capture with a hostile name gives a small page", LargeCaptureGivesSmallPage),
         ];
 

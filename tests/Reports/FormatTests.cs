@@ -63,14 +63,14 @@ internal static class FormatTests
 
     static void XmlIsEscaped()
     {
-        var failure = XDocument.Parse(JUnitReport.Render(Hostile.Report)).Descendants("failure").Single();
+        var failure = XDocument.Parse(JUnitReport.Render(HostileReport.Report)).Descendants("failure").Single();
         Contains((string)failure.Attribute("message")!, "<img src=x", "]]> &", "\\u001B");
     }
 
     static void MarkdownIsEscaped()
     {
         // The hostile text has four backticks in a row, so each of the two code blocks is fenced with five.
-        var parts = MarkdownReport.Render(Hostile.Report).Split("`````");
+        var parts = MarkdownReport.Render(HostileReport.Report).Split("`````");
         Equal(parts.Length, 5);
         var outsideCode = parts[0] + parts[2] + parts[4];
 
@@ -85,10 +85,10 @@ internal static class FormatTests
     {
         using var scratch = new Scratch();
         var shard = JsonOf(scratch, "test", "model:impatient-master", "--cases", "500", "--shard", "1/2");
-        var caseFile = scratch.Write("a.case", Parsed("transfer; write 08").ToString());
+        var caseFile = scratch.Write("a.case", ParseScenario("transfer; write 08").ToString());
         string[] reports =
         [
-            JsonReport.Render(Hostile.Report),
+            JsonReport.Render(HostileReport.Report),
             shard,
             JsonOf(scratch, "test", "model:avr312-slave", "--cases", "100"),
             JsonOf(scratch, "replay", "model:short-low-master", caseFile),
@@ -113,7 +113,7 @@ internal static class FormatTests
 
     static void MapsDisturbancesOfMaster()
     {
-        var scenario = Parsed(
+        var scenario = ParseScenario(
             "transfer; write 08 data 00; stretch 1us before address bit 6; stretch 1us before end;"
                 + "read 08 data 00; stretch 1us before byte 1 ack;"
                 + "transfer; write 08 data 00; nack byte 1;"
@@ -133,7 +133,7 @@ internal static class FormatTests
 
     static void MapsDisturbancesOfSlave()
     {
-        var script = Scripted(
+        var script = ParseScript(
             "transfer; write 50 data 00; pause 1ms before address bit 0; spike 9ns on sda in byte 1 bit 7;"
                 + "cut before byte 1 bit 4; write 50"
         );
@@ -162,7 +162,8 @@ internal static class FormatTests
 
     static int UnescapedBars(string line) => line.Replace("\\|", "", StringComparison.Ordinal).Count('|');
 
-    static string JsonOf(Scratch scratch, params string[] arguments) => Searched.By(scratch, arguments).Json.ToString();
+    static string JsonOf(Scratch scratch, params string[] arguments) =>
+        SearchOutput.By(scratch, arguments).Json.ToString();
 
     static string WithFieldRenamed(string json, string field) =>
         json.Replace($"\"{field}\"", "\"other\"", StringComparison.Ordinal);

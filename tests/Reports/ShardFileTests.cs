@@ -19,7 +19,7 @@ internal static class ShardFileTests
     static void ReleasedShardsMerge()
     {
         using var scratch = new Scratch();
-        var merged = Searched.By(scratch, "merge", Released("shard-1.json"), Released("shard-2.json"));
+        var merged = SearchOutput.By(scratch, "merge", Released("shard-1.json"), Released("shard-2.json"));
         Equal(merged.Code, 1);
         Same(merged.Findings, "error stretch-honored");
 

@@ -21,7 +21,7 @@ internal static class TextReportTests
     {
         var trace = ShortHighAfterStretch();
         var violation = Specification.Of(Mode.Standard).Check(trace).Violations[0].First;
-        var page = new Page();
+        var page = new TextPage();
         TextWaveform.Draw(page, trace, violation, Decoding.Elements(trace), new Timebase.Exact());
         Same(
             page.ToString().TrimEnd().Split('\n'),
@@ -73,7 +73,7 @@ internal static class TextReportTests
 
     static void ScenarioIsDescribed()
     {
-        var scenario = Parsed(
+        var scenario = ParseScenario(
             "transfer; write 50 data 00 1F; stretch 5us before end;"
                 + "read 50 data A5; stretch 1ms before byte 1 bit 3 with late data;"
                 + "transfer after 2ms; write 51; nack address"
@@ -91,7 +91,7 @@ internal static class TextReportTests
     static void ControlCodesAreEscaped()
     {
         var master = Masters.InProcess("a\e]0;b\u202E", pins => new Throws(pins));
-        var text = TextReport.Render(Conformance.Replay(master, [Parsed("transfer; write 21")]));
+        var text = TextReport.Render(Conformance.Replay(master, [ParseScenario("transfer; write 21")]));
         Contains(text, @"no \u001B[2Jluck", @"a\u001B]0;b\u202E");
         Holds(!text.Contains('\e'));
     }
@@ -99,7 +99,7 @@ internal static class TextReportTests
     static void SavingAgainAddsNothing()
     {
         using var scratch = new Scratch();
-        var report = Conformance.Replay(Masters.BuiltIn("short-low-master"), [Parsed("transfer; write 08")]);
+        var report = Conformance.Replay(Masters.BuiltIn("short-low-master"), [ParseScenario("transfer; write 08")]);
         string SaveCase() => Evidence.Save(report, scratch.Folder).Values.Single().Case;
 
         var first = SaveCase();
@@ -108,7 +108,7 @@ internal static class TextReportTests
 
         File.AppendAllText(first, "# my note\n");
         var afterEdit = SaveCase();
-        Equal(Brief(CaseFile.Load(afterEdit)), "transfer; write 0x08");
+        Equal(OneLine(CaseFile.Load(afterEdit)), "transfer; write 0x08");
         Contains(File.ReadAllText(first), "# my note");
         Equal(Directory.GetFiles(scratch.Folder).Length, 3);
     }

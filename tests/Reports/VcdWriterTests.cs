@@ -44,7 +44,7 @@ internal static class VcdWriterTests
     static void GtkWaveKeepsSignals()
     {
         using var scratch = new Scratch();
-        var report = Conformance.Replay(Masters.BuiltIn("push-pull-sda-master"), [Parsed("transfer; write 08")]);
+        var report = Conformance.Replay(Masters.BuiltIn("push-pull-sda-master"), [ParseScenario("transfer; write 08")]);
         var saved = Evidence.Save(report, scratch.Folder);
         var toFst = scratch.Run("vcd2fst", saved.Values.First().Waveform, "t.fst");
         Equal(toFst.Code, 0);

@@ -25,7 +25,7 @@ internal static class GeneratedMasterTests
 
     public static IEnumerable<Test> All() =>
         [
-            .. Plays.Select(play => Case(play.Script, () => Equal(WireOf(Scripted(play.Script)), play.Wire))),
+            .. Plays.Select(play => Case(play.Script, () => Equal(WireOf(ParseScript(play.Script)), play.Wire))),
             .. PlainModes.Select(mode =>
                 ForAll(
                     $"it keeps every limit of {mode.Name()} mode, and every rule unless the script disturbs",

@@ -61,16 +61,18 @@ internal static class ScriptFileTests
                 CaseFileTests.SurvivesItsFile
             ),
             .. Mistakes.Select(mistake =>
-                Case($"refuses: {mistake.Lines}", () => Contains(Refusal(() => Scripted(mistake.Lines)), mistake.Error))
+                Case($"refuses: {mistake.Lines}", () =>
+                    Contains(Refusal(() => ParseScript(mistake.Lines)), mistake.Error)
+                )
             ),
             .. Unfair.Select(unfair =>
                 Case($"will not replay: {unfair.Lines}", () =>
-                    Contains(RefusalBySlave(Scripted(unfair.Lines)), $"the case needs {unfair.Needs},")
+                    Contains(RefusalBySlave(ParseScript(unfair.Lines)), $"the case needs {unfair.Needs},")
                 )
             ),
             Case("a case of the other role is refused", () =>
             {
-                Contains(RefusalBySlave(Parsed("transfer; write 50")), "is for a master");
+                Contains(RefusalBySlave(ParseScenario("transfer; write 50")), "is for a master");
                 Contains(RefusalByMaster(Meaning), "is for a slave");
             }),
             ForAll(

@@ -101,7 +101,7 @@ internal static class SeededSlavesTests
 
         public string RuleId => Finding.Split(':')[0];
 
-        public Script SmallestScript => Scripted(Finding.Split(':')[1]);
+        public Script SmallestScript => ParseScript(Finding.Split(':')[1]);
 
         public Target NewTarget() => Slaves.BuiltIn(Name, new Bench(Mode));
     }

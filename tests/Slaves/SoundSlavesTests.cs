@@ -50,7 +50,7 @@ internal static class SoundSlavesTests
         Case($"reference-slave passes in {mode.Name()} mode", () => Passes("reference-slave", mode, cases: 5_000));
 
     static void PassesLongRun(string name) =>
-        Passes(name, Mode.Fast, cases: name == "reference-slave" ? 100_000 : LongRun);
+        Passes(name, Mode.Fast, cases: name == "reference-slave" ? 100_000 : CasesPerSoundModel);
 
     /// <summary>The slaves take the modes in turn. An AVR may be too slow for the faster ones.</summary>
     static void PassesShortRun(string name, int index)

@@ -87,18 +87,19 @@ internal static class UsiTests
     /// <param name="impatientAt">A clock in which the master does not wait for SCL to rise.</param>
     static SimulatedBus WriteOneByte(int? impatientAt = null)
     {
-        var timing = Timing.For(Limits.Of(Mode.Fast));
+        var timing = MasterTiming.For(Limits.Of(Mode.Fast));
         ByteMaster Master(Pins pins) => new(new ImpatientAtOneClock(new OpenDrainPins(pins), timing, impatientAt));
 
         var bus = new SimulatedBus(Master, Mode.Fast);
-        var registers = new ModelLogic(new RegisterFile(), bus.Port.Bus);
+        var registers = new ModelDevice(new RegisterFile(), bus.Port.Bus);
         bus.Port.Bus.Attach(new UsiSlave(bus.Port, new Avr(), StartHandler.TestsScl, registers));
         bus.Transfer(new MessageBuffer(0x50, Direction.Write, [0x55]));
         return bus;
     }
 
     /// <summary>The reference master's signalling, except that one high phase does not wait out a stretch.</summary>
-    sealed class ImpatientAtOneClock(OpenDrainPins pins, Timing timing, int? impatientAt) : Signalling(pins, timing)
+    sealed class ImpatientAtOneClock(OpenDrainPins pins, MasterTiming timing, int? impatientAt)
+        : Signalling(pins, timing)
     {
         int clock;
 

@@ -20,7 +20,7 @@ internal static class BareLinesTests
 
     static void DriversAreUnknown()
     {
-        var assessment = StandardMode.Check(Addressed.Stop().Lines);
+        var assessment = StandardMode.Check(Addressed.Stop().BareLines);
         var ids = Specification.BuiltInRules.Select(rule => rule.Id);
         Same(
             ids.Where(id => assessment.TallyOf(id).Standing == Standing.Undecidable),
@@ -42,7 +42,7 @@ internal static class BareLinesTests
     {
         var checker = new Checker(StandardMode, null);
         var wave = new Wave().Start().Stop().Start().Write(0xA0).Stop();
-        foreach (var segment in Decoding.Elements(wave.Lines).OfType<Segment>())
+        foreach (var segment in Decoding.Elements(wave.BareLines).OfType<Segment>())
             checker.Judge(segment with { MayBeSupply = true });
 
         var group = checker.Result().Violations.Single();
@@ -89,7 +89,7 @@ internal static class BareLinesTests
 
     /// <summary>Ends the wave with a STOP, and decodes its lines.</summary>
     static IEnumerable<Segment> Segments(Wave wave, Time resolution) =>
-        Decoding.Elements(wave.Stop().Lines with { Resolution = resolution }).OfType<Segment>();
+        Decoding.Elements(wave.Stop().BareLines with { Resolution = resolution }).OfType<Segment>();
 
     /// <summary>SDA and SCL fall in one sample, which may be a bit or a repeated START.</summary>
     static Wave BothLinesFall(Wave wave) => wave.Rise().Wait(PhaseTime).Sda(false).Scl(false);
@@ -107,6 +107,6 @@ internal static class BareLinesTests
     static string Faults(Wave wave, Time resolution, ValueList<Rule> rules)
     {
         var specification = new Specification(Limits.Of(Mode.Standard), rules);
-        return specification.Check(wave.Lines with { Resolution = resolution }).CountedFaults();
+        return specification.Check(wave.BareLines with { Resolution = resolution }).CountedFaults();
     }
 }

@@ -62,7 +62,7 @@ internal static class CallSequenceTests
 
     static void StuckBusIsNotJudged()
     {
-        var trace = StuckSda.Start().Rise(slave: false).Asked(Status.Ok, WriteOneByte);
+        var trace = StuckSda.Start().Rise(slave: false).AsCall(Status.Ok, WriteOneByte);
         Equal(MasterFaults(CalledLate(trace)), NoFindings);
     }
 
@@ -94,7 +94,7 @@ internal static class CallSequenceTests
         var reset = trace.Calls[0] with { Requests = [] };
         var crashed = trace.Calls[1] with { Ending = crash };
         Same(Crashes(trace with { Calls = [reset, trace.Calls[0], crashed] }), "1 in transfer 2");
-        Same(Crashes(Addressed.Asked(crash, Probe)), "1 in transfer 1");
+        Same(Crashes(Addressed.AsCall(crash, Probe)), "1 in transfer 1");
     }
 
     static IEnumerable<string> Crashes(Trace trace) =>
@@ -114,7 +114,7 @@ internal static class CallSequenceTests
     }
 
     static int? ClearingClocks(Wave wave) =>
-        StandardMode.Check(CalledLate(wave.Asked(Status.Error, Probe))).Exchanges[0].ClearingClocks;
+        StandardMode.Check(CalledLate(wave.AsCall(Status.Error, Probe))).Exchanges[0].ClearingClocks;
 
     /// <summary>Two probes. The first leaves SCL low, and the second does nothing.</summary>
     static Trace FirstCallKeepsScl()

@@ -97,7 +97,7 @@ internal static class DecoderTests
             (By: Role.Slave, Hold: Time.Ns(100), OwnLow: Time.Zero)
         );
 
-        var onBareLines = Decoding.Elements(wave.Lines).OfType<Pulse>();
+        var onBareLines = Decoding.Elements(wave.BareLines).OfType<Pulse>();
         Holds(onBareLines.All(pulse => pulse is { Stretched: false, By: Role.Unknown }));
     }
 
@@ -132,7 +132,7 @@ internal static class DecoderTests
     static void EndlessMessageComesInParts()
     {
         var values = Enumerable.Range(0, 150).ToList();
-        var trace = values.Aggregate(Addressed, (wave, value) => wave.Write(value)).Stop().Lines;
+        var trace = values.Aggregate(Addressed, (wave, value) => wave.Write(value)).Stop().BareLines;
         var parts = Decoding.Elements(trace).OfType<Segment>();
         Same(
             parts.Select(part => (part.Bytes.Count, part.IsContinuation, part.Closing, part.Began)),
@@ -159,7 +159,7 @@ internal static class DecoderTests
         var wave = Addressed;
         for (var number = 1; number <= 70; number++)
             wave.Write(0, acked: number <= ackedBytes);
-        var part = Decoding.Elements(wave.Stop().Lines).OfType<Segment>().First();
+        var part = Decoding.Elements(wave.Stop().BareLines).OfType<Segment>().First();
         return (part.Bytes.Count, part.Ended);
     }
 
@@ -170,7 +170,7 @@ internal static class DecoderTests
     {
         static Wave Named() => new Wave().Start().Write(0xF8).Write(0xA0);
         static bool IsSelected(Wave wave) =>
-            Decoding.Elements(wave.Restart().Write(0xF9).Stop().Lines).OfType<Segment>().Last().IsIdSelected;
+            Decoding.Elements(wave.Restart().Write(0xF9).Stop().BareLines).OfType<Segment>().Last().IsIdSelected;
 
         Holds(IsSelected(Named()));
         Holds(!IsSelected(Named().Restart().Write(0xA0)));
@@ -200,7 +200,7 @@ internal static class DecoderTests
     static void SlowEdgesShortenTimes()
     {
         var wave = new Wave { Hold = Time.Us(2) };
-        var trace = wave.Start().Write(0xA0).Restart().Write(0xA0).Stop().Start().Lines;
+        var trace = wave.Start().Write(0xA0).Restart().Write(0xA0).Stop().Start().BareLines;
         var ramps = trace.Samples.Select(sample => new Ramp(sample.At - Time.Ns(100), sample.At + Time.Ns(200)));
         var elements = Decoding.Elements(trace with { Ramps = [.. ramps] }).ToList();
         var phaseLessEdge = Time.Ns(9_700);

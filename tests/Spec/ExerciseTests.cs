@@ -9,7 +9,7 @@ internal static class ExerciseTests
     /// <summary>Traffic with a special first byte, and how often each address rule holds in it.</summary>
     sealed record AddressRow(Wave Wave, string Held)
     {
-        public string Name => $"by {string.Concat(Notation.Transactions(Wave.Lines))}";
+        public string Name => $"by {string.Concat(Notation.Transactions(Wave.BareLines))}";
     }
 
     /// <summary>These are exercised by single edges, whose number depends on the data.</summary>
@@ -59,7 +59,7 @@ internal static class ExerciseTests
     {
         var setPointer = new Request(0x50, Direction.Write, [0xFF]);
         var fetch = new Request(0x50, Direction.Read, [0xFF]);
-        var assessment = StandardMode.Check(RegisterRead.Asked(Status.Ok, setPointer, fetch), Role.Master);
+        var assessment = StandardMode.Check(RegisterRead.AsCall(Status.Ok, setPointer, fetch), Role.Master);
         Equal(
             TimesHeld(assessment, AllButEdgeRules),
             "sda-stable 2, ack-ninth-clock 4, nack-last-read 1, void-message 2, bus-released 1, stop-after-nack 1, "
@@ -86,7 +86,7 @@ internal static class ExerciseTests
     }
 
     static void BySpecialAddress(AddressRow row) =>
-        Equal(TimesHeld(StandardMode.Check(row.Wave.Lines), RuleGroups.Addresses), row.Held);
+        Equal(TimesHeld(StandardMode.Check(row.Wave.BareLines), RuleGroups.Addresses), row.Held);
 
     static void OptionalRulesAreListedIfExercised()
     {

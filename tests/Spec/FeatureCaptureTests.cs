@@ -30,7 +30,7 @@ internal static class FeatureCaptureTests
         [new("high-speed", Low: 160, High: 60, Period: 295), new("high-speed-1.7", Low: 320, High: 120, Period: 589)];
 
     static void TenBitAddressHasThreeDigits() =>
-        Same(Judged.Decoded(Dumps.Utf8(Dumps.Vcd(TenBitRead.Trace))), "S 2A5W A Sr 2A5R A 01 N P");
+        Same(CheckOutput.Decoded(Dumps.Utf8(Dumps.Vcd(TenBitRead.Trace))), "S 2A5W A Sr 2A5R A 01 N P");
 
     static void ReservedAddressIsNoError()
     {
@@ -65,8 +65,8 @@ internal static class FeatureCaptureTests
     static void HighSpeedIsRecognised()
     {
         var session = Dumps.Session(HighSpeedThenFast(low: 200, high: 100, MasterCode), Time.Ns(10));
-        Same(Judged.Of(session).Findings);
-        Same(Judged.Decoded(session), "S 04R N Sr 50W A 55 A P", "S 50W A P");
+        Same(CheckOutput.Of(session).Findings);
+        Same(CheckOutput.Decoded(session), "S 04R N Sr 50W A 55 A P", "S 50W A P");
     }
 
     static void AllowancesAddUp()
@@ -86,7 +86,7 @@ internal static class FeatureCaptureTests
         Same(Check(OddClock(pause: Time.Zero, high: Time.Us(60)), "--smbus").Findings, "smbus-timeout 1");
     }
 
-    static Judged Check(Trace trace, params string[] options) => Judged.Of(Dumps.Vcd(trace), options);
+    static CheckOutput Check(Trace trace, params string[] options) => CheckOutput.Of(Dumps.Vcd(trace), options);
 
     /// <summary>A transaction whose phases take so many nanoseconds, and one in Fast mode after it.</summary>
     static Trace HighSpeedThenFast(int low, int high, int firstByte)

@@ -38,8 +38,8 @@ internal static class FeatureRulesTests
             new(
                 "reserved-address",
                 "an ACK at 0x03",
-                new Wave().Start().Write(0x06, acked: false).Stop().Lines,
-                new Wave().Start().Write(0x06).Stop().Lines
+                new Wave().Start().Write(0x06, acked: false).Stop().BareLines,
+                new Wave().Start().Write(0x06).Stop().BareLines
             ),
             AckOfReserved(0x01),
             AckOfReserved(0x09),
@@ -52,15 +52,15 @@ internal static class FeatureRulesTests
             new(
                 "ten-bit",
                 "a read with no write",
-                TenBitRead.Lines,
-                new Wave().Start().Write(0xF5).Read(1, acked: false).Stop().Lines
+                TenBitRead.BareLines,
+                new Wave().Start().Write(0xF5).Read(1, acked: false).Stop().BareLines
             ),
             new("device-id", "a fourth byte", DeviceIdRead(fourth: 0x12), DeviceIdRead(fourth: 0x13)),
             new(
                 "hs-entry",
                 "no master code",
-                Opened(0x09, acked: false).Asked(Status.Ok, Probe),
-                SmbusAddressed.Stop().Asked(Status.Ok, Probe)
+                Opened(0x09, acked: false).AsCall(Status.Ok, Probe),
+                SmbusAddressed.Stop().AsCall(Status.Ok, Probe)
             )
             {
                 Profile = Profile.HighSpeed,
@@ -69,7 +69,7 @@ internal static class FeatureRulesTests
             new(
                 "result-matches-wire",
                 "success on a stuck bus",
-                SmbusAddressed.Stop().Asked(Status.Ok, Probe),
+                SmbusAddressed.Stop().AsCall(Status.Ok, Probe),
                 Clearing(clocks: 9, Status.Ok)
             )
             {
@@ -115,12 +115,16 @@ internal static class FeatureRulesTests
         new(
             "reserved-ack",
             $"an ACK of 0x{firstByte:X2}",
-            Keeps: Opened(firstByte, acked: false).Lines,
-            Breaks: Opened(firstByte, acked: true).Lines
+            Keeps: Opened(firstByte, acked: false).BareLines,
+            Breaks: Opened(firstByte, acked: true).BareLines
         );
 
     /// <summary>The wave as a probe, on a bus that has a rival.</summary>
-    static Trace Shared(Wave wave, Status status) => wave.Asked(status, Probe) with { Devices = Simulation.WithRival };
+    static Trace Shared(Wave wave, Status status) =>
+        wave.AsCall(status, Probe) with
+        {
+            Devices = Simulation.DevicesWithRival,
+        };
 
     /// <summary>A probe that begins this long after the rival's STOP.</summary>
     static Trace AfterRival(Time free)
@@ -142,7 +146,7 @@ internal static class FeatureRulesTests
         var wave = new Wave().Sda(false, Wave.Slave).Wait(PhaseTime);
         for (var clock = 0; clock < clocks; clock++)
             wave.Scl(false).Rise(slave: false).Wait(PhaseTime);
-        var call = wave.Asked(status, Probe).Calls[0] with { Began = Time.Us(25) };
+        var call = wave.AsCall(status, Probe).Calls[0] with { Began = Time.Us(25) };
         return wave.Trace with { Calls = [call] };
     }
 

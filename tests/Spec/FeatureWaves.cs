@@ -18,7 +18,7 @@ internal static class FeatureWaves
     {
         var wave = new Wave().Start().Write(0xF8).Write(0xA0).Restart().Write(0xF9);
         wave.Read(0x12, acked: true).Read(0x34, acked: true).Read(0x56, acked: true);
-        return wave.Read(fourth, acked: false).Stop().Lines;
+        return wave.Read(fourth, acked: false).Stop().BareLines;
     }
 
     /// <summary>A write of one byte, whose fourth clock comes after a pause and has this high phase.</summary>

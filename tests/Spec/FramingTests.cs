@@ -171,7 +171,7 @@ internal static class FramingTests
     {
         var wave = new Wave().Start().Write(0xD0).Write(0x0E).Restart().Write(0xD1).Read(0x1F, acked: false).Stop();
         wave.Start().Write(0xA0).Bits(5, 3);
-        Same(Notation.Transactions(wave.Lines), "S 68W A 0E A Sr 68R A 1F N P", "S 50W A b101");
+        Same(Notation.Transactions(wave.BareLines), "S 68W A 0E A Sr 68R A 1F N P", "S 50W A b101");
     }
 
     /// <summary>SDA falls in the high phase after so many bits, and the master finishes its byte.</summary>

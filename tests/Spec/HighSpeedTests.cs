@@ -68,7 +68,7 @@ internal static class HighSpeedTests
 
     static void EndsAtStop()
     {
-        var trace = HighSpeedProbe().Start().AtHighSpeed().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe);
+        var trace = HighSpeedProbe().Start().AtHighSpeed().Write(0xA0).Stop().AsCall(Status.Ok, Probe, Probe);
         var shortHighs = ShortHighs(trace);
         Equal(shortHighs.First.Place.Message, 1);
         Equal(shortHighs.Count, 9);
@@ -78,7 +78,7 @@ internal static class HighSpeedTests
     {
         var wave = new Wave().AtFastSpeed().Start().AtHighSpeed();
         wave.Write(MasterCode, acked: false).Restart().Write(0xA0).Stop();
-        Equal(ShortHighs(wave.Asked(Status.Ok, Probe)).Count, 9);
+        Equal(ShortHighs(wave.AsCall(Status.Ok, Probe)).Count, 9);
     }
 
     static void HoldTimeIsJudgedAgain()
@@ -91,7 +91,7 @@ internal static class HighSpeedTests
         var specification = new Specification(limits, Specification.BuiltInRules);
 
         // The master moves SDA for the first four bits of 0xA0.
-        Equal(specification.CheckMasterTwice(wave.Asked(Status.Ok, Probe)).CountedFaults(), "t-vd 4");
+        Equal(specification.CheckMasterTwice(wave.AsCall(Status.Ok, Probe)).CountedFaults(), "t-vd 4");
     }
 
     static ViolationGroup ShortHighs(Trace trace) =>

@@ -60,7 +60,7 @@ internal static class PulseCacheTests
             wave.Wait(clock.Hold).Sda(high: index % 2 == 0).Wait(clock.RestOfLow).Scl(true);
             wave.Wait(clock.Stretch).Scl(true, Wave.Slave).Wait(clock.High).Scl(false);
         }
-        var trace = wave.Stop().Asked(Status.Nack, new Request(0x55, Direction.Write, []));
+        var trace = wave.Stop().AsCall(Status.Nack, new Request(0x55, Direction.Write, []));
         var specification = StandardMode;
         AgreesWithNoCache(specification.CheckMasterTwice(trace), specification, trace);
     }
@@ -89,7 +89,7 @@ internal static class PulseCacheTests
 
         var specification = StandardMode.With(Rule.Warning("own", "", "").ForEvery<Pulse>(Count));
         PulseCache? cache = null;
-        specification.CheckMaster(Addressed.Write(1).Stop().Asked(Status.Ok, WriteOneByte), ref cache);
+        specification.CheckMaster(Addressed.Write(1).Stop().AsCall(Status.Ok, WriteOneByte), ref cache);
         Equal(seen, 18);
     }
 
@@ -125,12 +125,12 @@ internal static class PulseCacheTests
     static void KnownClocksAreNotMade()
     {
         var wave = new Wave().Start().Write(0xAA).Write(0xAA).Write(0xAA).Stop();
-        var trace = wave.Asked(Status.Ok, new Request(0x55, Direction.Write, [0xAA, 0xAA]));
+        var trace = wave.AsCall(Status.Ok, new Request(0x55, Direction.Write, [0xAA, 0xAA]));
         var cache = new PulseCache { Checker = new(StandardMode, Role.Master) };
-        new MasterCheck(trace, StandardMode.Limits, cache.Take, cache).Run();
+        new MasterCheck(trace, StandardMode, cache.Take, cache).Run();
 
         List<Element> made = [];
-        new MasterCheck(trace, StandardMode.Limits, made.Add, cache).Run();
+        new MasterCheck(trace, StandardMode, made.Add, cache).Run();
         Equal(made.OfType<Pulse>().Count(), 0);
         Equal(made.OfType<DataChange>().Count(), 0);
         // One release stands for the plain ones, and one for those that the slave's acknowledge opposes.

@@ -10,7 +10,7 @@ internal sealed class RecordingOracle : IOracle
 
     public void Stop(Time at) => Note("stop", at);
 
-    public void Lose(Time at) => Note("lose", at);
+    public void Forget(Time at) => Note("lose", at);
 
     public Allowed? Address(Time at, int address, Direction direction, bool acked)
     {
@@ -27,10 +27,10 @@ internal sealed class RecordingOracle : IOracle
     public Allowed Read(Time at, byte sent)
     {
         Note("read", at, $" {sent:X2}");
-        return new(sent, Open: 0);
+        return new(sent, OpenBits: 0);
     }
 
-    static Allowed AllowAcknowledge(bool acked) => new(acked ? Answer.Ack : Answer.Nack, Open: 0);
+    static Allowed AllowAcknowledge(bool acked) => new(acked ? Answer.Ack : Answer.Nack, OpenBits: 0);
 
     void Note(string what, Time at, string details = "") => Events.Add($"{what} {at.Nanoseconds / 1_000}{details}");
 }

@@ -47,8 +47,8 @@ internal static class RulesTests
             new(
                 "stretch-honored",
                 "goes on",
-                Held.Wait(Time.Ms(30)).Asked(Status.Timeout, Probe),
-                Held.Wait(Time.Us(10)).Scl(false).Scl(true, Wave.Slave).Stop().Asked(Status.Ok, Probe)
+                Held.Wait(Time.Ms(30)).AsCall(Status.Timeout, Probe),
+                Held.Wait(Time.Us(10)).Scl(false).Scl(true, Wave.Slave).Stop().AsCall(Status.Ok, Probe)
             ),
             new(
                 "nack-last-read",
@@ -57,12 +57,12 @@ internal static class RulesTests
                 OneByteRead(0x12, acked: true).Trace
             ),
             new("void-message", "START then STOP", Probed.Trace, new Wave().Start().Stop().Trace),
-            new("bus-released", "no STOP", Probed.Asked(Status.Ok, Probe), Addressed.Rise().Asked(Status.Ok, Probe)),
+            new("bus-released", "no STOP", Probed.AsCall(Status.Ok, Probe), Addressed.Rise().AsCall(Status.Ok, Probe)),
             new(
                 "bus-released",
                 "SDA low after a time-out",
-                Held.Wait(Time.Ms(30)).Asked(Status.Timeout, Probe),
-                Addressed.Scl(false, Wave.Slave).Rise(master: false).Wait(Time.Ms(30)).Asked(Status.Timeout, Probe)
+                Held.Wait(Time.Ms(30)).AsCall(Status.Timeout, Probe),
+                Addressed.Scl(false, Wave.Slave).Rise(master: false).Wait(Time.Ms(30)).AsCall(Status.Timeout, Probe)
             ),
             new(
                 "stop-after-nack",
@@ -74,46 +74,51 @@ internal static class RulesTests
             new(
                 "wire-matches-request",
                 "another address",
-                Probed.Asked(Status.Ok, Probe),
-                Probed.Asked(Status.Ok, Probe with { Address = 0x51 })
+                Probed.AsCall(Status.Ok, Probe),
+                Probed.AsCall(Status.Ok, Probe with { Address = 0x51 })
             ),
             new(
                 "wire-matches-request",
                 "another byte",
-                Addressed.Write(7).Stop().Asked(Status.Ok, Probe with { Data = [7] }),
-                Addressed.Write(7).Stop().Asked(Status.Ok, Probe with { Data = [6] })
+                Addressed.Write(7).Stop().AsCall(Status.Ok, Probe with { Data = [7] }),
+                Addressed.Write(7).Stop().AsCall(Status.Ok, Probe with { Data = [6] })
             ),
             new(
                 "wire-matches-request",
                 "STOP for repeated START",
-                Addressed.Restart().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe),
-                Probed.Start().Write(0xA0).Stop().Asked(Status.Ok, Probe, Probe)
+                Addressed.Restart().Write(0xA0).Stop().AsCall(Status.Ok, Probe, Probe),
+                Probed.Start().Write(0xA0).Stop().AsCall(Status.Ok, Probe, Probe)
             ),
             new(
                 "result-matches-wire",
                 "NACK for ACK",
-                Probed.Asked(Status.Ok, Probe),
-                Probed.Asked(Status.Nack, Probe)
+                Probed.AsCall(Status.Ok, Probe),
+                Probed.AsCall(Status.Nack, Probe)
             ),
             new(
                 "result-matches-wire",
                 "success for NACK",
-                new Wave().Start().Write(0xA0, acked: false).Stop().Asked(Status.Error, Probe),
-                new Wave().Start().Write(0xA0, acked: false).Stop().Asked(Status.Ok, Probe)
+                new Wave().Start().Write(0xA0, acked: false).Stop().AsCall(Status.Error, Probe),
+                new Wave().Start().Write(0xA0, acked: false).Stop().AsCall(Status.Ok, Probe)
             ),
             new(
                 "result-matches-wire",
                 "another byte",
-                OneByteRead(0x12, acked: false).Asked(Status.Ok, new Request(0x50, Direction.Read, [0x12])),
-                OneByteRead(0x12, acked: false).Asked(Status.Ok, new Request(0x50, Direction.Read, [0x13]))
+                OneByteRead(0x12, acked: false).AsCall(Status.Ok, new Request(0x50, Direction.Read, [0x12])),
+                OneByteRead(0x12, acked: false).AsCall(Status.Ok, new Request(0x50, Direction.Read, [0x13]))
             ),
-            new("terminates", "hang", Probed.Asked(Status.Ok, Probe), Addressed.Asked(new Ending.Hung("spun"), Probe)),
+            new(
+                "terminates",
+                "hang",
+                Probed.AsCall(Status.Ok, Probe),
+                Addressed.AsCall(new Ending.Hung("spun"), Probe)
+            ),
             new("port-bits", "another pin changed", OnPort(NoFindings), OnPort("changed bit 0")),
             new(
                 "no-crash",
                 "crash",
-                Probed.Asked(Status.Ok, Probe),
-                Addressed.Asked(new Ending.Crashed("exit", "exited"), Probe)
+                Probed.AsCall(Status.Ok, Probe),
+                Addressed.AsCall(new Ending.Crashed("exit", "exited"), Probe)
             ),
         ];
 
@@ -155,7 +160,7 @@ internal static class RulesTests
     /// <summary>A probe, in which the master did this to the other pins of its port.</summary>
     static Trace OnPort(string change)
     {
-        var trace = Probed.Asked(Status.Ok, Probe);
+        var trace = Probed.AsCall(Status.Ok, Probe);
         return trace with { Calls = [trace.Calls[0] with { PortChange = change }] };
     }
 

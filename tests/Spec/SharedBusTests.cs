@@ -207,7 +207,7 @@ internal static class SharedBusTests
 
     static void HasItsFindings(Row row)
     {
-        var trace = row.Wave.Asked(row.Status, Probe) with { Devices = Simulation.WithRival };
+        var trace = row.Wave.AsCall(row.Status, Probe) with { Devices = Simulation.DevicesWithRival };
         Equal(MasterFaults(trace), row.Findings);
     }
 

@@ -10,7 +10,7 @@ internal static class SlaveAnswerTests
     sealed record WaveRow(string Name, Wave Wave, string Findings);
 
     /// <summary>An answer to a byte beside the one that was due, and the rule, kind and words of the fault.</summary>
-    sealed record AnswerRow(Topic Subject, Asked Asked, byte Byte, int Given, int Due, string Findings);
+    sealed record AnswerRow(AnswerFeature Subject, AnswerTo Asked, byte Byte, int Given, int Due, string Findings);
 
     public static IEnumerable<Test> All() =>
         [
@@ -158,48 +158,48 @@ internal static class SlaveAnswerTests
     static AnswerRow[] Answers =>
         [
             new(
-                Topic.GeneralCall,
-                Asked.OwnAddress,
+                AnswerFeature.GeneralCall,
+                AnswerTo.OwnAddress,
                 0x00,
                 Given: Answer.Nack,
                 Due: Answer.Ack,
                 "general-call, missing ACK of an address: did not acknowledge the general call"
             ),
             new(
-                Topic.GeneralCall,
-                Asked.WrittenByte,
+                AnswerFeature.GeneralCall,
+                AnswerTo.WrittenByte,
                 0x06,
                 Given: Answer.Nack,
                 Due: Answer.Ack,
                 "general-call, missing ACK of a byte: did not acknowledge the byte 0x06"
             ),
             new(
-                Topic.DeviceId,
-                Asked.OwnAddress,
+                AnswerFeature.DeviceId,
+                AnswerTo.OwnAddress,
                 0xF8,
                 Given: Answer.Nack,
                 Due: Answer.Ack,
                 "device-id, missing ACK of an address: did not acknowledge the device ID address"
             ),
             new(
-                Topic.DeviceId,
-                Asked.OwnAddress,
+                AnswerFeature.DeviceId,
+                AnswerTo.OwnAddress,
                 0xF9,
                 Given: Answer.Ack,
                 Due: Answer.Nack,
                 "device-id, wrong ACK of an address: acknowledged a read that no write had selected it for"
             ),
             new(
-                Topic.DeviceId,
-                Asked.Read,
+                AnswerFeature.DeviceId,
+                AnswerTo.Read,
                 0x12,
                 Given: 0x12,
                 Due: 0x13,
                 "device-id, data: sent 0x12 where 0x13 was due"
             ),
             new(
-                Topic.TenBit,
-                Asked.OwnAddress,
+                AnswerFeature.TenBit,
+                AnswerTo.OwnAddress,
                 0xF6,
                 Given: Answer.Ack,
                 Due: Answer.Nack,
@@ -207,8 +207,8 @@ internal static class SlaveAnswerTests
                     + "which begins another slave's address"
             ),
             new(
-                Topic.TenBit,
-                Asked.OwnAddress,
+                AnswerFeature.TenBit,
+                AnswerTo.OwnAddress,
                 0xF2,
                 Given: Answer.Ack,
                 Due: Answer.Nack,
@@ -216,78 +216,78 @@ internal static class SlaveAnswerTests
                     + "which begins another slave's address"
             ),
             new(
-                Topic.TenBit,
-                Asked.OwnAddress,
+                AnswerFeature.TenBit,
+                AnswerTo.OwnAddress,
                 0xF5,
                 Given: Answer.Ack,
                 Due: Answer.Nack,
                 "ten-bit, wrong ACK of an address: acknowledged a read that no write had selected it for"
             ),
             new(
-                Topic.TenBit,
-                Asked.WrittenByte,
+                AnswerFeature.TenBit,
+                AnswerTo.WrittenByte,
                 0xA6,
                 Given: Answer.Ack,
                 Due: Answer.Nack,
                 "ten-bit, wrong ACK of a byte: acknowledged 0xA6, which names another slave"
             ),
             new(
-                Topic.Pec,
-                Asked.Read,
+                AnswerFeature.Pec,
+                AnswerTo.Read,
                 0x31,
                 Given: 0x31,
                 Due: 0x30,
                 "smbus-pec, data: sent 0x31 where the packet error code 0x30 was due"
             ),
             new(
-                Topic.Pec,
-                Asked.WrittenByte,
+                AnswerFeature.Pec,
+                AnswerTo.WrittenByte,
                 0x30,
                 Given: Answer.Nack,
                 Due: Answer.Ack,
                 "smbus-pec, missing ACK of a byte: did not acknowledge 0x30, which is the right packet error code"
             ),
             new(
-                Topic.Ordinary,
-                Asked.OwnAddress,
+                AnswerFeature.Ordinary,
+                AnswerTo.OwnAddress,
                 0xA0,
                 Given: Answer.Ack,
                 Due: Answer.Nack,
                 "matches-model, acknowledge: acknowledged its address when it should have been busy"
             ),
             new(
-                Topic.Ordinary,
-                Asked.WrittenByte,
+                AnswerFeature.Ordinary,
+                AnswerTo.WrittenByte,
                 0x07,
                 Given: Answer.Ack,
                 Due: Answer.Nack,
                 "matches-model, acknowledge: acknowledged the byte 0x07, which it should have refused"
             ),
             new(
-                Topic.Ordinary,
-                Asked.OwnAddress,
+                AnswerFeature.Ordinary,
+                AnswerTo.OwnAddress,
                 0x0F,
                 Given: Answer.Ack,
                 Due: Answer.Ack,
                 "reserved-address, : answers at 0x07, which is reserved"
             ),
             new(
-                Topic.Ordinary,
-                Asked.OwnAddress,
+                AnswerFeature.Ordinary,
+                AnswerTo.OwnAddress,
                 0x02,
                 Given: Answer.Ack,
                 Due: Answer.Ack,
                 "reserved-address, : answers at 0x01, which is reserved"
             ),
             new(
-                Topic.Ordinary,
-                Asked.OwnAddress,
+                AnswerFeature.Ordinary,
+                AnswerTo.OwnAddress,
                 0xF0,
                 Given: Answer.Ack,
                 Due: Answer.Ack,
                 "reserved-address, : answers at 0x78, which is reserved"
             ),
-            new(Topic.Ordinary, Asked.OwnAddress, 0x10, Given: Answer.Ack, Due: Answer.Ack, NoFindings),
+            new(AnswerFeature.Ordinary, AnswerTo.OwnAddress, 0x10, Given: Answer.Ack, Due: Answer.Ack, NoFindings),
         ];
 
     static void WaveHasItsFindings(WaveRow row) =>
@@ -297,7 +297,7 @@ internal static class SlaveAnswerTests
     {
         var answer = new Answer(row.Asked, row.Byte, row.Given, row.Due)
         {
-            Subject = row.Subject,
+            Feature = row.Subject,
             Place = default,
             By = Role.Slave,
             Began = default,

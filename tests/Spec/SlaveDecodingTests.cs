@@ -78,9 +78,7 @@ internal static class SlaveDecodingTests
         var answers = assessment.SlaveRun!.Answers;
         Equal(assessment.Clocks, 27);
         Same(
-            answers.Select(answer =>
-                $"{answer.Asked} {answer.Given} {answer.Span.From}-{answer.Span.To} {answer.Place}"
-            ),
+            answers.Select(answer => $"{answer.To} {answer.Given} {answer.Span.From}-{answer.Span.To} {answer.Place}"),
             "OwnAddress 1 200 µs-210 µs address byte, acknowledge bit",
             "OwnAddress 1 410 µs-420 µs message 2, address byte, acknowledge bit",
             "Read 5 430 µs-580 µs message 2, data byte 1"

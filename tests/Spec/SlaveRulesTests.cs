@@ -101,9 +101,9 @@ internal static class SlaveRulesTests
                 "terminates",
                 "a stretch without end",
                 Probed,
-                Addressed.Scl(false, Wave.Slave).Rise().Asked(new Ending.Hung("held SCL"))
+                Addressed.Scl(false, Wave.Slave).Rise().AsCall(new Ending.Hung("held SCL"))
             ),
-            new("no-crash", "crash", Probed, Addressed.Asked(new Ending.Crashed("exit", "exited"))),
+            new("no-crash", "crash", Probed, Addressed.AsCall(new Ending.Crashed("exit", "exited"))),
         ];
 
     static void IsKeptAndBroken(RulePair pair)

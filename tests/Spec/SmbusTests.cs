@@ -54,12 +54,12 @@ internal static class SmbusTests
                     .Restart()
                     .Write(0xB5, acked: false)
                     .Stop()
-                    .Asked(Status.Error, Command, Fetch(0x30)),
+                    .AsCall(Status.Error, Command, Fetch(0x30)),
                 NoFindings
             ),
             new(
                 "a read that stops before the code",
-                FirstByteRead.Read(0x3A, acked: false).Stop().Asked(Status.Ok, Command, Fetch(0x30)),
+                FirstByteRead.Read(0x3A, acked: false).Stop().AsCall(Status.Ok, Command, Fetch(0x30)),
                 "smbus-pec wrong code by Slave at message 2, data byte 2, "
                     + "smbus-pec accepted by Master at message 2, data byte 2"
             ),
@@ -70,17 +70,17 @@ internal static class SmbusTests
                     .Write(0xB5)
                     .Read(1, acked: false)
                     .Stop()
-                    .Asked(Status.Ok, new Request(0x5A, Direction.Read, [1])),
+                    .AsCall(Status.Ok, new Request(0x5A, Direction.Read, [1])),
                 "smbus-pec wrong code by Slave at data byte 1, smbus-pec accepted by Master at data byte 1"
             ),
             new(
                 "a write with a wrong code",
-                SensorAddressed.Write(7).Write(1).Stop().Asked(Status.Ok, Command with { Data = [7, 2] }),
+                SensorAddressed.Write(7).Write(1).Stop().AsCall(Status.Ok, Command with { Data = [7, 2] }),
                 "smbus-pec wrong code by Master at data byte 2"
             ),
             new(
                 "a write that ends at its address",
-                SensorAddressed.Stop().Asked(Status.Ok, Command),
+                SensorAddressed.Stop().AsCall(Status.Ok, Command),
                 "smbus-pec wrong length by Master at data byte 1, bit 7"
             ),
         ];
@@ -102,7 +102,7 @@ internal static class SmbusTests
 
     static void WaitHasItsKind(Wait wait)
     {
-        var trace = Held.Wait(Time.Us(wait.Microseconds)).Sda(true).Asked(Status.Timeout, Command);
+        var trace = Held.Wait(Time.Us(wait.Microseconds)).Sda(true).AsCall(Status.Timeout, Command);
         Equal(Kinds(trace), wait.Kind);
     }
 
@@ -111,7 +111,7 @@ internal static class SmbusTests
         static Trace GivingUp(Time secondWait)
         {
             var wave = Held.Wait(Time.Ms(15)).EndStretch().Clock(master: false);
-            return wave.Scl(false, Wave.Slave).Rise().Wait(secondWait).Asked(Status.Nack, Command);
+            return wave.Scl(false, Wave.Slave).Rise().Wait(secondWait).AsCall(Status.Nack, Command);
         }
 
         Equal(Kinds(GivingUp(secondWait: Time.Us(10_000))), NoFindings);
@@ -119,7 +119,7 @@ internal static class SmbusTests
     }
 
     static void StretchIsTheSlaves() =>
-        HasNoViolations(Smbus.Check(StretchedCommand(Time.Ms(20)).Asked(Status.Ok, Command)));
+        HasNoViolations(Smbus.Check(StretchedCommand(Time.Ms(20)).AsCall(Status.Ok, Command)));
 
     static void LongLowEndsTheByte()
     {
@@ -158,7 +158,7 @@ internal static class SmbusTests
     static Request Fetch(int code) => new(0x5A, Direction.Read, [0xD2, 0x3A, (byte)code]);
 
     static Trace WordReadCall(int code, Status status) =>
-        FirstByteRead.Read(0x3A, acked: true).Read(code, acked: false).Stop().Asked(status, Command, Fetch(code));
+        FirstByteRead.Read(0x3A, acked: true).Read(code, acked: false).Stop().AsCall(status, Command, Fetch(code));
 
     static string Kinds(Trace trace) => Smbus.Check(trace).Summary(first => first.Fault.Kind);
 }

@@ -61,7 +61,7 @@ internal static class SpecificationTests
 
     static void EndlessWaitIsAWarning()
     {
-        var trace = Held.Wait(Time.Seconds(9)).Asked(new Ending.Hung("waited"), Probe);
+        var trace = Held.Wait(Time.Seconds(9)).AsCall(new Ending.Hung("waited"), Probe);
         var violation = StandardMode.Check(trace).Violations.Single().First;
         Equal(violation.Rule.Id, "terminates");
         Equal(violation.Fault.Severity, Severity.Warning);

@@ -23,27 +23,27 @@ internal static class StretchTests
 
     static TraceRow[] Rows =>
         [
-            new("a time-out at once", Held.Wait(PhaseTime).Asked(Status.Timeout, WriteOneByte), NoFindings),
-            new("an error at once", Held.Wait(PhaseTime).Asked(Status.Error, WriteOneByte), NoFindings),
-            new("a NACK reported after a long wait", Held.Wait(LongWait).Asked(Status.Nack, WriteOneByte), NoFindings),
+            new("a time-out at once", Held.Wait(PhaseTime).AsCall(Status.Timeout, WriteOneByte), NoFindings),
+            new("an error at once", Held.Wait(PhaseTime).AsCall(Status.Error, WriteOneByte), NoFindings),
+            new("a NACK reported after a long wait", Held.Wait(LongWait).AsCall(Status.Nack, WriteOneByte), NoFindings),
             new(
                 "a NACK reported after four of its phases",
-                Held.Wait(PhaseTime * 4).Asked(Status.Nack, WriteOneByte),
+                Held.Wait(PhaseTime * 4).AsCall(Status.Nack, WriteOneByte),
                 NoFindings
             ),
             new(
                 "a NACK reported sooner",
-                Held.Wait(PhaseTime * 4 - Time.Ns(1)).Asked(Status.Nack, WriteOneByte),
+                Held.Wait(PhaseTime * 4 - Time.Ns(1)).AsCall(Status.Nack, WriteOneByte),
                 "stretch-honored: clock lost at data byte 1, bit 7"
             ),
             new(
                 "a NACK reported after four phases of a slow master",
-                HeldWithSlowMaster.Wait(PhaseTime * 12).Asked(Status.Nack, WriteOneByte),
+                HeldWithSlowMaster.Wait(PhaseTime * 12).AsCall(Status.Nack, WriteOneByte),
                 NoFindings
             ),
             new(
                 "a NACK that it reports sooner",
-                HeldWithSlowMaster.Wait(PhaseTime * 11).Asked(Status.Nack, WriteOneByte),
+                HeldWithSlowMaster.Wait(PhaseTime * 11).AsCall(Status.Nack, WriteOneByte),
                 "stretch-honored: clock lost at data byte 1, bit 7"
             ),
             new(
@@ -54,32 +54,32 @@ internal static class StretchTests
                     .Scl(false, Wave.Slave)
                     .Rise()
                     .Wait(PhaseTime * 4)
-                    .Asked(Status.Nack, WriteOneByte),
+                    .AsCall(Status.Nack, WriteOneByte),
                 NoFindings
             ),
             new(
                 "a wrong byte after a short stretch, and a NACK reported",
-                Held.Wait(PhaseTime).EndStretch().Bits(0x7F, 7).Clock().Stop().Asked(Status.Nack, WriteOneByte),
+                Held.Wait(PhaseTime).EndStretch().Bits(0x7F, 7).Clock().Stop().AsCall(Status.Nack, WriteOneByte),
                 "wire-matches-request: wrong data at data byte 1"
             ),
             new(
                 "a broken frame after a stretch, and a hang",
-                Held.Wait(LongWait).EndStretch().Stop().Asked(new Ending.Hung("spun"), WriteOneByte),
+                Held.Wait(LongWait).EndStretch().Stop().AsCall(new Ending.Hung("spun"), WriteOneByte),
                 "sda-stable:  at data byte 1, bit 6, terminates:  at end of the call"
             ),
             new(
                 "a START one clock after a long wait is a fresh try",
-                TimedOut.Restart().Write(0xA0).Write(1).Stop().Asked(Status.Ok, WriteOneByte),
+                TimedOut.Restart().Write(0xA0).Write(1).Stop().AsCall(Status.Ok, WriteOneByte),
                 NoFindings
             ),
             new(
                 "one that comes a clock later is not",
-                TimedOut.Clock().Restart().Write(0xA0).Write(1).Stop().Asked(Status.Ok, WriteOneByte),
+                TimedOut.Clock().Restart().Write(0xA0).Write(1).Stop().AsCall(Status.Ok, WriteOneByte),
                 "stretch-honored: clock lost after a time-out at data byte 1, bit 7"
             ),
             new(
                 "nor is a STOP alone",
-                TimedOut.Stop().Asked(Status.Ok, WriteOneByte),
+                TimedOut.Stop().AsCall(Status.Ok, WriteOneByte),
                 "stretch-honored: clock lost after a time-out at data byte 1, bit 7"
             ),
             new(
@@ -91,32 +91,32 @@ internal static class StretchTests
                     .Clock()
                     .Clock()
                     .Stop()
-                    .Asked(Status.Nack, WriteOneByte),
+                    .AsCall(Status.Nack, WriteOneByte),
                 NoFindings
             ),
             new(
                 "success after a long wait",
-                Held.Wait(LongWait).Asked(Status.Ok, WriteOneByte),
+                Held.Wait(LongWait).AsCall(Status.Ok, WriteOneByte),
                 "stretch-honored: clock lost after a time-out at data byte 1, bit 7"
             ),
             new(
                 "one more clock, and an error",
-                Held.Wait(PhaseTime).Scl(false).Rise().Asked(Status.Error, WriteOneByte),
+                Held.Wait(PhaseTime).Scl(false).Rise().AsCall(Status.Error, WriteOneByte),
                 NoFindings
             ),
             new(
                 "two more clocks, and an error",
-                Held.Wait(PhaseTime).Scl(false).Clock().Rise().Asked(Status.Error, WriteOneByte),
+                Held.Wait(PhaseTime).Scl(false).Clock().Rise().AsCall(Status.Error, WriteOneByte),
                 "stretch-honored: clock lost at data byte 1, bit 7"
             ),
             new(
                 "a bus clear after a long wait",
-                Held.Wait(LongWait).Scl(false).Bits(0xFF).Stop().Asked(Status.Nack, WriteOneByte),
+                Held.Wait(LongWait).Scl(false).Bits(0xFF).Stop().AsCall(Status.Nack, WriteOneByte),
                 NoFindings
             ),
             new(
                 "more bits after a long wait",
-                Held.Wait(LongWait).Scl(false).Bits(0x0F).Stop().Asked(Status.Nack, WriteOneByte),
+                Held.Wait(LongWait).Scl(false).Bits(0x0F).Stop().AsCall(Status.Nack, WriteOneByte),
                 "stretch-honored: clock lost after a time-out at data byte 1, bit 7"
             ),
             new(
@@ -129,17 +129,17 @@ internal static class StretchTests
                     .Write(0xA0)
                     .Write(1)
                     .Stop()
-                    .Asked(Status.Ok, WriteOneByte),
+                    .AsCall(Status.Ok, WriteOneByte),
                 NoFindings
             ),
             new(
                 "a STOP under the stretch",
-                HeldWithSdaLow.Wait(PhaseTime).Sda(true).Asked(Status.Ok, Probe),
+                HeldWithSdaLow.Wait(PhaseTime).Sda(true).AsCall(Status.Ok, Probe),
                 "stretch-honored: STOP lost at STOP"
             ),
             new(
                 "a repeated START under the stretch",
-                Held.Wait(PhaseTime).Start().Rise().Asked(Status.Ok, Probe, Probe),
+                Held.Wait(PhaseTime).Start().Rise().AsCall(Status.Ok, Probe, Probe),
                 "stretch-honored: repeated START lost at repeated START before message 2"
             ),
             new(
@@ -150,12 +150,17 @@ internal static class StretchTests
                     .Rise(master: false)
                     .Wait(PhaseTime)
                     .Sda(true)
-                    .Asked(Status.Ok, WriteOneByte),
+                    .AsCall(Status.Ok, WriteOneByte),
                 "stretch-honored: clock lost at data byte 1, bit 6"
             ),
             new(
                 "an error that a NACK explains",
-                Refused.Scl(false, Wave.Slave).Rise(master: false).Wait(PhaseTime).Sda(true).Asked(Status.Error, Probe),
+                Refused
+                    .Scl(false, Wave.Slave)
+                    .Rise(master: false)
+                    .Wait(PhaseTime)
+                    .Sda(true)
+                    .AsCall(Status.Error, Probe),
                 "stretch-honored: STOP lost at STOP"
             ),
             new(
@@ -165,7 +170,7 @@ internal static class StretchTests
                     .Wait(Time.Ns(10))
                     .Scl(false)
                     .Stop()
-                    .Asked(Status.Timeout, WriteOneByte),
+                    .AsCall(Status.Timeout, WriteOneByte),
                 NoFindings
             ),
             new(
@@ -175,7 +180,7 @@ internal static class StretchTests
                     .Wait(Time.Ns(10))
                     .Scl(false)
                     .Stop()
-                    .Asked(Status.Nack, WriteOneByte),
+                    .AsCall(Status.Nack, WriteOneByte),
                 NoFindings
             ),
             new(
@@ -187,12 +192,12 @@ internal static class StretchTests
                     .Write(0xA0)
                     .Write(1)
                     .Stop()
-                    .Asked(Status.Ok, WriteOneByte),
+                    .AsCall(Status.Ok, WriteOneByte),
                 NoFindings
             ),
             new(
                 "a wrong byte after a long stretch",
-                Held.Wait(LongWait).EndStretch().Bits(1, 7).Clock(slave: false).Stop().Asked(Status.Ok, WriteOneByte),
+                Held.Wait(LongWait).EndStretch().Bits(1, 7).Clock(slave: false).Stop().AsCall(Status.Ok, WriteOneByte),
                 "wire-matches-request: wrong data at data byte 1"
             ),
             new(
@@ -202,12 +207,17 @@ internal static class StretchTests
                     .Scl(true, Wave.Slave)
                     .Wait(Time.Ns(3_999))
                     .Sda(true)
-                    .Asked(Status.Ok, Probe),
+                    .AsCall(Status.Ok, Probe),
                 "stretch-honored: short high phase after a stretch at STOP"
             ),
             new(
                 "a set-up that is enough for a STOP",
-                HeldWithSdaLow.Wait(PhaseTime).Scl(true, Wave.Slave).Wait(Time.Us(4)).Sda(true).Asked(Status.Ok, Probe),
+                HeldWithSdaLow
+                    .Wait(PhaseTime)
+                    .Scl(true, Wave.Slave)
+                    .Wait(Time.Us(4))
+                    .Sda(true)
+                    .AsCall(Status.Ok, Probe),
                 NoFindings
             ),
             new(
@@ -218,12 +228,12 @@ internal static class StretchTests
                     .Start()
                     .Write(0xA0)
                     .Stop()
-                    .Asked(Status.Ok, Probe, Probe),
+                    .AsCall(Status.Ok, Probe, Probe),
                 "stretch-honored: short high phase after a stretch at repeated START before message 2"
             ),
             new(
                 "SDA left low after giving up",
-                HeldWithSdaLow.Wait(LongWait).Asked(Status.Timeout, WriteOneByte),
+                HeldWithSdaLow.Wait(LongWait).AsCall(Status.Timeout, WriteOneByte),
                 "bus-released: line held after giving up at end of the call"
             ),
         ];

@@ -48,7 +48,7 @@ internal static class TimingTableTests
     static void HasEdgesAndMaximums()
     {
         var wave = new Wave { Hold = Time.Us(1) };
-        var trace = wave.Start().Write(0xA0).Wait(Time.Us(5)).Restart().Write(0xA0).Stop().Lines;
+        var trace = wave.Start().Write(0xA0).Wait(Time.Us(5)).Restart().Write(0xA0).Stop().BareLines;
         var ramps = trace.Samples.Select(sample => new Ramp(sample.At, sample.At + Time.Ns(200)));
         var table = new TimingTable();
         foreach (var element in Decoding.Elements(trace with { Ramps = [.. ramps] }))

@@ -108,7 +108,7 @@ internal static class TimingTests
     {
         static Standing WithLow(Time low)
         {
-            var coarse = Traffic(new() { Low = low }).Lines with { Resolution = Time.Ns(250) };
+            var coarse = Traffic(new() { Low = low }).BareLines with { Resolution = Time.Ns(250) };
             return StandingOf(TimingRules.LowTime, coarse);
         }
 
@@ -123,7 +123,7 @@ internal static class TimingTests
         var wave = new Wave { Hold = Time.Us(5) };
         wave.Start().Bits(0xAA);
         Equal(StandingOf(TimingRules.DataValid, wave.Trace), Standing.NotExercised);
-        Equal(StandingOf(TimingRules.DataValid, wave.Lines), Standing.Undecidable);
+        Equal(StandingOf(TimingRules.DataValid, wave.BareLines), Standing.Undecidable);
     }
 
     static void LateBitInCoarseTrace()
@@ -131,7 +131,7 @@ internal static class TimingTests
         static Standing WithLow(Time low)
         {
             var wave = new Wave { Low = low, Hold = Time.Us(4) };
-            var coarse = wave.Start().Bits(0xAA).Lines with { Resolution = Time.Ns(100) };
+            var coarse = wave.Start().Bits(0xAA).BareLines with { Resolution = Time.Ns(100) };
             return StandingOf(TimingRules.DataValid, coarse);
         }
 
@@ -144,7 +144,7 @@ internal static class TimingTests
         static Trace WithRise(Time rise)
         {
             var wave = new Wave { High = Time.Ns(4_500) };
-            var trace = wave.Start().Write(0xA0).Stop().Asked(Status.Ok, Probe);
+            var trace = wave.Start().Write(0xA0).Stop().AsCall(Status.Ok, Probe);
             var rises = trace.Samples.Select(sample => new Ramp(sample.At, sample.At + rise));
             return trace with { Rises = [.. rises] };
         }
@@ -162,7 +162,7 @@ internal static class TimingTests
     /// <summary>Edges of one direction take this long, and the others no time.</summary>
     static Trace Sloped(bool rises, Time length)
     {
-        var trace = Traffic(new() { Hold = Time.Us(2) }).Lines;
+        var trace = Traffic(new() { Hold = Time.Us(2) }).BareLines;
         List<Ramp> ramps = [Ramp.Instant(trace.Samples[0].At)];
         foreach (var (before, after) in trace.Samples.Zip(trace.Samples.Skip(1)))
         {

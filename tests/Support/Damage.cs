@@ -20,7 +20,7 @@ internal static class Damage
     /// <summary>
     /// What was read, or null if it was refused with a message that names the file. Any other exception fails the test.
     /// </summary>
-    public static T? Survivor<T>(Func<T> read, string file)
+    public static T? ReadOrRefused<T>(Func<T> read, string file)
         where T : class
     {
         try

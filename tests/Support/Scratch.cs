@@ -15,7 +15,7 @@ internal sealed class Scratch : IDisposable
     public static string InRepository(string path) => Path.Combine(Repository, path);
 
     /// <summary>Runs <c>i2c-conform</c> in this process.</summary>
-    public static Ran Command(params string[] arguments)
+    public static ProcessResult Command(params string[] arguments)
     {
         using StringWriter output = new();
         using StringWriter errors = new();
@@ -49,7 +49,7 @@ internal sealed class Scratch : IDisposable
         )!;
 
     /// <summary>Runs a program in the folder, to its end.</summary>
-    public Ran Run(string program, params string[] arguments)
+    public ProcessResult Run(string program, params string[] arguments)
     {
         using var process = Start(program, arguments);
         var errors = process.StandardError.ReadToEndAsync();

@@ -20,7 +20,7 @@ internal static class Suite
     public static int Failed => failed;
 
     /// <summary>The cases for each sound model. All of them at 100,000 would take several minutes.</summary>
-    public static int LongRun => IsSet("I2C_THOROUGH") ? 100_000 : 8_000;
+    public static int CasesPerSoundModel => IsSet("I2C_THOROUGH") ? 100_000 : 8_000;
 
     /// <summary>The modes that need no High-speed master code.</summary>
     public static Mode[] PlainModes => [Mode.Standard, Mode.Fast, Mode.FastPlus];
@@ -69,15 +69,15 @@ internal static class Suite
     }
 
     /// <summary>A scenario on one line: its case file without the heading, and with "; " for line ends.</summary>
-    public static string Brief(TestCase scenario) =>
+    public static string OneLine(TestCase scenario) =>
         string.Join("; ", scenario.ToString().TrimEnd().Split('\n').Skip(1).Select(line => line.Trim()));
 
-    /// <summary>Reads a scenario from the form that <see cref="Brief"/> gives.</summary>
-    public static Scenario Parsed(string brief) =>
+    /// <summary>Reads a scenario from the form that <see cref="OneLine"/> gives.</summary>
+    public static Scenario ParseScenario(string brief) =>
         (Scenario)CaseFile.Parse("i2c-conform case 1\n" + brief.Replace(';', '\n'));
 
-    /// <summary>Reads a script from the form that <see cref="Brief"/> gives.</summary>
-    public static Script Scripted(string brief) =>
+    /// <summary>Reads a script from the form that <see cref="OneLine"/> gives.</summary>
+    public static Script ParseScript(string brief) =>
         (Script)CaseFile.Parse("i2c-conform slave case 1\n" + brief.Replace(';', '\n'));
 
     /// <summary>Each finding with its smallest scenario.</summary>
@@ -86,7 +86,7 @@ internal static class Suite
     static string Describe(Finding finding)
     {
         var prefix = finding.Severity == Severity.Warning ? "warning " : "";
-        var smallest = finding.Counterexamples is [var first, ..] ? Brief(first.Scenario) : "none";
+        var smallest = finding.Counterexamples is [var first, ..] ? OneLine(first.Scenario) : "none";
         return $"{prefix}{finding.Rule.Id}: {smallest}";
     }
 

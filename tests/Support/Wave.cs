@@ -37,17 +37,17 @@ internal sealed class Wave
     public Trace Trace => new([new("master", Role.Master), new("slave", Role.Slave)], [.. samples], Now + Time.Us(20));
 
     /// <summary>Only what an analyser would see: the levels of the lines, and not who drove them.</summary>
-    public Trace Lines => new([new("bus", Role.Unknown)], [.. samples.Select(AsOneDevice)], Trace.End);
+    public Trace BareLines => new([new("bus", Role.Unknown)], [.. samples.Select(AsOneDevice)], Trace.End);
 
     /// <summary>The trace as one call, in which the master was asked for these requests and ended so.</summary>
-    public Trace Asked(Ending ending, params ValueList<Request> requests) =>
+    public Trace AsCall(Ending ending, params ValueList<Request> requests) =>
         Trace with
         {
             Calls = [new(Time.Us(1), Now, requests, ending)],
         };
 
-    public Trace Asked(Status status, params ValueList<Request> requests) =>
-        Asked(new Ending.Returned(status), requests);
+    public Trace AsCall(Status status, params ValueList<Request> requests) =>
+        AsCall(new Ending.Returned(status), requests);
 
     public Wave Wait(Time time)
     {

@@ -128,7 +128,7 @@ internal static class HdlTests
         Same(Findings(Conformance.Test(LoadApbMaster(scratch, "SOUND"), new() { Cases = 600 })));
 
         // The design runs on through a delay.
-        var polled = Play(LoadApbMaster(scratch, "POLLS"), Parsed("transfer; write 50 data 5A"));
+        var polled = Play(LoadApbMaster(scratch, "POLLS"), ParseScenario("transfer; write 50 data 5A"));
         Same(Notation.Transactions(polled), "S 50W A 5A A P");
 
         Contains(
@@ -149,7 +149,7 @@ internal static class HdlTests
             """;
         using var scratch = new Scratch();
         var target = LoadSlave(scratch, Fixture("awkward.vhd"), Wiring);
-        var trace = Play(target, Scripted("pace t-high 50us; pace t-low 50us; transfer after 100us; write 7F"));
+        var trace = Play(target, ParseScript("pace t-high 50us; pace t-low 50us; transfer after 100us; write 7F"));
         Level SdaAt(int microseconds) =>
             trace.Samples[trace.IndexAt(Time.Us(microseconds))].Drives.Of(Simulation.SlaveIndex, Line.Sda);
 

@@ -56,7 +56,7 @@ internal static class NativeBuildTests
         ];
 
     /// <summary>The path of the shared library that was built for a target.</summary>
-    public static string LibraryOf(Target target) => ((Payload.Native)((WorkerTarget)target).Payload).Library;
+    public static string LibraryOf(Target target) => ((TargetCode.Native)((WorkerTarget)target).Code).Library;
 
     static Test GivesAdvice(Mistake mistake) => Case($"{mistake.Name} gives exit 2 and advice", () =>
         {
@@ -79,7 +79,7 @@ internal static class NativeBuildTests
             scratch.Write("inc/result.h", $"#define RESULT {result}\n");
             var target = TargetLoader.Load(path);
             var library = LibraryOf(target);
-            var report = Conformance.Replay(target, [Parsed("transfer; write 08")]);
+            var report = Conformance.Replay(target, [ParseScenario("transfer; write 08")]);
             return new(library, File.GetLastWriteTimeUtc(library), report.Findings[0].Violation.Message);
         }
 
@@ -148,7 +148,7 @@ internal static class NativeBuildTests
     static Trace Play(Target target, string scenario)
     {
         using var session = target.Open();
-        return session.Run(Parsed(scenario), Patience.Full, Isolation.Shared).Trace;
+        return session.Run(ParseScenario(scenario), Patience.Full, Isolation.Shared).Trace;
     }
 
     /// <summary>Code and settings under [c] that must be refused, and parts of the message.</summary>

@@ -135,7 +135,7 @@ internal static class TargetFileTests
     static Test IsRefused(int index, string text, string message) =>
         Case($"mistake {index} {message}", () => Contains(Refusal(() => Loaded(text)), "t.toml", message));
 
-    static void IsReadOrRefused(string text) => Damage.Survivor(() => Loaded(text), "t.toml");
+    static void IsReadOrRefused(string text) => Damage.ReadOrRefused(() => Loaded(text), "t.toml");
 
     static Target Loaded(string text) => Loaded(System.Text.Encoding.UTF8.GetBytes(text));
 

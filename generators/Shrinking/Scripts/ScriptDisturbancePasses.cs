@@ -41,7 +41,7 @@ internal static class ScriptDisturbancePasses
     {
         foreach (var pacing in shrinker.Best.Pace.Where(pacing => pacing.Phase is Phase.DataHold or Phase.DataSetup))
         {
-            var low = Pace.Of(shrinker.Best, shrinker.Space.Limits).Low;
+            var low = Pace.TimingOf(shrinker.Best, shrinker.Space.Limits).Low;
             shrinker.Try(shrinker.Best.Paced(pacing.Phase, length: null).Paced(Phase.Low, low));
         }
     }

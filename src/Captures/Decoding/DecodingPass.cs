@@ -65,13 +65,13 @@ internal sealed class DecodingPass : IDisposable
         var pass = new DecodingPass(reader, wiring, mode, purpose);
         if (!pass.LinesSeemSwapped())
             return pass;
-        if (wiring.How == Found.AsGiven)
+        if (wiring.ChosenBy == LineChoice.AsGiven)
         {
             pass.Wiring = wiring with { Notes = [GivenSwapped] };
             return pass;
         }
         pass.Dispose();
-        var swapped = new Wiring(Scl: wiring.Sda, Sda: wiring.Scl, Found.ByTraffic);
+        var swapped = new Wiring(Scl: wiring.Sda, Sda: wiring.Scl, LineChoice.ByTraffic);
         return new(reader, swapped with { Notes = [.. wiring.Notes, NamedSwapped] }, mode, purpose);
     }
 

@@ -88,12 +88,12 @@ internal abstract record Timebase
             : at.Picoseconds / ExactPicosecondsPerSecond;
 
     /// <summary>An instant for people to read.</summary>
-    public string Instant(Time at) =>
+    public string DescribeInstant(Time at) =>
         this is Untimed untimed
             ? string.Create(CultureInfo.InvariantCulture, $"{untimed.Unit} {at.Nanoseconds}")
             : string.Create(CultureInfo.InvariantCulture, $"{Seconds(at):0.000000000} s");
 
     /// <summary>A duration for people to read.</summary>
-    public string Length(Time length) =>
+    public string DescribeLength(Time length) =>
         this is Untimed untimed ? Words.Count(length.Nanoseconds, untimed.Unit) : length.ToString();
 }

@@ -22,7 +22,7 @@ internal static class CaptureNotes
     {
         if (decoded.Transactions == 0)
             yield return $"There is no START where {pass.Wiring}.";
-        else if (pass.Wiring.How == Found.ByTraffic)
+        else if (pass.Wiring.ChosenBy == LineChoice.ByTraffic)
             yield return $"By the traffic, {pass.Wiring}.";
         if (pass.Timebase is Timebase.Untimed untimed)
             yield return $"{untimed.Why} The times only put things in order. Give --sample-rate for true ones.";
@@ -67,7 +67,7 @@ internal static class CaptureNotes
 
     static string UnknownLevels(Occurrences interrupted, Timebase timebase) =>
         $"A line was unknown in {Words.Count(interrupted.Count, "transaction")}, "
-        + $"first at {timebase.Instant(interrupted.First)}, and nothing was read from there to the next START. "
+        + $"first at {timebase.DescribeInstant(interrupted.First)}, and nothing was read from there to the next START. "
         + "That is a gap in the data, or in a simulation an x: often one device driving high against another.";
 
     static string FilteredSpikes(SpikeRemover filter, Timebase timebase)
@@ -75,7 +75,7 @@ internal static class CaptureNotes
         var (count, first) = filter.Removed;
         var width = filter.Widest > SpikeRemover.Limit ? "that may be under 50 ns" : "under 50 ns";
         return $"{Words.Count(count, "spike")} {width} {WasOrWere(count)} filtered out, "
-            + $"the first at {timebase.Instant(first)}.";
+            + $"the first at {timebase.DescribeInstant(first)}.";
     }
 
     static IEnumerable<string> NotJudged(DecodingPass pass, DecodingSummary decoded, Occurrences supplyNoise)
@@ -95,7 +95,7 @@ internal static class CaptureNotes
         if (supplyNoise.Count > 0)
         {
             yield return $"{Words.Count(supplyNoise.Count, "START")} with no byte came as the supply seems to come "
-                + $"or go, the first at {pass.Timebase.Instant(supplyNoise.First)}, "
+                + $"or go, the first at {pass.Timebase.DescribeInstant(supplyNoise.First)}, "
                 + $"and {WasOrWere(supplyNoise.Count)} not judged.";
         }
         if (decoded.EndsInTransaction)

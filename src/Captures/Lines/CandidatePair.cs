@@ -24,5 +24,5 @@ internal sealed record CandidatePair(LineCandidate Scl, LineCandidate Sda)
         return SignalListing.Abridged(options, pairs.Count);
     }
 
-    public Wiring ToWiring(Found how) => new(Scl.Formula, Sda.Formula, how);
+    public Wiring ToWiring(LineChoice how) => new(Scl.Formula, Sda.Formula, how);
 }

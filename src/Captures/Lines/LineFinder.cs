@@ -40,7 +40,7 @@ internal sealed class LineFinder(LevelReader reader, Formula? givenScl, Formula?
             throw capture.Error("--scl and --sda name the same signal.");
         if (scl.FirstChannel.IsAnalog != sda.FirstChannel.IsAnalog)
             throw capture.Error("one of --scl and --sda is analog and the other is not. Name two of one kind.");
-        return new(scl, sda, Found.AsGiven);
+        return new(scl, sda, LineChoice.AsGiven);
     }
 
     /// <summary>
@@ -93,7 +93,7 @@ internal sealed class LineFinder(LevelReader reader, Formula? givenScl, Formula?
         if (pairs.Count == 0)
             return null;
         var chosen = ChooseWires(pairs);
-        var wiring = chosen.ToWiring(Found.ByName);
+        var wiring = chosen.ToWiring(LineChoice.ByName);
         var others = pairs.FindAll(pair => pair != chosen);
         if (others.Count == 0)
             return wiring;
@@ -147,7 +147,7 @@ internal sealed class LineFinder(LevelReader reader, Formula? givenScl, Formula?
         var chosen = TrafficChoice.Best(reader, pairs, traffic => traffic.IsPossible);
         if (chosen is null)
             return null;
-        var wiring = chosen.ToWiring(Found.ByName);
+        var wiring = chosen.ToWiring(LineChoice.ByName);
         return chosen.Sda.Role is SignalRole.Output or SignalRole.Enable
             ? wiring with
             {
@@ -179,7 +179,7 @@ internal sealed class LineFinder(LevelReader reader, Formula? givenScl, Formula?
         var isSimulated = capture.TimebaseOf(bits) is Timebase.Exact or Timebase.Untimed { IsSampled: false };
         var isDesign = isSimulated && bits.Count > FewSignals;
         var chosen = TrafficChoice.Best(reader, pairs, traffic => isDesign ? traffic.IsClean : traffic.IsPossible);
-        return chosen?.ToWiring(Found.ByTraffic);
+        return chosen?.ToWiring(LineChoice.ByTraffic);
     }
 
     /// <summary>The signals of one bit, and then the bits of the vectors.</summary>

@@ -1,7 +1,7 @@
 namespace I2cConformance.Captures;
 
 /// <summary>Where SCL and SDA are in a capture.</summary>
-internal sealed record Wiring(Formula Scl, Formula Sda, Found How)
+internal sealed record Wiring(Formula Scl, Formula Sda, LineChoice ChosenBy)
 {
     /// <summary>What the user should know about this choice of lines.</summary>
     public ValueList<string> Notes { get; init; } = [];

@@ -80,7 +80,7 @@ public static class VcdWriter
     {
         output.Write("$version i2c-conform $end\n");
         if (capture is not null)
-            output.Write($"$comment Time 0 is {capture.Instant(axis.Origin)} in the capture. $end\n");
+            output.Write($"$comment Time 0 is {capture.DescribeInstant(axis.Origin)} in the capture. $end\n");
         if (capture is Timebase.Sampled sampled)
         {
             var hertz = sampled.Hertz.ToString("0.###", CultureInfo.InvariantCulture);

@@ -42,7 +42,7 @@ internal sealed class CheckCommand(Terminal terminal)
         var clock = Stopwatch.StartNew();
         List<CaptureReport> checkedCaptures = [];
         var refusals = captures.ForEach(parsed, options, (capture, _) => checkedCaptures.Add(capture.Check()));
-        var batch = new CaptureBatch([.. checkedCaptures], refusals) { Policy = options.Policy };
+        var batch = new CaptureResults([.. checkedCaptures], refusals) { Policy = options.Policy };
         var elapsed = clock.Elapsed;
 
         var code = reports.SaveAndWrite(

@@ -42,16 +42,16 @@ internal sealed class CompareCommand(Terminal terminal)
         return refusals.Count > 0 ? ExitCode.CouldNotRun : code;
     }
 
-    static Comparison Compare(OpenCapture capture, string name, Target slave, Behaviour behaviour)
+    static Comparison Compare(OpenedCapture capture, string name, Target slave, Behaviour behaviour)
     {
         var recording = new Recording(capture.Name);
         var capturedMode = capture.Messages(recording.Add);
 
         // A model has no mode of its own, so it is loaded again in the capture's.
         if (TargetLoader.IsModel(name))
-            return Comparing.Compare(TargetLoader.Load(name, capturedMode), behaviour, recording);
+            return CaptureComparer.Compare(TargetLoader.Load(name, capturedMode), behaviour, recording);
 
-        var comparison = Comparing.Compare(slave, behaviour, recording);
+        var comparison = CaptureComparer.Compare(slave, behaviour, recording);
         if (capturedMode is not { } mode || mode <= slave.Bench.Mode)
             return comparison;
         var note = $"The capture is in {mode.Name()} mode, and was played at the target's slower rate.";

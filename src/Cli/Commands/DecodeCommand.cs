@@ -31,7 +31,7 @@ internal sealed class DecodeCommand(Terminal terminal)
     }
 
     /// <summary>Prints the capture's transactions, and gives how many there were.</summary>
-    long Decode(OpenCapture capture, bool isOneOfSeveral)
+    long Decode(OpenedCapture capture, bool isOneOfSeveral)
     {
         if (isOneOfSeveral)
             terminal.WriteNote($"decoding {capture.Name}");

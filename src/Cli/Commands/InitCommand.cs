@@ -63,7 +63,7 @@ internal sealed class InitCommand(Terminal terminal)
             OutputFile.Write(Path.Combine(folder, file.Name), file.Text);
     }
 
-    static void WriteInstructions(Page page, Starter starter, string folder)
+    static void WriteInstructions(TextPage page, Starter starter, string folder)
     {
         page.ListTopic("Wrote", [.. starter.PathsIn(folder)]);
         foreach (var step in starter.ToDo)

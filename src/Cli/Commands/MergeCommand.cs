@@ -23,7 +23,7 @@ internal sealed class MergeCommand(Terminal terminal)
         var paths = parsed.GetRequiredValue(files);
         reports.Validate(parsed, paths);
         var shards = paths.Select(path => (path, ShardFile.Read(path)));
-        var report = Merging.Join([.. shards]).Close();
+        var report = ShardMerger.Join([.. shards]).ToReport();
 
         // The shards do not say whether their mode was the target's own, so a replay always names it.
         var replay = new ReplayHint(report.Target, report.Bench.Mode);

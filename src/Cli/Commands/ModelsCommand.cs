@@ -14,7 +14,7 @@ internal sealed class ModelsCommand(Terminal terminal)
         return command;
     }
 
-    static void WriteModels(Page page)
+    static void WriteModels(TextPage page)
     {
         var nameWidth = TargetLoader.Models.Max(model => model.Name.Length) + ColumnGap;
         foreach (var (name, description) in TargetLoader.Models)

@@ -48,7 +48,7 @@ internal sealed class PullUpCommand(Terminal terminal)
         return bus.HasNoValidResistor ? ExitCode.ErrorsFound : ExitCode.NoErrors;
     }
 
-    static void Write(Page page, LoadedBus bus)
+    static void Write(TextPage page, LoadedBus bus)
     {
         var picofarads = bus.Farads * PicofaradsPerFarad;
         page.Line(StyledText.Bold($"{bus.Mode.Name()} mode, {bus.Volts:0.##} V, {picofarads:0.#} pF"));

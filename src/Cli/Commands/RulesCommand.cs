@@ -37,7 +37,10 @@ internal sealed class RulesCommand(Terminal terminal)
     static Rule Find(string wanted)
     {
         var rules = Specification.BuiltInRules;
-        if (rules.FirstOrDefault(rule => TomlTable.Plain(rule.Id) == TomlTable.Plain(wanted)) is { } found)
+        if (
+            rules.FirstOrDefault(rule => TomlTable.NormalSpelling(rule.Id) == TomlTable.NormalSpelling(wanted)) is
+            { } found
+        )
             return found;
         var suggestion = Spelling.Suggestion(wanted, rules.Select(rule => rule.Id));
         throw new InputException(

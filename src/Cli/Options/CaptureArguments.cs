@@ -29,7 +29,7 @@ internal sealed class CaptureArguments(Terminal terminal, bool allowProgressBar 
     );
 
     /// <summary>Does a command's work on one capture, which may be the only one or one of several.</summary>
-    public delegate void CaptureAction(OpenCapture capture, bool isOneOfSeveral);
+    public delegate void CaptureAction(OpenedCapture capture, bool isOneOfSeveral);
 
     public void AddTo(Command command)
     {
@@ -81,7 +81,7 @@ internal sealed class CaptureArguments(Terminal terminal, bool allowProgressBar 
         using var display = new ProgressDisplay(ProgressTerminal(), quietAtFirst: true);
         var namePrefix = "";
         var withProgress = options with { Progress = (activity, share) => display.Show(namePrefix + activity, share) };
-        return OpenCapture.ForEach(paths, withProgress, capture =>
+        return OpenedCapture.ForEach(paths, withProgress, capture =>
         {
             // Saleae has a file for each channel, so one capture may take up all the paths.
             var isOneOfSeveral = capture.FileCount < paths.Length;

@@ -22,7 +22,7 @@ internal sealed class TargetArguments(Terminal terminal)
         var name = parsed.GetRequiredValue(Name);
         Reports.Validate(parsed, [name, .. caseFiles]);
         var target = TargetLoader.Load(name, parsed.GetValue(Mode));
-        if (parsed.GetValue(Signals) && target is not WorkerTarget { Traced: not null })
+        if (parsed.GetValue(Signals) && target is not WorkerTarget { TracedBuild: not null })
             throw new InputException($"--signals: {target.Name} is not an HDL design.");
         return target;
     }
@@ -33,7 +33,7 @@ internal sealed class TargetArguments(Terminal terminal)
         var knownPaths = knownCases
             .DistinctBy(known => known.Case)
             .ToDictionary(known => known.Case, known => known.Name);
-        SignalDumper? dumpSignals = parsed.GetValue(Signals) ? ((WorkerTarget)target).Dump : null;
+        SignalDumper? dumpSignals = parsed.GetValue(Signals) ? ((WorkerTarget)target).DumpSignals : null;
         var replay = new ReplayHint(parsed.GetRequiredValue(Name), parsed.GetValue(Mode));
         return Reports.SaveAndWrite(
             parsed,

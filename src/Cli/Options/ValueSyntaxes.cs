@@ -16,7 +16,7 @@ internal static class ValueSyntaxes
     const int SecondsInHour = 60 * SecondsInMinute;
     const int SecondsInLeapYear = 366 * 24 * SecondsInHour;
 
-    public static ValueSyntax<Mode> Mode => new(BenchSettings.ParseMode, BenchSettings.WhyNoMode);
+    public static ValueSyntax<Mode> Mode => new(BenchSettings.ParseMode, BenchSettings.NotAModeMessage);
 
     public static ValueSyntax<long> Count => new(ParseCount, word => IsNot(word, "a whole number of 1 or more."));
 
@@ -77,13 +77,13 @@ internal static class ValueSyntaxes
             return null;
         if (!int.TryParse(first, out var index) || !int.TryParse(second, out var count))
             return null;
-        var isInRange = index >= 1 && index <= count && count <= Engine.Shard.Most;
+        var isInRange = index >= 1 && index <= count && count <= Engine.Shard.MostShards;
         return isInRange ? new ShardNumber(index, count) : null;
     }
 
     static string WhyNoShard(string word)
     {
-        var most = Words.Count(Engine.Shard.Most, "shard");
+        var most = Words.Count(Engine.Shard.MostShards, "shard");
         return IsNot(word, $"a shard. Write one like 2/4. They are counted from 1, and there are at most {most}.");
     }
 

@@ -11,7 +11,7 @@ internal sealed record RenderableReport(
     Conclusion Conclusion,
     Func<string> Text,
     Func<string> Json,
-    Func<Digest>? Document
+    Func<ReportDocument>? Document
 )
 {
     public ExitCode ExitCode =>
@@ -41,13 +41,13 @@ internal sealed record RenderableReport(
             report.Conclusion,
             Text: () => TextReport.Render(report, options),
             Json: () => JsonReport.Render(report, saved),
-            Document: () => Digest.Of(report, options)
+            Document: () => ReportDocument.Of(report, options)
         );
     }
 
     /// <summary>The report of <c>check</c>.</summary>
     public static RenderableReport Of(
-        CaptureBatch batch,
+        CaptureResults batch,
         IReadOnlyDictionary<Excerpt, string>? saved,
         TimeSpan elapsed,
         Terminal terminal
@@ -56,7 +56,7 @@ internal sealed record RenderableReport(
             batch.Conclusion,
             Text: () => terminal.Render(page => CaptureText.Write(page, batch, saved)),
             Json: () => CaptureJson.Render(batch, elapsed, saved),
-            Document: () => Digest.Of(batch, elapsed, saved)
+            Document: () => ReportDocument.Of(batch, elapsed, saved)
         );
 
     /// <summary>The report of <c>compare</c>.</summary>

@@ -7,7 +7,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
 
     public Func<Stream> Input { get; init; } = Console.OpenStandardInput;
 
-    public int Width { get; init; } = Page.UsualWidth;
+    public int Width { get; init; } = TextPage.UsualWidth;
 
     public bool Colour { get; init; }
 
@@ -25,12 +25,12 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         };
     }
 
-    public void Print(Action<Page> write) => Output.Write(Render(write));
+    public void Print(Action<TextPage> write) => Output.Write(Render(write));
 
     /// <summary>Gives what <see cref="Print"/> would print.</summary>
-    public string Render(Action<Page> write)
+    public string Render(Action<TextPage> write)
     {
-        var page = new Page(Width, Colour);
+        var page = new TextPage(Width, Colour);
         write(page);
         return page.ToString();
     }
@@ -42,8 +42,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     static int ConsoleWidth()
     {
         if (Console.IsOutputRedirected || Console.WindowWidth <= 0)
-            return Page.UsualWidth;
-        return Math.Clamp(Console.WindowWidth, Page.LeastWidth, GreatestWidth);
+            return TextPage.UsualWidth;
+        return Math.Clamp(Console.WindowWidth, TextPage.LeastWidth, GreatestWidth);
     }
 
     void WriteDiagnostic(string kind, string message)

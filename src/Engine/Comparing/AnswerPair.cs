@@ -35,10 +35,10 @@ internal sealed record AnswerPair(CapturedAnswer Captured, int FromTarget, bool 
 
     public bool IsDifference => Outcome is Agreement.TargetDiffers or Agreement.PartContradictsItself;
 
-    bool DiffersOnlyInOpenBits => ((Captured.Given ^ FromTarget) & ~Captured.Allowed.Open) == 0;
+    bool DiffersOnlyInOpenBits => ((Captured.Given ^ FromTarget) & ~Captured.Allowed.OpenBits) == 0;
 
     /// <summary>The target refused a byte that the part took, so all that follows would be out of step.</summary>
-    bool LosesRestOfMessage => Captured is { Asked: not Asked.Read, Given: CapturedAnswer.Ack, IsFollowed: true };
+    bool LosesRestOfMessage => Captured is { Asked: not AnswerTo.Read, Given: CapturedAnswer.Ack, IsFollowed: true };
 
     public Difference AsDifference(string behaviourName)
     {
@@ -53,7 +53,7 @@ internal sealed record AnswerPair(CapturedAnswer Captured, int FromTarget, bool 
     string Describe(int answer) =>
         (Captured.Asked, answer) switch
         {
-            (Asked.Read, _) => $"sent 0x{answer:X2}",
+            (AnswerTo.Read, _) => $"sent 0x{answer:X2}",
             (_, CapturedAnswer.Ack) => "acknowledged",
             _ => "did not acknowledge",
         };

@@ -12,7 +12,7 @@ internal sealed record CapturedAnswer(
     AnswerKey Key,
     Place Place,
     Time At,
-    Asked Asked,
+    AnswerTo Asked,
     int Given,
     Allowed Allowed,
     bool IsFollowed
@@ -26,7 +26,7 @@ internal sealed record CapturedAnswer(
     {
         // Anything may have been written before the capture began.
         var began = recording.Messages is [var first, ..] ? first.Began : Time.Zero;
-        oracle.Lose(began);
+        oracle.Forget(began);
         oracle.Stop(began);
 
         List<CapturedAnswer> answers = [];
@@ -56,17 +56,17 @@ internal sealed record CapturedAnswer(
         }
 
         if (message.IsCut)
-            oracle.Lose(message.StoppedAt ?? message.Began);
+            oracle.Forget(message.StoppedAt ?? message.Began);
         if (message.StoppedAt is { } stop)
             oracle.Stop(stop);
         return answers;
     }
 
-    static Asked AskedAt(RecordedMessage message, int index)
+    static AnswerTo AskedAt(RecordedMessage message, int index)
     {
         if (index == 0)
-            return Asked.OwnAddress;
-        return message.Direction == Direction.Read ? Asked.Read : Asked.WrittenByte;
+            return AnswerTo.OwnAddress;
+        return message.Direction == Direction.Read ? AnswerTo.Read : AnswerTo.WrittenByte;
     }
 
     /// <summary>Shows the oracle one byte. Null if it is the address of another slave.</summary>
@@ -75,10 +75,10 @@ internal sealed record CapturedAnswer(
         var (value, isAcked, at) = message.Bytes[index];
         return AskedAt(message, index) switch
         {
-            Asked.OwnAddress => oracle.Address(at, message.Address, message.Direction, isAcked),
+            AnswerTo.OwnAddress => oracle.Address(at, message.Address, message.Direction, isAcked),
 
             // A slave chooses a byte before it sends it, which is as the byte before ends.
-            Asked.Read => oracle.Read(message.Bytes[index - 1].At, value),
+            AnswerTo.Read => oracle.Read(message.Bytes[index - 1].At, value),
             _ => oracle.Write(at, value, isAcked),
         };
     }
@@ -89,7 +89,7 @@ internal sealed record CapturedAnswer(
         var place = message.Place with { Clock = RecordedMessage.ClocksPerByte * key.Byte, Stage = Stage.Byte };
         var asked = AskedAt(message, key.Byte);
         var acknowledge = isAcked ? Ack : Nack;
-        var given = asked == Asked.Read ? value : acknowledge;
+        var given = asked == AnswerTo.Read ? value : acknowledge;
         var isFollowed = key.Byte + 1 < message.Bytes.Count;
         return new CapturedAnswer(key, place, at, asked, given, allowed, isFollowed);
     }

@@ -16,13 +16,13 @@ internal sealed class CounterexampleFinder(Judge judge, SearchState state, Fault
     public Confirmation Find(Outcome seen, TestCase? history)
     {
         var shrinker = FaultShrinker.Quick(judge, state, fault);
-        var smallest = Shrink(seen.Scenario, shrinker);
+        var smallest = Shrink(seen.Case, shrinker);
         var replayed = Replay(smallest);
         if (Shows(replayed))
             return Confirm(replayed, shrinker);
 
         // Either the short cuts misled the shrinker or the search, or the target carries state from case to case.
-        var original = smallest == seen.Scenario ? replayed : Replay(seen.Scenario);
+        var original = smallest == seen.Case ? replayed : Replay(seen.Case);
         if (Shows(original))
             return ShrinkAgain(original, FaultShrinker.WithoutShortCuts(judge, state, fault));
         return BlameShortCuts(seen, original) ?? BlameHistory(history);
@@ -41,7 +41,7 @@ internal sealed class CounterexampleFinder(Judge judge, SearchState state, Fault
         }
 
         // If a fresh target shows the fault too, only the short cuts set that run apart from the replay.
-        var fresh = judge.Run(seen.Scenario, patience, Isolation.Reloaded);
+        var fresh = judge.Run(seen.Case, patience, Isolation.Reloaded);
         if (!Shows(fresh))
             return null;
         return new(fault.IsHang() ? patience.Covering(replayed.Run.Effort) : patience);
@@ -67,7 +67,7 @@ internal sealed class CounterexampleFinder(Judge judge, SearchState state, Fault
     /// <summary>Shrinks a case that is known to replay. If the result does not replay, the case stays whole.</summary>
     Confirmation.Confirmed ShrinkAgain(Outcome confirmed, FaultShrinker shrinker)
     {
-        var smallest = Shrink(confirmed.Scenario, shrinker);
+        var smallest = Shrink(confirmed.Case, shrinker);
         var replayed = Replay(smallest);
         return Shows(replayed) ? Confirm(replayed, shrinker) : new(CounterexampleOf(confirmed));
     }
@@ -80,10 +80,10 @@ internal sealed class CounterexampleFinder(Judge judge, SearchState state, Fault
     }
 
     Confirmation.Confirmed Confirm(Outcome replayed, FaultShrinker shrinker) =>
-        new(CounterexampleOf(replayed) with { Thresholds = shrinker.Thresholds(replayed.Scenario) });
+        new(CounterexampleOf(replayed) with { Thresholds = shrinker.Thresholds(replayed.Case) });
 
     Counterexample CounterexampleOf(Outcome replayed) =>
-        new(replayed.Scenario, replayed.Run.Trace, replayed.Find(fault)!) { ShrinkRuns = shrinkRuns };
+        new(replayed.Case, replayed.Run.Trace, replayed.Find(fault)!) { ShrinkRuns = shrinkRuns };
 
     Outcome Replay(TestCase testCase) => judge.Run(testCase, Patience.Full, Isolation.NewProcess);
 

@@ -58,16 +58,18 @@ internal sealed class FaultShrinker(
     public ValueList<Threshold> Thresholds(TestCase shrunk)
     {
         List<Threshold> thresholds = [];
-        foreach (var dial in space.Dials(shrunk).Take(MostThresholds))
+        foreach (var duration in space.AdjustableDurations(shrunk).Take(MostThresholds))
         {
-            if (dial.Value == Time.Forever || dial.Value == dial.Nominal)
+            if (duration.Value == Time.Forever || duration.Value == duration.Nominal)
                 continue;
-            var neighbour = dial.Set(shrunk, dial.Neighbour);
-            if (dial.Neighbour == dial.Nominal || !space.Allows(neighbour))
+            var neighbour = duration.Set(shrunk, duration.OneStepNearerNominal);
+            if (duration.OneStepNearerNominal == duration.Nominal || !space.Allows(neighbour))
                 continue;
             var outcome = judge.Run(neighbour, patience, isolation);
             if (outcome.Find(fault) is null)
-                thresholds.Add(new Threshold(dial.Name, Fails: dial.Value, Passes: dial.Neighbour));
+                thresholds.Add(
+                    new Threshold(duration.Name, Fails: duration.Value, Passes: duration.OneStepNearerNominal)
+                );
         }
         return [.. thresholds];
     }

@@ -76,7 +76,7 @@ internal sealed class Triage(Judge judge)
             return outcome;
 
         // The search has learnt that it cut the target off too soon, so this outcome cannot be trusted.
-        var rerun = judge.Run(outcome.Scenario, State.Patience, Isolation.Shared);
+        var rerun = judge.Run(outcome.Case, State.Patience, Isolation.Shared);
         return HandleNewFaults(rerun, place);
     }
 

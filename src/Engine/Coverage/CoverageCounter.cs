@@ -111,7 +111,7 @@ internal sealed class CoverageCounter
             CountSegment(segment);
         }
         foreach (var answer in run.Answers.AsSpan())
-            IncrementIf(Sum.BytesChecked, answer is { Asked: Asked.Read, Open: 0 });
+            IncrementIf(Sum.BytesChecked, answer is { To: AnswerTo.Read, OpenBits: 0 });
         foreach (var span in noise.AsSpan())
             Increment(span.Kind == DisturbanceKind.Spike ? Sum.Spikes : Sum.SlowFalls);
     }

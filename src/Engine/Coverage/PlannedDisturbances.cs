@@ -8,7 +8,7 @@ internal static class PlannedDisturbances
 {
     public static void Count(Outcome outcome, DisturbanceMap map)
     {
-        if (outcome.Scenario is Scenario scenario)
+        if (outcome.Case is Scenario scenario)
         {
             foreach (var exchange in outcome.Assessment.Exchanges.AsSpan())
             {
@@ -20,7 +20,7 @@ internal static class PlannedDisturbances
         else if (outcome.Assessment.SlaveRun is { IsInStep: true } run)
         {
             CountCuts(run, map);
-            CountScript((Script)outcome.Scenario, run, map);
+            CountScript((Script)outcome.Case, run, map);
         }
     }
 
@@ -37,7 +37,7 @@ internal static class PlannedDisturbances
             CountTimeout(transfer, last, map);
 
         var wasFollowed = exchange.Course is Course.InStep or Course.Yielded;
-        if (wasFollowed && transfer.Rival is { Entry: Entry.With, Contests: { } contested })
+        if (wasFollowed && transfer.Rival is { Entry: RivalEntry.With, Contests: { } contested })
             map.CountAtClock(MappedDisturbance.Rival, contested.Clock, transfer.Messages[0].Direction);
 
         if (exchange.Course == Course.StuckBus && transfer.StuckAt is { } stuck)

@@ -19,7 +19,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
         if (scenario.Transfers.Count == 0 || scenario.Transfers.Any(transfer => transfer.Messages.Count == 0))
             return "the case has an empty transfer, or none.";
 
-        var missingFeature = Bench.Supports.Objection(scenario) ?? scenario.Transfers.Pick(Scenarios.Unfair);
+        var missingFeature = Bench.Supports.Objection(scenario) ?? scenario.Transfers.Pick(Scenarios.ObjectionOfMode);
         if (missingFeature is not null)
             return $"the case needs {missingFeature}, which {Target.Name} does not support.";
 
@@ -48,7 +48,7 @@ internal sealed class MasterJudge(Target target, ValueList<Rule> rules) : Judge(
         if (Session.MayKeepState)
             history.Add(scenario, isOnFreshTarget: isolation != Isolation.Shared);
         var run = Session.Run(scenario, patience, isolation);
-        return run with { Trace = Slope.Applied(run.Trace, scenario) };
+        return run with { Trace = Slope.WithRises(run.Trace, scenario) };
     }
 
     Assessment Assess(Run run) => Specification.CheckMaster(run.Trace, ref cache);

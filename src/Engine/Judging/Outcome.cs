@@ -1,11 +1,11 @@
 namespace I2cConformance.Engine;
 
 /// <summary>One case, run and judged.</summary>
-/// <param name="Scenario">The case.</param>
+/// <param name="Case">The case.</param>
 /// <param name="Run">Its trace, and what it cost.</param>
 /// <param name="Assessment">What the rules say of that trace.</param>
 /// <param name="Violations">One for each fault that stands once <see cref="Blame"/> has had its say.</param>
-internal sealed record Outcome(TestCase Scenario, Run Run, Assessment Assessment, ValueList<Violation> Violations)
+internal sealed record Outcome(TestCase Case, Run Run, Assessment Assessment, ValueList<Violation> Violations)
 {
     /// <summary>Recording and judging a sample takes about as long as this many pin calls.</summary>
     const long SampleCost = 50;

@@ -35,7 +35,7 @@ internal sealed record RunLog
     public bool WasInterrupted { get; init; }
 
     /// <summary>Makes the report.</summary>
-    public Report Close() => ReportBuilder.Build(this);
+    public Report ToReport() => ReportBuilder.Build(this);
 }
 
 /// <summary>A fault, as the search first came upon it.</summary>

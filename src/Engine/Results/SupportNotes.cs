@@ -76,7 +76,7 @@ internal static class SupportNotes
     /// <summary>The optional features that a target in this role could claim, and this one does not.</summary>
     static IEnumerable<string> Unclaimed(CaseSpace space) =>
         Claims
-            .All.Where(claim => space is ScenarioSpace || !claim.IsOfMasters)
+            .All.Where(claim => space is ScenarioSpace || !claim.IsForMastersOnly)
             .Where(claim => !claim.IsMade(space.Supports))
             .Select(claim => claim.Key);
 

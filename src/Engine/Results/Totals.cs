@@ -48,7 +48,7 @@ internal sealed class Totals
     {
         Cases++;
         Clocks += outcome.Assessment.Clocks;
-        Edges += outcome.Run.Effort.Edges;
+        Edges += outcome.Run.Effort.ClockEdges;
         Effort += outcome.Cost;
         AddTallies(outcome.Assessment.Tallies.AsSpan());
         Coverage.Count(outcome);

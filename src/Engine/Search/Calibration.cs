@@ -25,7 +25,7 @@ internal sealed class Calibration(Judge judge, Triage triage)
         if (mostCases < 1 || triage.State.Space is not ScenarioSpace)
             return 0;
 
-        var simplest = Sweep.Simplest(Space)!;
+        var simplest = ScenarioSweep.Simplest(Space)!;
         var plain = Probe(simplest);
         LearnHighPhase(plain);
         if (mostCases < 2 || !Space.Supports.Stretching || EndingOf(plain) is not Ending.Returned)
@@ -62,7 +62,7 @@ internal sealed class Calibration(Judge judge, Triage triage)
     {
         // A master may wait at some clocks only. Where it does, it is most often before the acknowledge.
         var slot = Space.IsHighSpeed ? Slot.End : Slot.Ack(0);
-        var length = Space.Supports.StuckLines ? Time.Forever : Space.PastTimeout[0];
+        var length = Space.Supports.StuckLines ? Time.Forever : Space.StretchesPastTimeout[0];
         var stretched = transfer.Messages[0].Stretched(slot, length);
         return transfer with { Messages = transfer.Messages.With(0, stretched) };
     }

@@ -53,7 +53,7 @@ internal sealed record Quarantine(ImmutableList<HashSet<string>> Patterns, Immut
 
         // Shrinking favours empty writes, so the smallest case cannot say which other shapes fail. The one at hand can.
         HashSet<string> likeSmallest = [.. CaseTraits.Of(smallest), .. CaseTraits.ShapeOf(smallest)];
-        HashSet<string> likeThisOne = [.. CaseTraits.Of(smallest), .. CaseTraits.ShapeOf(outcome.Scenario)];
+        HashSet<string> likeThisOne = [.. CaseTraits.Of(smallest), .. CaseTraits.ShapeOf(outcome.Case)];
         return charged with { Patterns = Patterns.Add(likeSmallest).Add(likeThisOne) };
     }
 }

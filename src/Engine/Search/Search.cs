@@ -65,12 +65,12 @@ internal sealed class Search
         ReportProgress(shrinking: null);
 
         RunSequence(new CaseSequence(triage.State.Space, options), budget.Cases - calibrationCases);
-        return triage.NeedsOneJob ? null : BuildLog(savedCaseNotes).Close();
+        return triage.NeedsOneJob ? null : BuildLog(savedCaseNotes).ToReport();
     }
 
     static bool HasAnyTransfer(CaseSpace space) =>
         space is ScenarioSpace master
-            ? Sweep.Simplest(master) is not null
+            ? ScenarioSweep.Simplest(master) is not null
             : space.Supports.Read || space.Supports.Write;
 
     /// <summary>Runs each saved case with no short cuts, on a fresh target. Gives the report's notes on them.</summary>

@@ -39,7 +39,7 @@ internal sealed class SingleCaseRunner
                 var outcome = judge.Run(testCase, triage.State.Patience, Isolation.Shared);
                 triage.Take(outcome, place: 0);
             }
-            var report = triage.Log.Build(notes: [], TimeSpan.Zero).Close();
+            var report = triage.Log.Build(notes: [], TimeSpan.Zero).ToReport();
             idleTimer.Change(LongestIdle, Timeout.InfiniteTimeSpan);
             return report;
         }

@@ -50,7 +50,7 @@ public sealed class Behaviour
     /// <exception cref="InputException">There is no such behaviour or setting.</exception>
     public static Behaviour Named(string name, int? address = null)
     {
-        var settings = new Settings(name, address);
+        var settings = new ModelSettings(name, address);
         var part = Catalogue.Find(settings.Name) ?? throw NoSuchBehaviour(settings.Name);
         var behaviour = new Behaviour(part.Name, () => part.Create(settings));
         settings.CheckAllUsed();
@@ -91,7 +91,7 @@ public sealed class Behaviour
         }
         catch (Exception error) when (error is not InputException && IsUsersModel)
         {
-            throw new InputException($"The model {Name} {Simulation.Threw(error)}.");
+            throw new InputException($"The model {Name} {Simulation.DescribeThrow(error)}.");
         }
     }
 

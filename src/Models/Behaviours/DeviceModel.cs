@@ -29,7 +29,7 @@ public abstract class DeviceModel(int address)
     internal int OpenBits { get; set; }
 
     /// <summary>The feature that the present answer belongs to, which decides the rule that judges it.</summary>
-    internal Topic Subject { get; set; }
+    internal AnswerFeature Feature { get; set; }
 
     /// <summary>When the present event happens.</summary>
     protected internal Time Now { get; internal set; }
@@ -43,7 +43,7 @@ public abstract class DeviceModel(int address)
         Now = now;
         ObservedAnswer = observedAnswer;
         OpenBits = 0;
-        Subject = Topic.Ordinary;
+        Feature = AnswerFeature.Ordinary;
     }
 
     /// <summary>Is called at any START or repeated START, whoever it is for.</summary>

@@ -21,7 +21,7 @@ internal sealed class ModelOracle(DeviceModel model) : IOracle
         model.OnStop();
     }
 
-    public void Lose(Time at)
+    public void Forget(Time at)
     {
         model.BeginEvent(at);
         model.Forget();
@@ -59,5 +59,5 @@ internal sealed class ModelOracle(DeviceModel model) : IOracle
 
     static int AsAnswer(bool isAcked) => isAcked ? 1 : 0;
 
-    Allowed Allow(int answer) => new(answer, model.OpenBits, model.Subject);
+    Allowed Allow(int answer) => new(answer, model.OpenBits, model.Feature);
 }

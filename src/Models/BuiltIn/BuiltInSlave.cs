@@ -8,7 +8,7 @@ namespace I2cConformance.Models;
 internal sealed record BuiltInSlave(
     string Name,
     string Description,
-    Func<Settings, SlaveKit> SetUp,
+    Func<ModelSettings, ConfiguredSlave> SetUp,
     string? Claim = null
 );
 
@@ -16,4 +16,4 @@ internal sealed record BuiltInSlave(
 /// <param name="Driver">Runs it.</param>
 /// <param name="Behaviour">What it is held to.</param>
 /// <param name="IsUnfiltered">Its hardware has no spike filter, so it does not claim one.</param>
-internal sealed record SlaveKit(SlaveDriver Driver, Behaviour Behaviour, bool IsUnfiltered = false);
+internal sealed record ConfiguredSlave(SlaveDriver Driver, Behaviour Behaviour, bool IsUnfiltered = false);

@@ -22,25 +22,25 @@ internal static class BuiltInSlaves
     ];
 
     /// <summary>An AVR that has the reference slave's registers behind its USI.</summary>
-    static Func<Settings, SlaveKit> Usi(StartHandler startHandler) =>
+    static Func<ModelSettings, ConfiguredSlave> Usi(StartHandler startHandler) =>
         settings =>
         {
             var avr = Avr.Of(settings);
             var behaviour = ReferenceSlave.BehaviourOf(settings);
 
-            BusDevice Create(Port port) =>
-                new UsiSlave(port, avr, startHandler, new ModelLogic(behaviour.Create(), port.Bus));
+            BusDevice Create(SlavePort port) =>
+                new UsiSlave(port, avr, startHandler, new ModelDevice(behaviour.Create(), port.Bus));
 
-            return new SlaveKit(SlaveDriver.Of((port, _) => Create(port)), behaviour, IsUnfiltered: true);
+            return new ConfiguredSlave(SlaveDriver.Of((port, _) => Create(port)), behaviour, IsUnfiltered: true);
         };
 
     /// <summary>A part's model as a device, with another copy of that model as its oracle.</summary>
-    static Func<Settings, SlaveKit> HeldToItself(Part part) =>
+    static Func<ModelSettings, ConfiguredSlave> HeldToItself(CatalogueEntry part) =>
         settings =>
         {
             DeviceModel Create() => part.Create(settings);
 
             var driver = SlaveDriver.Of(ReferenceSlave.AsDevice(settings, Create));
-            return new SlaveKit(driver, new Behaviour(part.Name, Create));
+            return new ConfiguredSlave(driver, new Behaviour(part.Name, Create));
         };
 }

@@ -8,17 +8,17 @@ internal struct CallCounts
     public const int PerReview = 64;
 
     /// <summary>The calls that are left before the next review.</summary>
-    public int Left;
+    public int CallsUntilReview;
 
     public int PinReads;
     public int ClockReads;
     public int Delays;
 
     /// <summary>Edges of an HDL design's clock, each of which counts as a call.</summary>
-    public int Edges;
+    public int ClockEdges;
 
-    public static CallCounts Fresh => new() { Left = PerReview };
+    public static CallCounts Fresh => new() { CallsUntilReview = PerReview };
 
     /// <summary>All the calls. Costly work counts as many, so this can exceed <see cref="PerReview"/>.</summary>
-    public readonly int Made => PerReview - Left;
+    public readonly int Made => PerReview - CallsUntilReview;
 }

@@ -46,7 +46,7 @@ public sealed class Pins
     internal Time TimerAt { get; set; } = Time.Forever;
 
     /// <summary>A number for a watchdog to read. It changes with every call, until the target is stopped.</summary>
-    internal long Progress => Supervisor.Calls - Math.Max(Volatile.Read(ref counts.Left), 1);
+    internal long Progress => Supervisor.Calls - Math.Max(Volatile.Read(ref counts.CallsUntilReview), 1);
 
     /// <summary>Reads the clock.</summary>
     /// <returns>The simulated time since the case began.</returns>
@@ -92,21 +92,21 @@ public sealed class Pins
     {
         counts.Delays++;
         Spend(Cost);
-        Arm(after);
+        ArmTimer(after);
     }
 
     /// <summary>Counts costly work as this many calls, so that the supervisor stops a hang in good time.</summary>
-    internal void Charge(int calls) => counts.Left -= calls;
+    internal void CountAsCalls(int calls) => counts.CallsUntilReview -= calls;
 
     /// <summary>Sets the timer without taking any time.</summary>
-    internal void Arm(Time after) =>
+    internal void ArmTimer(Time after) =>
         TimerAt = after > Time.Zero ? Bus.Now + Time.Min(after, LongestDelay) : Time.Forever;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Spend(Time time)
     {
-        counts.Left--;
-        if (counts.Left <= 0)
+        counts.CallsUntilReview--;
+        if (counts.CallsUntilReview <= 0)
             ReportToSupervisor();
         Bus.AdvanceBy(time);
     }

@@ -36,7 +36,7 @@ public sealed class SimulatedBus
     {
         var callCost = new Bench().CallCost;
         Mode = mode;
-        Port = new Port(bus);
+        Port = new SlavePort(bus);
         supervisor = new CallSupervisor(bus, Patience.Full, callCost);
         this.master = master(new Pins(bus, Simulation.MasterIndex, supervisor, callCost));
         Wait(Limits.Of(mode).Period);
@@ -51,7 +51,7 @@ public sealed class SimulatedBus
     /// <summary>A copy of all that has happened so far. The devices appear as one, called <c>slave</c>.</summary>
     public Trace Trace => new(Simulation.Devices, [.. bus.Samples], bus.Now) { Calls = [.. calls] };
 
-    internal Port Port { get; }
+    internal SlavePort Port { get; }
 
     /// <summary>Puts a device on the bus.</summary>
     /// <returns>The same device.</returns>
@@ -121,7 +121,7 @@ public sealed class SimulatedBus
     public Assessment Check() => Specification.Of(Mode).Check(Trace);
 
     static ByteMaster ReferenceMaster(Pins pins, Mode mode) =>
-        new(new Signalling(new OpenDrainPins(pins), Timing.For(Limits.Of(mode))));
+        new(new Signalling(new OpenDrainPins(pins), MasterTiming.For(Limits.Of(mode))));
 
     static Request AsRequest(MessageBuffer message) => new(message.Address, message.Direction, [.. message.Data]);
 
@@ -130,7 +130,7 @@ public sealed class SimulatedBus
         if (connections.ContainsKey(device))
             throw new ArgumentException("The device is attached already.", nameof(device));
         connections.Add(device, isConnected);
-        var logic = new ModelLogic(device, bus);
+        var logic = new ModelDevice(device, bus);
         bus.Attach(new SlaveEngine(Port.Another(), Limits.Of(Mode), logic) { IsConnected = isConnected });
     }
 }

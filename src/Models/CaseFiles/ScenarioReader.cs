@@ -111,9 +111,9 @@ internal sealed class ScenarioReader(CaseSize limit) : CaseReader<Transfer, Mess
     {
         var rival = line.Words switch
         {
-            ["rival", "earlier"] => NewRival(Entry.Earlier),
-            ["rival", "with"] => NewRival(Entry.With),
-            ["rival", "after", .. var time] => NewRival(Entry.After) with { Delay = line.Duration(time) },
+            ["rival", "earlier"] => NewRival(RivalEntry.Earlier),
+            ["rival", "with"] => NewRival(RivalEntry.With),
+            ["rival", "after", .. var time] => NewRival(RivalEntry.After) with { Delay = line.Duration(time) },
             ["rival", "contests", .. var place] => RivalAbove() with { Contests = line.Place(place, RivalForms) },
             ["rival", "low", var low, "high", var high] => RivalAbove() with
             {
@@ -123,7 +123,7 @@ internal sealed class ScenarioReader(CaseSize limit) : CaseReader<Transfer, Mess
         };
         return transfer with { Rival = rival };
 
-        Rival NewRival(Entry entry)
+        Rival NewRival(RivalEntry entry)
         {
             RequireTransfer(line);
             return new Rival(entry, Contests: null);

@@ -36,8 +36,8 @@ internal static class ScenarioWriter
     {
         yield return rival.Entry switch
         {
-            Entry.Earlier => "  rival earlier",
-            Entry.With => "  rival with",
+            RivalEntry.Earlier => "  rival earlier",
+            RivalEntry.With => "  rival with",
             _ => $"  rival after {rival.Delay.ToLiteral()}",
         };
         if (rival.Contests is { } slot)

@@ -41,8 +41,8 @@ internal static class Pace
     public static Time Usual(this Phase phase, Limits limits) =>
         phase switch
         {
-            Phase.Low => Timing.For(limits).Low,
-            Phase.High => Timing.For(limits).High,
+            Phase.Low => MasterTiming.For(limits).Low,
+            Phase.High => MasterTiming.For(limits).High,
             Phase.DataHold => Time.Max(limits.DataHold, Time.Min(InternalHold, limits.DataValid)),
             Phase.DataSetup => Phase.Low.Usual(limits) - Phase.DataHold.Usual(limits),
             _ => phase.Least(limits),
@@ -74,10 +74,10 @@ internal static class Pace
     }
 
     /// <summary>The times at which a script is played: those that it sets, and others that keep the limits.</summary>
-    public static Timing Of(Script script, Limits limits)
+    public static MasterTiming TimingOf(Script script, Limits limits)
     {
         var (low, dataHold) = LowPhaseOf(script, limits);
-        return new Timing(
+        return new MasterTiming(
             Low: low,
             High: Time.Max(Chosen(script, Phase.High, limits), limits.Period - low),
             DataHold: dataHold,

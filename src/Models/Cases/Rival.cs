@@ -1,7 +1,7 @@
 namespace I2cConformance.Models;
 
 /// <summary>When a rival makes its START.</summary>
-internal enum Entry
+internal enum RivalEntry
 {
     /// <summary>Its whole transaction comes before the call.</summary>
     Earlier,
@@ -19,9 +19,9 @@ internal enum Entry
 /// </summary>
 /// <param name="Entry">When it begins.</param>
 /// <param name="Contests">The clock in which it sends the other level. Null if the two messages are the same.</param>
-internal sealed record Rival(Entry Entry, Slot? Contests)
+internal sealed record Rival(RivalEntry Entry, Slot? Contests)
 {
-    /// <summary>How long into the call it begins, with <see cref="Entry.After"/>.</summary>
+    /// <summary>How long into the call it begins, with <see cref="RivalEntry.After"/>.</summary>
     public Time Delay { get; init; }
 
     /// <summary>Its low and high times. Null for the mode's usual ones.</summary>

@@ -15,7 +15,7 @@ public sealed record Scenario(ValueList<Transfer> Transfers) : TestCase
 
     internal bool HasRival => Transfers.Any(transfer => transfer.Rival is not null);
 
-    internal bool HasBlocker => Transfers.Any(transfer => transfer.IsBlocked);
+    internal bool HasBlocker => Transfers.Any(transfer => transfer.HasBlocker);
 
     /// <summary>A scenario of these transfers.</summary>
     public static Scenario Of(params ValueList<Transfer> transfers) => new(transfers);

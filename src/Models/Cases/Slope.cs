@@ -21,7 +21,7 @@ internal sealed record Slope(Time RiseTime, int Threshold)
     internal Time TimeToHigh => PullUp.TimeTo(HighPercent, RiseTime);
 
     /// <summary>A scenario's trace, with the course of each rising edge in the transfers that have a slope.</summary>
-    internal static Trace Applied(Trace trace, Scenario scenario)
+    internal static Trace WithRises(Trace trace, Scenario scenario)
     {
         if (scenario.Transfers.All(transfer => transfer.Slope is null))
             return trace;

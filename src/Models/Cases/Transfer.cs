@@ -35,7 +35,7 @@ public sealed record Transfer(ValueList<Message> Messages)
     public bool HasWrongPec { get; init; }
 
     /// <summary>Whether SDA is stuck for only part of the call, which takes a <see cref="Blocker"/>.</summary>
-    internal bool IsBlocked => StuckAt is not null || FreedAfter is not null;
+    internal bool HasBlocker => StuckAt is not null || FreedAfter is not null;
 
     /// <summary>A transfer of these messages, on a healthy bus.</summary>
     public static Transfer Of(params ValueList<Message> messages) => new(messages);

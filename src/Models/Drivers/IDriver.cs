@@ -7,5 +7,5 @@ internal interface IDriver
     bool RegistersOnly => false;
 
     /// <summary>Sets up one case for a new instance of the target. It must be a case for the target's role.</summary>
-    Simulation Simulate(TestCase scenario, Bench bench, Patience patience);
+    Simulation Simulate(TestCase testCase, Bench bench, Patience patience);
 }

@@ -14,11 +14,11 @@ internal sealed record MasterDriver(Func<Pins, IMessageMaster> Create, bool Regi
     public static MasterDriver Of(Func<Pins, IMessageMaster> create) => new(create);
 
     public static MasterDriver Of(Func<Pins, IByteMaster> create) =>
-        new(pins => new ByteLevel(create(pins), pins.UsesPec));
+        new(pins => new ByteMessageLoop(create(pins), pins.UsesPec));
 
     public static MasterDriver Of(Func<Pins, IRegisterMaster> create) =>
-        new(pins => new RegisterLevel(create(pins)), RegistersOnly: true);
+        new(pins => new RegisterMessageLoop(create(pins)), RegistersOnly: true);
 
-    public Simulation Simulate(TestCase scenario, Bench bench, Patience patience) =>
-        new MasterSimulation(this, (Scenario)scenario, bench, patience);
+    public Simulation Simulate(TestCase testCase, Bench bench, Patience patience) =>
+        new MasterSimulation(this, (Scenario)testCase, bench, patience);
 }

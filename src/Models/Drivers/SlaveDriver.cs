@@ -12,17 +12,17 @@ internal sealed record SlaveDriver(Action<SlaveSimulation> Play) : IDriver
     public static SlaveDriver Of(Func<Pins, IByteSlave> create) => new(simulation => PlayBytes(simulation, create));
 
     public static SlaveDriver Of(Func<DeviceModel> create) =>
-        Of((port, limits) => new SlaveEngine(port, limits, new ModelLogic(create(), port.Bus)));
+        Of((port, limits) => new SlaveEngine(port, limits, new ModelDevice(create(), port.Bus)));
 
-    public static SlaveDriver Of(Func<Port, Limits, BusDevice> create) =>
+    public static SlaveDriver Of(Func<SlavePort, Limits, BusDevice> create) =>
         new(simulation =>
         {
-            var slave = create(new Port(simulation.Bus), simulation.Limits);
+            var slave = create(new SlavePort(simulation.Bus), simulation.Limits);
             simulation.PlayTo(slave);
         });
 
-    public Simulation Simulate(TestCase scenario, Bench bench, Patience patience) =>
-        new SlaveSimulation(this, (Script)scenario, bench, patience);
+    public Simulation Simulate(TestCase testCase, Bench bench, Patience patience) =>
+        new SlaveSimulation(this, (Script)testCase, bench, patience);
 
     static void PlayEdges(SlaveSimulation simulation, Func<Pins, IEdgeSlave> create)
     {
@@ -57,6 +57,6 @@ internal sealed record SlaveDriver(Action<SlaveSimulation> Play) : IDriver
 
         // The script begins once the slave's reset is over.
         bus.AdvanceTo(logic.ReadyAt);
-        simulation.PlayTo(new SlaveEngine(new Port(bus), simulation.Limits, logic));
+        simulation.PlayTo(new SlaveEngine(new SlavePort(bus), simulation.Limits, logic));
     }
 }

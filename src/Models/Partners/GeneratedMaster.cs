@@ -13,8 +13,8 @@ internal sealed class GeneratedMaster : BusDevice
     readonly Bus bus;
     readonly ScriptMoves protocol;
     readonly IEnumerator<MasterMove> moves;
-    readonly Timing scriptTiming;
-    readonly Timing preambleTiming;
+    readonly MasterTiming scriptTiming;
+    readonly MasterTiming preambleTiming;
     readonly Time slowFall;
 
     /// <summary>How long it leaves the lines alone when it abandons a message, and after its script.</summary>
@@ -43,8 +43,8 @@ internal sealed class GeneratedMaster : BusDevice
         this.bus = bus;
         protocol = new ScriptMoves(script, bench.IsHighSpeed);
         moves = protocol.All().GetEnumerator();
-        scriptTiming = Pace.Of(script, bench.DataLimits);
-        preambleTiming = Pace.Of(new Script([]), limits);
+        scriptTiming = Pace.TimingOf(script, bench.DataLimits);
+        preambleTiming = Pace.TimingOf(new Script([]), limits);
         slowFall = script.Given(Phase.SlowFall) ?? Time.Zero;
         absence = limits.Period * 4;
         lastStop = bus.Now;
@@ -100,7 +100,7 @@ internal sealed class GeneratedMaster : BusDevice
     public ValueList<Noise> Noise => [.. noise];
 
     /// <summary>The times for the present move.</summary>
-    Timing Timing => move.IsPreamble ? preambleTiming : scriptTiming;
+    MasterTiming Timing => move.IsPreamble ? preambleTiming : scriptTiming;
 
     /// <summary>A spike in the low phase falls in the longer of its two parts.</summary>
     bool IsHoldLongerThanSetup => Timing.DataHold > dataSetup;

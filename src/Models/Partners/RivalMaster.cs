@@ -68,9 +68,9 @@ internal sealed class RivalMaster(Bus bus, Limits limits) : BusDevice
         operation = rival.OperationAgainst(contested);
         lowTime = rival.Clock?.Low ?? Phase.Low.Usual(limits);
         highTime = rival.Clock?.High ?? Phase.High.Usual(limits);
-        if (rival.Entry == Entry.With)
+        if (rival.Entry == RivalEntry.With)
             Enter(State.AwaitingTargetStart);
-        else if (rival.Entry == Entry.Earlier)
+        else if (rival.Entry == RivalEntry.Earlier)
             Enter(State.AwaitingOwnStart, limits.Period);
         else
             Enter(State.AwaitingOwnStart, Time.Max(rival.Delay, ShortestDelay));

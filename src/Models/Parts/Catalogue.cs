@@ -7,7 +7,7 @@ internal static class Catalogue
     const int LargestEepromPage = 256;
 
     /// <summary>The models of real chips. Each is a built-in slave as well as a behaviour.</summary>
-    public static ValueList<Part> Parts { get; } =
+    public static ValueList<CatalogueEntry> Parts { get; } =
     [
         new("ds3231", "Real-time clock.", settings => new Ds3231(settings.Address(0x68))),
         new("ads1115", "16-bit ADC with four inputs.", settings => new Ads1115(settings.Address(0x48))),
@@ -43,12 +43,12 @@ internal static class Catalogue
     ];
 
     /// <summary>All that a slave can be held to by name.</summary>
-    public static ValueList<Part> Behaviours { get; } =
+    public static ValueList<CatalogueEntry> Behaviours { get; } =
     [new("opaque", Description: "", CreateOpaque), new("registers", Description: "", CreateRegisters), .. Parts];
 
-    public static Part? Find(string name) => Behaviours.FirstOrDefault(part => part.Name == name);
+    public static CatalogueEntry? Find(string name) => Behaviours.FirstOrDefault(part => part.Name == name);
 
-    static OpaqueDevice CreateOpaque(Settings settings)
+    static OpaqueDevice CreateOpaque(ModelSettings settings)
     {
         var address = settings.Address(0x50);
         var busyTime = settings.Duration("busy");
@@ -56,30 +56,30 @@ internal static class Catalogue
         return new OpaqueDevice(address, busyTime, answersWrites ? Direction.Write : Direction.Read);
     }
 
-    static RegisterFile CreateRegisters(Settings settings)
+    static RegisterFile CreateRegisters(ModelSettings settings)
     {
         var address = settings.Address(RegisterFile.UsualAddress);
         var size = settings.Number("size", least: 1, most: RegisterFile.LargestSize);
         return new RegisterFile(address, size ?? RegisterFile.LargestSize);
     }
 
-    static Pcf8574 CreatePcf8574(Settings settings)
+    static Pcf8574 CreatePcf8574(ModelSettings settings)
     {
         var address = settings.Address(0x20);
         var inputs = settings.Number("inputs", least: 0, most: 0xFF) ?? 0;
         return new Pcf8574(address) { Inputs = (byte)inputs };
     }
 
-    static Part Generic24c(int kilobits, int pageSize) =>
+    static CatalogueEntry Generic24c(int kilobits, int pageSize) =>
         EepromPart($"24c{kilobits:00}", new EepromChip(kilobits * BytesPerKilobit, pageSize));
 
-    static Part EepromPart(string name, EepromChip chip, string remark = "")
+    static CatalogueEntry EepromPart(string name, EepromChip chip, string remark = "")
     {
         var description = $"EEPROM of {Words.Count(chip.Size, "byte")} in pages of {chip.PageSize}{remark}.";
-        return new Part(name, description, settings => CreateEeprom(chip, settings));
+        return new CatalogueEntry(name, description, settings => CreateEeprom(chip, settings));
     }
 
-    static Eeprom CreateEeprom(EepromChip chip, Settings settings)
+    static Eeprom CreateEeprom(EepromChip chip, ModelSettings settings)
     {
         var largestPage = Math.Min(chip.Size, LargestEepromPage);
         var pageSize = settings.Number("page", least: 1, most: largestPage) ?? chip.PageSize;

@@ -14,7 +14,7 @@ internal class CallSupervisor(Bus bus, Patience patience, Time callCost) : Super
         var silence = Silence;
 
         // An HDL design would miss the clock cycles that were skipped.
-        if (silence > SilenceBeforeSkipping && counts.Edges == 0)
+        if (silence > SilenceBeforeSkipping && counts.ClockEdges == 0)
             SkipAhead(silence, waitEnds: Time.Forever);
 
         var haveLinesMoved = LastChange > lastReview;

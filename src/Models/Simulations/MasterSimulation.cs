@@ -56,8 +56,8 @@ internal sealed class MasterSimulation : Simulation
         get
         {
             if (rival is not null)
-                return WithRival;
-            return blocker is not null ? WithBystander : Devices;
+                return DevicesWithRival;
+            return blocker is not null ? DevicesWithBystander : Devices;
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed class MasterSimulation : Simulation
         return OutcomeOf([.. calls], Bus.TakeSamples());
     }
 
-    public override Run SoFar(Ending ending)
+    public override Run RunSoFar(Ending ending)
     {
         var requests = callMessages.Map(message => message.AsRequest());
         var unfinished = new Call(callBegan, Bus.Now, requests, supervisor.Ending ?? ending);
@@ -96,7 +96,7 @@ internal sealed class MasterSimulation : Simulation
     void Play(IMessageMaster master, Transfer transfer)
     {
         var buffers = new TransferBuffers(transfer, supports);
-        if (transfer.Rival is { Entry: Entry.Earlier } earlier)
+        if (transfer.Rival is { Entry: RivalEntry.Earlier } earlier)
             LetRivalGoFirst(earlier, transfer.Messages[0]);
         if (!LastCallReturned)
             return;
@@ -117,7 +117,7 @@ internal sealed class MasterSimulation : Simulation
 
     void PreparePartners(Transfer transfer, Transfer onWire)
     {
-        if (transfer.IsBlocked)
+        if (transfer.HasBlocker)
         {
             // The blocker holds the line, so the slave must not hold it too.
             slave.Begin(onWire with { Stuck = null });
@@ -130,7 +130,7 @@ internal sealed class MasterSimulation : Simulation
             slave.Begin(onWire);
         }
 
-        if (transfer.Rival is { Entry: not Entry.Earlier } contender)
+        if (transfer.Rival is { Entry: not RivalEntry.Earlier } contender)
             rival!.Begin(contender, transfer.Messages[0]);
         Bus.RiseDelay = transfer.Slope?.TimeToThreshold ?? Time.Zero;
     }
@@ -141,7 +141,7 @@ internal sealed class MasterSimulation : Simulation
         if (transfer.Rival is not null)
             LetRivalFinish(rival!);
         slave.Recover();
-        if (transfer.IsBlocked)
+        if (transfer.HasBlocker)
         {
             Bus.AdvanceBy(period);
             blocker!.End();

@@ -38,7 +38,7 @@ internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience pa
     /// <summary>A loop that reads SCL and the clock in turn, and does nothing else, is checking a time-out.</summary>
     static bool IsCheckingTimeout(CallCounts counts)
     {
-        var onlyReads = counts is { Delays: 0, Edges: 0, ClockReads: > 0 };
+        var onlyReads = counts is { Delays: 0, ClockEdges: 0, ClockReads: > 0 };
 
         // Such a loop reads the clock at most twice a turn, and a review may fall in the middle of a turn.
         return onlyReads && counts.ClockReads <= 2 * (counts.PinReads + 1);
@@ -46,7 +46,7 @@ internal sealed class MasterSupervisor(Bus bus, ScriptedSlave slave, Patience pa
 
     void SkipBusyWait(CallCounts counts)
     {
-        var onlyReadsClock = counts is { ClockReads: >= CallCounts.PerReview, Edges: 0 };
+        var onlyReadsClock = counts is { ClockReads: >= CallCounts.PerReview, ClockEdges: 0 };
         busyWaitBegan = onlyReadsClock ? Time.Max(busyWaitBegan, CallBegan) : Bus.Now;
         var waited = Bus.Now - busyWaitBegan;
         if (waited > BusyWaitBeforeSkipping)

@@ -17,5 +17,5 @@ internal sealed record Run(Trace Trace, Effort Effort)
 internal readonly record struct Effort(long Calls, long WaitCalls, int Changes)
 {
     /// <summary>How many of the calls were edges of an HDL design's clock.</summary>
-    public long Edges { get; init; }
+    public long ClockEdges { get; init; }
 }

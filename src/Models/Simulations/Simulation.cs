@@ -14,9 +14,9 @@ internal abstract class Simulation
 
     public static readonly ValueList<Device> Devices = [new("master", Role.Master), new("slave", Role.Slave)];
 
-    public static readonly ValueList<Device> WithBystander = [.. Devices, new("another", Role.Bystander)];
+    public static readonly ValueList<Device> DevicesWithBystander = [.. Devices, new("another", Role.Bystander)];
 
-    public static readonly ValueList<Device> WithRival = [.. Devices, new("rival", Role.Rival)];
+    public static readonly ValueList<Device> DevicesWithRival = [.. Devices, new("rival", Role.Rival)];
 
     public static readonly Ending StackOverflow = new Ending.Crashed("stack overflow", "overflowed its stack");
 
@@ -35,10 +35,10 @@ internal abstract class Simulation
     /// What has happened so far, with the present call ending as given. A watchdog asks for this when the target's
     /// thread will never come back.
     /// </summary>
-    public abstract Run SoFar(Ending ending);
+    public abstract Run RunSoFar(Ending ending);
 
     /// <summary>Describes an exception in words that complete "The master ..." or "The slave ...".</summary>
-    public static string Threw(Exception error)
+    public static string DescribeThrow(Exception error)
     {
         var origin = ThrowerOf(error) is { } method ? $" in {method.DeclaringType?.Name}.{method.Name}" : "";
         return $"threw {error.GetType().Name}{origin}: {error.Message.TrimEnd('.')}";
@@ -65,7 +65,7 @@ internal abstract class Simulation
         }
         catch (Exception error) when (error is not InputException)
         {
-            return new Ending.Crashed(error.GetType().Name, Threw(error));
+            return new Ending.Crashed(error.GetType().Name, DescribeThrow(error));
         }
     }
 

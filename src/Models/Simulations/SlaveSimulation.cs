@@ -56,16 +56,16 @@ internal sealed class SlaveSimulation(SlaveDriver driver, Script script, Bench b
     public override Run Run()
     {
         var ending = Attempt(Play);
-        return SoFar(ending);
+        return RunSoFar(ending);
     }
 
-    public override Run SoFar(Ending ending)
+    public override Run RunSoFar(Ending ending)
     {
         var hasBystander = script.Operations.Any(operation => operation.IsForAnother);
 
         // A slave is not called as a master is. The trace has one call all the same, to say how the case ended.
         var wholeCase = new Call(Time.Zero, Bus.Now, Requests: [], supervisor?.Ending ?? ending);
-        var trace = new Trace(hasBystander ? WithBystander : Devices, [.. Bus.Samples], Bus.Now)
+        var trace = new Trace(hasBystander ? DevicesWithBystander : Devices, [.. Bus.Samples], Bus.Now)
         {
             Calls = [wholeCase],
             Noise = master?.Noise ?? [],

@@ -48,7 +48,7 @@ internal sealed class SlaveSupervisor(Bus bus, Patience patience, Time callCost)
     /// <summary>An HDL design misses the clock cycles that are skipped, so it is left alone for longer.</summary>
     Time SilenceBeforeSkipping(CallCounts counts)
     {
-        var isClocked = counts.Edges > 0;
+        var isClocked = counts.ClockEdges > 0;
         if (isClocked)
             return Patience.IsExact ? Time.Forever : ClockedSilence;
         return Patience.IsExact ? ExactSilence : SearchSilence;
@@ -57,7 +57,7 @@ internal sealed class SlaveSupervisor(Bus bus, Patience patience, Time callCost)
     /// <summary>A loop that only reads the pins, and is not stretching, has nothing to do until a line moves.</summary>
     bool IsWaitingForMaster(CallCounts counts)
     {
-        var onlyReadsPins = counts is { Delays: 0, ClockReads: 0, Edges: 0 };
+        var onlyReadsPins = counts is { Delays: 0, ClockReads: 0, ClockEdges: 0 };
         return onlyReadsPins && Bus.Drives.Of(Simulation.SlaveIndex, Line.Scl) != Level.Low;
     }
 

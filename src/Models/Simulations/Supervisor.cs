@@ -30,7 +30,7 @@ internal abstract class Supervisor(Bus bus, Patience patience, Time callCost)
     /// <summary>Set once the target has been stopped. It stays set, in case the target catches the exception.</summary>
     public Ending? Ending { get; private set; }
 
-    public Effort Effort => new(Calls, mostWaitCalls, mostChanges) { Edges = clockEdges };
+    public Effort Effort => new(Calls, mostWaitCalls, mostChanges) { ClockEdges = clockEdges };
 
     protected Bus Bus => bus;
 
@@ -67,7 +67,7 @@ internal abstract class Supervisor(Bus bus, Patience patience, Time callCost)
             return Ending;
 
         Calls += counts.Made;
-        clockEdges += counts.Edges;
+        clockEdges += counts.ClockEdges;
         mostChanges = Math.Max(mostChanges, ChangesInCall);
         Ending = ReviewWait(counts);
         mostWaitCalls = Math.Max(mostWaitCalls, WaitCalls);

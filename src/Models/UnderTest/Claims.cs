@@ -13,7 +13,7 @@ internal sealed record Claim(
 )
 {
     /// <summary>Whether only a master can make it.</summary>
-    public bool IsOfMasters { get; init; }
+    public bool IsForMastersOnly { get; init; }
 }
 
 /// <summary>The table of the optional features.</summary>
@@ -31,7 +31,7 @@ internal static class Claims
             Set: (supports, has) => supports with { MultiMaster = has }
         )
         {
-            IsOfMasters = true,
+            IsForMastersOnly = true,
         },
         new(
             "ten_bit",
@@ -58,7 +58,7 @@ internal static class Claims
             Set: (supports, has) => supports with { Recovery = has }
         )
         {
-            IsOfMasters = true,
+            IsForMastersOnly = true,
         },
         new(
             "slow_edges",
@@ -67,7 +67,7 @@ internal static class Claims
             Set: (supports, has) => supports with { SlowEdges = has }
         )
         {
-            IsOfMasters = true,
+            IsForMastersOnly = true,
         },
         new(
             "smbus",
@@ -98,7 +98,7 @@ internal static class Claims
     /// <param name="bench">The bench with the claims that it has already.</param>
     /// <param name="settings">Each claim whose key is set to <c>true</c> here is added.</param>
     /// <param name="needed">The key of a claim without which the model would make no sense, if any.</param>
-    public static Bench Of(Bench bench, Settings settings, string? needed)
+    public static Bench AddTo(Bench bench, ModelSettings settings, string? needed)
     {
         var supports = bench.Supports;
         foreach (var claim in All)

@@ -19,7 +19,7 @@ internal interface ISession : IDisposable
     void Expect(ValueList<TestCase> cases, Patience patience) { }
 
     /// <summary>Runs one case. A crash or a hang of the target is part of the result, and is not thrown.</summary>
-    Run Run(TestCase scenario, Patience patience, Isolation isolation);
+    Run Run(TestCase testCase, Patience patience, Isolation isolation);
 }
 
 /// <summary>How far a case is kept from the state that earlier ones left. A session does the best it can.</summary>

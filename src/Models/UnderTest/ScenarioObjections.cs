@@ -38,7 +38,7 @@ internal sealed class ScenarioObjections(Capabilities supports)
 
         // The slave would take a rival that came first with the same address for the master under test.
         var hasOtherAddress = rival.Contests is { Clock: < ByteLayout.DirectionPosition };
-        if (rival.Entry != Entry.With && !hasOtherAddress)
+        if (rival.Entry != RivalEntry.With && !hasOtherAddress)
             return "a rival that may come first to the same address";
         if (rival.Contests is { } slot && !Rival.CanContest(message, slot.Clock))
             return "a rival for a bit that no master sends";
@@ -47,7 +47,7 @@ internal sealed class ScenarioObjections(Capabilities supports)
 
     string? ToBlocker(Transfer transfer)
     {
-        if (!transfer.IsBlocked)
+        if (!transfer.HasBlocker)
             return null;
         if (!supports.Recovery)
             return "recovery";

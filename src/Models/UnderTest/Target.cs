@@ -30,12 +30,12 @@ public abstract class Target
     /// </summary>
     public ValueList<SavedCase> SavedCases
     {
-        get => Kept.Value;
-        set => Kept = new(value);
+        get => SavedCasesSource.Value;
+        set => SavedCasesSource = new(value);
     }
 
     /// <summary>Where <see cref="SavedCases"/> come from.</summary>
-    internal Lazy<ValueList<SavedCase>> Kept { get; set; } = new(() => []);
+    internal Lazy<ValueList<SavedCase>> SavedCasesSource { get; set; } = new(() => []);
 
     /// <summary>Gives a hash of the target's code, so that shards of different targets are not joined.</summary>
     internal Func<string>? Fingerprint { get; set; }

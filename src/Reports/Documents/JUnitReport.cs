@@ -12,18 +12,19 @@ public static class JUnitReport
     /// <summary>Gives the report as the JUnit XML that the command writes with <c>--junit</c>.</summary>
     /// <param name="report">What to render.</param>
     /// <param name="options">For the saved files and the replay command. The width and colour are not used.</param>
-    public static string Render(Report report, TextOptions? options = null) => Render(Digest.Of(report, options));
+    public static string Render(Report report, TextOptions? options = null) =>
+        Render(ReportDocument.Of(report, options));
 
-    internal static string Render(Digest document)
+    internal static string Render(ReportDocument document)
     {
-        var suites = document.Subjects.Select(section => SuiteOf(section, document)).ToList();
+        var suites = document.Sections.Select(section => SuiteOf(section, document)).ToList();
         if (document.Refusals.Count > 0)
             suites.Add(SuiteOfRefusals(document.Refusals));
         var root = WithTotals("testsuites", "i2c-conform", document.Elapsed, suites);
         return $"{Declaration}\n{root.ToString().ReplaceLineEndings("\n")}\n";
     }
 
-    static XElement SuiteOf(Subject section, Digest document)
+    static XElement SuiteOf(ReportSection section, ReportDocument document)
     {
         var cases = section.Rules.Select(result => TestCaseOf(result, section)).ToList();
 
@@ -31,8 +32,8 @@ public static class JUnitReport
         if (section.Conclusion == Conclusion.Inconclusive)
             cases.Add(TestCase(section.Name, "verdict", Outcome("error", section.Summary)));
 
-        string[] notes = [section.Setup, .. section.Notes, .. document.Stale.Select(VerdictText.Stale)];
-        return Suite(section.Name, document.Elapsed / document.Subjects.Count, cases, notes);
+        string[] notes = [section.Setup, .. section.Notes, .. document.Stale.Select(VerdictText.DescribeStale)];
+        return Suite(section.Name, document.Elapsed / document.Sections.Count, cases, notes);
     }
 
     static XElement SuiteOfRefusals(ValueList<string> refusals)
@@ -44,7 +45,7 @@ public static class JUnitReport
     }
 
     /// <summary>An error is a failure. A warning or an accepted finding is only the test case's output.</summary>
-    static XElement TestCaseOf(RuleResult result, Subject section)
+    static XElement TestCaseOf(RuleResult result, ReportSection section)
     {
         var errors = section.FindingsOf(result.Rule).Where(finding => finding.Fails).ToList();
         var others = section.FindingsOf(result.Rule).Where(finding => !finding.Fails).ToList();
@@ -57,7 +58,7 @@ public static class JUnitReport
         Outcome("failure", errors[0].Violation.Message, Attribute("type", rule.Id), TextOf(errors));
 
     /// <summary>Null for a rule whose test case passes.</summary>
-    static XElement? Skipped(RuleResult result, Subject section)
+    static XElement? Skipped(RuleResult result, ReportSection section)
     {
         var acceptedBecause = section.FindingsOf(result.Rule).FirstOrDefault()?.AcceptedBecause;
         return section.StatusOf(result) switch

@@ -11,23 +11,24 @@ public static class MarkdownReport
     /// <summary>Gives the report as the Markdown that the command writes with <c>--markdown</c>.</summary>
     /// <param name="report">What to render.</param>
     /// <param name="options">For the saved files and the replay command. The width and colour are not used.</param>
-    public static string Render(Report report, TextOptions? options = null) => Render(Digest.Of(report, options));
+    public static string Render(Report report, TextOptions? options = null) =>
+        Render(ReportDocument.Of(report, options));
 
-    internal static string Render(Digest document)
+    internal static string Render(ReportDocument document)
     {
         List<string> blocks = [];
         var findingsSoFar = 0;
-        foreach (var section in document.Subjects)
+        foreach (var section in document.Sections)
         {
             blocks.AddRange(Blocks(section, mostInFull: Math.Max(0, MostFindingsInFull - findingsSoFar)));
             findingsSoFar += section.Findings.Count;
         }
-        blocks.AddRange(document.Stale.Select(stale => $"**Stale:** {Escape(VerdictText.Stale(stale))}"));
+        blocks.AddRange(document.Stale.Select(stale => $"**Stale:** {Escape(VerdictText.DescribeStale(stale))}"));
         blocks.AddRange(document.Refusals.Select(refusal => $"**Refused:** {Escape(refusal)}"));
         return string.Join("\n\n", blocks) + "\n";
     }
 
-    static IEnumerable<string> Blocks(Subject section, int mostInFull)
+    static IEnumerable<string> Blocks(ReportSection section, int mostInFull)
     {
         yield return $"## {VerdictText.Word(section.Conclusion).Text}: {Escape(section.Name)}";
         yield return $"{Escape(section.Summary)}; {Escape(section.Setup)}.";
@@ -47,7 +48,7 @@ public static class MarkdownReport
         return [status, Escape(finding.Violation.Rule.Id), Escape(message), Escape(finding.HowOften)];
     }
 
-    static string RulesAndNotes(Subject section)
+    static string RulesAndNotes(ReportSection section)
     {
         var idsByStatus = section.Rules.GroupBy(result => section.StatusOf(result).Name(), result => result.Rule.Id);
         var rules = idsByStatus.Select(ids => $"- **Rules {ids.Key}:** {Escape(string.Join(", ", ids))}");

@@ -1,6 +1,6 @@
 namespace I2cConformance.Reports;
 
-/// <summary>A finding of a target or of a capture, in the form that a <see cref="Digest"/> holds.</summary>
+/// <summary>A finding of a target or of a capture, in the form that a <see cref="ReportDocument"/> holds.</summary>
 internal sealed record ReportedFinding
 {
     public required Violation Violation { get; init; }
@@ -59,9 +59,9 @@ internal sealed record ReportedFinding
         };
     }
 
-    static string PlainText(Action<Page> write)
+    static string PlainText(Action<TextPage> write)
     {
-        var page = new Page();
+        var page = new TextPage();
         write(page);
         return page.ToString().Trim('\n');
     }

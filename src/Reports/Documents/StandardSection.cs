@@ -15,10 +15,7 @@ internal sealed record StandardSection(string Number, string Topic)
         },
         new("3.1.3", "Data validity"),
         new("3.1.4", "START and STOP") { AlsoTestedBy = [SdaStable.Rule] },
-        new("3.1.5", "Bytes")
-        {
-            AlsoTestedBy = [SdaStable.Rule, AckNinthClock.Rule, WireMatchesRequest.Rule],
-        },
+        new("3.1.5", "Bytes") { AlsoTestedBy = [SdaStable.Rule, AckNinthClock.Rule, WireMatchesRequest.Rule] },
         new("3.1.6", "ACK and NACK") { AlsoTestedBy = [ResultMatchesWire.Rule] },
         new("3.1.7", "Clock synchronisation"),
         new("3.1.8", "Arbitration")

@@ -47,7 +47,7 @@ public static class Evidence
     }
 
     /// <summary>Saves the part of a capture around each finding as a waveform, and gives the path of each.</summary>
-    internal static IReadOnlyDictionary<Excerpt, string> SaveExcerpts(CaptureBatch batch, string folder)
+    internal static IReadOnlyDictionary<Excerpt, string> SaveExcerpts(CaptureResults batch, string folder)
     {
         Dictionary<Excerpt, string> saved = new(ReferenceEqualityComparer.Instance);
         foreach (var report in batch.Reports)

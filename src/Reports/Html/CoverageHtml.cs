@@ -10,7 +10,7 @@ internal static class CoverageHtml
     const double LeastHeat = 0.12;
     const double HeatRange = 0.5;
 
-    public static string Of(Subject section)
+    public static string Of(ReportSection section)
     {
         if (section.CoverageMap.Count == 0)
             return "";

@@ -10,9 +10,10 @@ public static class HtmlReport
     /// <summary>Gives the report as the page that the command writes with <c>--html</c>.</summary>
     /// <param name="report">What to render.</param>
     /// <param name="options">For the saved files and the replay command. The width and colour are not used.</param>
-    public static string Render(Report report, TextOptions? options = null) => Render(Digest.Of(report, options));
+    public static string Render(Report report, TextOptions? options = null) =>
+        Render(ReportDocument.Of(report, options));
 
-    internal static string Render(Digest document)
+    internal static string Render(ReportDocument document)
     {
         var script = Resource("wave-painter.js") + Resource("wave.js");
         return $"""
@@ -42,27 +43,27 @@ public static class HtmlReport
         return $"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{hash}'";
     }
 
-    static string Title(Digest document)
+    static string Title(ReportDocument document)
     {
-        var name = document.Subjects is [var only] ? only.Name : CaptureCount(document);
+        var name = document.Sections is [var only] ? only.Name : CaptureCount(document);
         return $"{VerdictText.Word(document.Conclusion).Text}: {name}";
     }
 
-    static string CaptureCount(Digest document) =>
-        Words.Count(document.Subjects.Count + document.Refusals.Count, "capture");
+    static string CaptureCount(ReportDocument document) =>
+        Words.Count(document.Sections.Count + document.Refusals.Count, "capture");
 
     /// <summary>A table of the captures. A report on one target or one capture needs none.</summary>
-    static string Contents(Digest document)
+    static string Contents(ReportDocument document)
     {
-        if (document is { Subjects.Count: 1, Refusals.Count: 0 })
+        if (document is { Sections.Count: 1, Refusals.Count: 0 })
             return "";
         var heading = $"<header><h1>{Badge(document.Conclusion)} {CaptureCount(document)}</h1></header>\n";
-        var rows = document.Subjects.Select(ContentsRow).Concat(document.Refusals.Select(RefusalRow));
-        var stale = document.Subjects.Count == 1 ? "" : SectionHtml.Stale(document.Stale);
+        var rows = document.Sections.Select(ContentsRow).Concat(document.Refusals.Select(RefusalRow));
+        var stale = document.Sections.Count == 1 ? "" : SectionHtml.Stale(document.Stale);
         return heading + Table(["Verdict", "Capture", "Result"], rows) + stale;
     }
 
-    static string[] ContentsRow(Subject section, int index)
+    static string[] ContentsRow(ReportSection section, int index)
     {
         var link = $"""<a href="#{SectionId(index)}">{Escape(section.Name)}</a>""";
         return [Badge(section.Conclusion), link, Escape(section.Summary)];
@@ -71,10 +72,10 @@ public static class HtmlReport
     static string[] RefusalRow(string refusal) => [Badge("refused"), "", Escape(refusal)];
 
     /// <summary>Stale acceptances go in the only section. If there are several, they follow the contents.</summary>
-    static string Sections(Digest document)
+    static string Sections(ReportDocument document)
     {
-        var stale = document.Subjects.Count == 1 ? document.Stale : [];
-        var sections = document.Subjects.Select((section, index) => SectionHtml.Of(section, SectionId(index), stale));
+        var stale = document.Sections.Count == 1 ? document.Stale : [];
+        var sections = document.Sections.Select((section, index) => SectionHtml.Of(section, SectionId(index), stale));
         return string.Concat(sections);
     }
 

@@ -5,7 +5,7 @@ namespace I2cConformance.Reports;
 /// <summary>The part of the HTML report that is about one target or one capture.</summary>
 internal static class SectionHtml
 {
-    public static string Of(Subject section, string id, ValueList<Acceptance> stale)
+    public static string Of(ReportSection section, string id, ValueList<Acceptance> stale)
     {
         var heading = $"<h1>{Badge(section.Conclusion)} {Escape(section.Name)}</h1>";
         var findings = section.Findings.Select((finding, index) => FindingHtml.Of(finding, FindingId(id, index)));
@@ -21,12 +21,12 @@ internal static class SectionHtml
     }
 
     public static string Stale(ValueList<Acceptance> stale) =>
-        Each(stale, acceptance => $"<p>{Badge("stale")} {Escape(VerdictText.Stale(acceptance))}</p>\n");
+        Each(stale, acceptance => $"<p>{Badge("stale")} {Escape(VerdictText.DescribeStale(acceptance))}</p>\n");
 
     static string FindingId(string sectionId, int index) => $"{sectionId}f{index}";
 
     /// <summary>A table that links to each finding, if there are several.</summary>
-    static string FindingIndex(Subject section, string sectionId)
+    static string FindingIndex(ReportSection section, string sectionId)
     {
         if (section.Findings.Count < 2)
             return "";
@@ -40,7 +40,7 @@ internal static class SectionHtml
         return [Badge(finding.Status.Name()), link, Escape(finding.Violation.Message)];
     }
 
-    static string Rules(Subject section)
+    static string Rules(ReportSection section)
     {
         if (section.Rules.Count == 0)
             return "";
@@ -49,7 +49,7 @@ internal static class SectionHtml
         return "<h2>Rules</h2>\n" + Table(headings, rows, cssClass: "rules");
     }
 
-    static string[] RuleRow(Subject section, RuleResult result)
+    static string[] RuleRow(ReportSection section, RuleResult result)
     {
         var statement = Escape(result.Rule.Statement);
         if (result.Tally.Standing == Standing.Undecidable)

@@ -9,7 +9,7 @@ internal static class TimingHtml
     /// <summary>A bar grows from the middle of its gauge, so it fills half of it at most.</summary>
     const int LongestBarPercent = 50;
 
-    public static string Of(Subject section)
+    public static string Of(ReportSection section)
     {
         if (section.Timing.Count == 0)
             return "";
@@ -18,7 +18,7 @@ internal static class TimingHtml
         return "<h2>Timing margins</h2>\n" + Table(headings, rows, cssClass: "timing");
     }
 
-    static string[] Row(Subject section, TimingRow row)
+    static string[] Row(ReportSection section, TimingRow row)
     {
         var cells = TimingCells.Of(row);
         string[] texts = [cells.Rule, cells.Least, cells.Most, cells.Limit, cells.Margin];

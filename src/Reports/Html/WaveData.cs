@@ -42,7 +42,7 @@ internal static class WaveData
     {
         var isSimulated = reported.Trace.MaskOf(Role.Unknown) == 0;
         if (!isSimulated)
-            return reported.Timebase.Instant(start);
+            return reported.Timebase.DescribeInstant(start);
         return start == Time.Zero ? null : $"{start}";
     }
 

@@ -11,7 +11,7 @@ internal static class CaptureJson
     /// <param name="batch">What to render.</param>
     /// <param name="elapsed">How long the check took.</param>
     /// <param name="saved">The waveform file of each excerpt, if they were saved.</param>
-    public static string Render(CaptureBatch batch, TimeSpan elapsed, IReadOnlyDictionary<Excerpt, string>? saved)
+    public static string Render(CaptureResults batch, TimeSpan elapsed, IReadOnlyDictionary<Excerpt, string>? saved)
     {
         var findings =
             from report in batch.Reports
@@ -103,7 +103,7 @@ internal static class CaptureJson
         var json = RuleJson(result);
         if (result.Tally.Standing == Standing.Undecidable)
         {
-            var doubt = Doubt.Of(result.Rule, report);
+            var doubt = UndecidableReason.Of(result.Rule, report);
             json["why"] = doubt.Text;
             json["sample_at_hz"] = doubt.Hertz;
         }

@@ -4,7 +4,7 @@ namespace I2cConformance.Reports;
 internal static class CaptureFindingText
 {
     public static void Write(
-        Page page,
+        TextPage page,
         CaptureFinding finding,
         Timebase timebase,
         IReadOnlyDictionary<Excerpt, string>? saved
@@ -34,9 +34,14 @@ internal static class CaptureFindingText
 
     /// <summary>The place of a violation, with the time as the capture's own file has it.</summary>
     public static string Where(Violation violation, Timebase timebase) =>
-        $"{violation.Place}, at {timebase.Instant(violation.From)}";
+        $"{violation.Place}, at {timebase.DescribeInstant(violation.From)}";
 
-    static void WriteExcerpt(Page page, Excerpt excerpt, Timebase timebase, IReadOnlyDictionary<Excerpt, string>? saved)
+    static void WriteExcerpt(
+        TextPage page,
+        Excerpt excerpt,
+        Timebase timebase,
+        IReadOnlyDictionary<Excerpt, string>? saved
+    )
     {
         WireText.Write(page, excerpt.Trace, excerpt.Violation, timebase, canDecode: excerpt.StandsAlone);
         if (saved?.GetValueOrDefault(excerpt) is { } path)

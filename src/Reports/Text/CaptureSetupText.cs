@@ -28,10 +28,10 @@ internal static class CaptureSetupText
     }
 
     static string DescribeLines(Wiring wiring) =>
-        wiring.How switch
+        wiring.ChosenBy switch
         {
-            Found.ByName => $"{wiring}, by their names.",
-            Found.ByTraffic => $"{wiring}, by the traffic.",
+            LineChoice.ByName => $"{wiring}, by their names.",
+            LineChoice.ByTraffic => $"{wiring}, by the traffic.",
             _ => $"{wiring}.",
         };
 

@@ -8,7 +8,7 @@ internal static class CaptureText
     /// <param name="page">Where to write.</param>
     /// <param name="batch">What to write.</param>
     /// <param name="saved">The waveform file of each excerpt, if they were saved.</param>
-    public static void Write(Page page, CaptureBatch batch, IReadOnlyDictionary<Excerpt, string>? saved)
+    public static void Write(TextPage page, CaptureResults batch, IReadOnlyDictionary<Excerpt, string>? saved)
     {
         if (batch.Reports.Count + batch.Refusals.Count > 1)
             WriteSeveral(page, batch, saved);
@@ -26,7 +26,7 @@ internal static class CaptureText
     }
 
     /// <summary>An acceptance is stale only if no capture shows its fault, so those come after them all.</summary>
-    static void WriteSeveral(Page page, CaptureBatch batch, IReadOnlyDictionary<Excerpt, string>? saved)
+    static void WriteSeveral(TextPage page, CaptureResults batch, IReadOnlyDictionary<Excerpt, string>? saved)
     {
         foreach (var report in batch.Reports)
         {
@@ -43,7 +43,7 @@ internal static class CaptureText
     }
 
     static void WriteReport(
-        Page page,
+        TextPage page,
         CaptureReport report,
         IReadOnlyDictionary<Excerpt, string>? saved,
         ValueList<Acceptance> stale
@@ -68,12 +68,12 @@ internal static class CaptureText
     }
 
     /// <summary>Lists the rules that the timing table does not have, by their standing.</summary>
-    static void WriteOtherRules(Page page, CaptureReport report)
+    static void WriteOtherRules(TextPage page, CaptureReport report)
     {
         page.ListTopic("Held", [.. OtherRules(report, Standing.Held).Select(rule => rule.Id)]);
 
         var idsByReason = OtherRules(report, Standing.Undecidable)
-            .GroupBy(rule => Doubt.Of(rule, report).Text, rule => rule.Id);
+            .GroupBy(rule => UndecidableReason.Of(rule, report).Text, rule => rule.Id);
         foreach (var ids in idsByReason)
             page.Topic("Undecidable", $"{string.Join(", ", ids)}: {ids.Key}");
 

@@ -8,7 +8,7 @@ internal static class ComparisonText
 {
     const decimal PicosecondsPerSecond = 1e12m;
 
-    public static void Write(Page page, ComparisonReport report)
+    public static void Write(TextPage page, ComparisonReport report)
     {
         // If every capture was refused, the errors have said all there is to say.
         if (report.Comparisons.Count == 0)
@@ -25,7 +25,7 @@ internal static class ComparisonText
         VerdictText.Write(page, report.Conclusion, Summary(report));
     }
 
-    static void WriteDifferences(Page page, Comparison comparison)
+    static void WriteDifferences(TextPage page, Comparison comparison)
     {
         foreach (var difference in comparison.Differences)
         {
@@ -39,7 +39,7 @@ internal static class ComparisonText
             page.Line(Plain($"  ... and {unlisted:N0} more."));
     }
 
-    static void WriteAgreement(Page page, Comparison comparison)
+    static void WriteAgreement(TextPage page, Comparison comparison)
     {
         if (comparison.Same > 0)
         {

@@ -10,7 +10,7 @@ internal static class FindingText
     /// <param name="finding">What to write.</param>
     /// <param name="cases">How many cases were run in all.</param>
     /// <param name="options">For the saved files and the replay command.</param>
-    public static void Write(Page page, Finding finding, long cases, TextOptions options)
+    public static void Write(TextPage page, Finding finding, long cases, TextOptions options)
     {
         WriteHeading(page, finding.Violation, HowOften(finding, cases), finding.AcceptedBecause);
         if (finding.AcceptedBecause is null)
@@ -20,7 +20,7 @@ internal static class FindingText
     }
 
     /// <summary>The first lines of a finding, whether it is of a target or of a capture.</summary>
-    public static void WriteHeading(Page page, Violation violation, string howOften, string? acceptedBecause)
+    public static void WriteHeading(TextPage page, Violation violation, string howOften, string? acceptedBecause)
     {
         var rule = violation.Rule;
         var status = FindingStatuses.Of(violation.Fault.Severity, acceptedBecause);
@@ -35,7 +35,7 @@ internal static class FindingText
     }
 
     /// <summary>Lists the kinds of an accepted fault, so that the user can narrow the acceptance to them.</summary>
-    public static void WriteKinds(Page page, List<string> kinds)
+    public static void WriteKinds(TextPage page, List<string> kinds)
     {
         if (kinds.Exists(kind => kind != ""))
             page.UnwrappedField("Kinds", QuotedKinds(kinds));
@@ -65,14 +65,14 @@ internal static class FindingText
             _ => TextStyle.Faint,
         };
 
-    static void WriteAccepted(Page page, Finding finding, TextOptions options)
+    static void WriteAccepted(TextPage page, Finding finding, TextOptions options)
     {
         WriteKinds(page, [.. finding.Counterexamples.Select(example => example.Violation.Fault.Kind)]);
         foreach (var example in finding.Counterexamples)
             WriteFiles(page, example, options);
     }
 
-    static void WriteInFull(Page page, Finding finding, TextOptions options)
+    static void WriteInFull(TextPage page, Finding finding, TextOptions options)
     {
         if (WorstSeen(finding) is { } worst)
             page.Field("Worst seen", worst);
@@ -90,7 +90,7 @@ internal static class FindingText
         $"None. The {culprit.Name()} did this after other cases, and not again from a fresh start. "
         + "Look for uninitialised or lasting state, real time or randomness.";
 
-    static void WriteSmallest(Page page, Counterexample example, TextOptions options)
+    static void WriteSmallest(TextPage page, Counterexample example, TextOptions options)
     {
         page.Field("Case", CaseDescription.WithThresholds(example));
         if (example.Trace.Samples.Length > 1)
@@ -102,7 +102,7 @@ internal static class FindingText
     }
 
     /// <summary>Another way in which the same rule was broken. It has no waveform, to keep the report short.</summary>
-    static void WriteOther(Page page, Counterexample example, TextOptions options)
+    static void WriteOther(TextPage page, Counterexample example, TextOptions options)
     {
         page.BlankLine();
         page.Field("Also", example.Violation.Message, TextStyle.Bold);
@@ -110,7 +110,7 @@ internal static class FindingText
         WriteFiles(page, example, options);
     }
 
-    static void WriteFiles(Page page, Counterexample example, TextOptions options)
+    static void WriteFiles(TextPage page, Counterexample example, TextOptions options)
     {
         if (options.Saved?.GetValueOrDefault(example) is not { } files)
             return;

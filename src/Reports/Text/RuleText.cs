@@ -11,7 +11,7 @@ internal static class RuleText
     const int ModeWidth = 16;
 
     /// <summary>Writes one line for each rule, its id first.</summary>
-    public static void WriteList(Page page, IEnumerable<Rule> rules)
+    public static void WriteList(TextPage page, IEnumerable<Rule> rules)
     {
         foreach (var rule in rules)
         {
@@ -21,7 +21,7 @@ internal static class RuleText
     }
 
     /// <summary>Writes one rule. A timing rule also has its limit in each mode.</summary>
-    public static void WriteOne(Page page, Rule rule)
+    public static void WriteOne(TextPage page, Rule rule)
     {
         page.Line(Bold(rule.Id), Plain($" ({rule.Severity.Name()}, {rule.Section})"));
         page.Paragraph("  ", rule.Statement);

@@ -4,7 +4,7 @@ namespace I2cConformance.Reports;
 public sealed record TextOptions
 {
     /// <summary>The width to wrap at, in characters, from 60 up. Commands and paths are never wrapped.</summary>
-    public int Width { get; init; } = Page.UsualWidth;
+    public int Width { get; init; } = TextPage.UsualWidth;
 
     /// <summary>Whether to use ANSI colours.</summary>
     public bool Colour { get; init; }

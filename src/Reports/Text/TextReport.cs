@@ -12,7 +12,7 @@ public static class TextReport
     public static string Render(Report report, TextOptions? options = null)
     {
         options ??= new();
-        var page = new Page(Math.Max(options.Width, Page.LeastWidth), options.Colour);
+        var page = new TextPage(Math.Max(options.Width, TextPage.LeastWidth), options.Colour);
         page.Line(Bold(report.Target), Plain($", {Setup(report)}"));
         foreach (var finding in report.Findings)
             FindingText.Write(page, finding, report.Cases, options);
@@ -51,7 +51,7 @@ public static class TextReport
         return VerdictText.Summary(report.Conclusion, [.. statuses], judged: $"{cases} ({clocks}, {seconds} s)");
     }
 
-    static void WriteWhatWasTested(Page page, Report report)
+    static void WriteWhatWasTested(TextPage page, Report report)
     {
         var idleRules = RuleIds(report, Standing.NotExercised).Select(id => $"rule {id}");
         page.ListTopic("Held", RuleIds(report, Standing.Held));

@@ -8,7 +8,7 @@ internal static class TimingText
     /// <summary>The indent of a rule's standing when it is too long to follow its row.</summary>
     const int StandingIndent = 12;
 
-    public static void Write(Page page, CaptureReport report)
+    public static void Write(TextPage page, CaptureReport report)
     {
         if (report.Timing.Count == 0)
             return;
@@ -19,7 +19,7 @@ internal static class TimingText
             WriteRow(page, Aligned(TimingCells.Of(row)), StandingOf(row, report));
     }
 
-    static void WriteRow(Page page, string cells, StyledText standing)
+    static void WriteRow(TextPage page, string cells, StyledText standing)
     {
         if (cells.Length + standing.Text.Length <= page.Width)
         {
@@ -44,7 +44,7 @@ internal static class TimingText
 
     static string WhyUndecidable(Rule rule, CaptureReport report)
     {
-        var doubt = Doubt.Of(rule, report);
+        var doubt = UndecidableReason.Of(rule, report);
         var fasterSamplingHelps = doubt.Hertz is not null;
         return fasterSamplingHelps ? doubt.Text : "undecidable; it may have been a stretch";
     }

@@ -5,7 +5,7 @@ namespace I2cConformance.Reports;
 /// <summary>The last lines of a report: any stale acceptances, and the verdict.</summary>
 internal static class VerdictText
 {
-    public static void Write(Page page, Conclusion conclusion, string summary) =>
+    public static void Write(TextPage page, Conclusion conclusion, string summary) =>
         page.Line(Word(conclusion), Plain($"  {summary}"));
 
     public static StyledText Word(Conclusion conclusion) =>
@@ -32,14 +32,14 @@ internal static class VerdictText
             : $"{errors} and {warnings} in {judged}";
     }
 
-    public static void WriteStale(Page page, ValueList<Acceptance> stale)
+    public static void WriteStale(TextPage page, ValueList<Acceptance> stale)
     {
         foreach (var acceptance in stale)
-            page.Topic("Stale", Stale(acceptance));
+            page.Topic("Stale", DescribeStale(acceptance));
     }
 
     /// <summary>Tells the user that their policy accepts a fault that no longer occurs.</summary>
-    public static string Stale(Acceptance acceptance)
+    public static string DescribeStale(Acceptance acceptance)
     {
         var fault = acceptance.Rule;
         if (acceptance.Kinds.Count > 0)

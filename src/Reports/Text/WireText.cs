@@ -15,7 +15,7 @@ internal static class WireText
     /// <param name="violation">What to mark in it.</param>
     /// <param name="timebase">How its times are written.</param>
     /// <param name="canDecode">False if the trace begins inside a message, so that its bytes are unknown.</param>
-    public static void Write(Page page, Trace trace, Violation violation, Timebase timebase, bool canDecode)
+    public static void Write(TextPage page, Trace trace, Violation violation, Timebase timebase, bool canDecode)
     {
         if (canDecode)
             page.Field("Wire", LastTransactions(trace));

@@ -23,6 +23,9 @@ internal sealed class Checker(Specification specification, Role? only, TimingTab
     /// <summary>How many there have been so far.</summary>
     public long Violations { get; private set; }
 
+    /// <summary>The first reason so far that puts a slave out of step. Null if there has been none.</summary>
+    public SlaveOutOfStep? OutOfStep { get; private set; }
+
     public void Judge(Element element) => Judge(element, times: 1);
 
     /// <summary>Judges an element that stands for several like it. Only one that breaks no rule may.</summary>
@@ -35,14 +38,14 @@ internal sealed class Checker(Specification specification, Role? only, TimingTab
 
         var limits = LimitsFor(element);
         var isOfJudgedRole = only is null || element.By == only;
-        if (isOfJudgedRole && element.IsHighSpeed == isHighSpeedBus)
+        if (isOfJudgedRole && TimingTable.Measures(element) && element.IsHighSpeed == isHighSpeedBus)
             timing?.Take(element, isLate: element is DataChange change && change.OwnLow > limits.Low);
 
         // Another device's element does not exercise a rule, but a rule may still blame the judged role for it.
         var weight = isOfJudgedRole ? times : 0;
         foreach (var predicate in specification.Predicates[element.Kind])
         {
-            var verdict = predicate.Ask(element, limits);
+            var verdict = predicate.Clause.Ask(element, limits);
             if (verdict.AsBroken is not { } broken)
                 CountUnbroken(predicate.RuleIndex, verdict, weight);
             else if (only is null || (broken.Culprit ?? element.By) == only)
@@ -59,6 +62,7 @@ internal sealed class Checker(Specification specification, Role? only, TimingTab
             CountUnbroken(ruleIndex, verdict, weight: 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Limits LimitsFor(Element element) =>
         element.IsHighSpeed ? specification.Limits.HighSpeed ?? specification.Limits : specification.Limits;
 
@@ -106,6 +110,7 @@ internal sealed class Checker(Specification specification, Role? only, TimingTab
     {
         violated[ruleIndex]++;
         Violations++;
+        OutOfStep ??= broken.Reason as SlaveOutOfStep;
 
         var rule = specification.Rules[ruleIndex];
         var severity = broken.IsAdvice ? Severity.Warning : rule.Severity;

@@ -21,7 +21,7 @@ internal static class CustomSlaveCheck
         {
             foreach (var predicate in predicates[element.Kind])
             {
-                var verdict = predicate.Ask(element, checker.LimitsFor(element));
+                var verdict = predicate.Clause.Ask(element, checker.LimitsFor(element));
                 checker.Count(predicate.RuleIndex, element, WithCulprit(verdict, trace));
             }
         }

@@ -7,7 +7,7 @@ namespace I2cConformance.Spec;
 internal sealed class MasterCheck
 {
     readonly Trace trace;
-    readonly Limits limits;
+    readonly Specification specification;
     readonly Action<Element> judge;
     readonly DecodedCall decoded = new();
     readonly Decoder decoder;
@@ -20,13 +20,13 @@ internal sealed class MasterCheck
     bool hadTrouble;
 
     /// <param name="trace">What happened. It has calls.</param>
-    /// <param name="limits">The bus's limits.</param>
+    /// <param name="specification">For its limits, and for the rules that say where a frame is lost.</param>
     /// <param name="judge">Is given each element that is to be judged.</param>
     /// <param name="cache">Counts the clocks that need not be judged again.</param>
-    public MasterCheck(Trace trace, Limits limits, Action<Element> judge, PulseCache? cache = null)
+    public MasterCheck(Trace trace, Specification specification, Action<Element> judge, PulseCache? cache = null)
     {
         this.trace = trace;
-        this.limits = limits;
+        this.specification = specification;
         this.judge = judge;
         masters = trace.MaskOf(Role.Master);
         rivals = trace.MaskOf(Role.Rival);
@@ -154,7 +154,7 @@ internal sealed class MasterCheck
         void JudgeShared(Element element)
         {
             judge(element);
-            isBroken |= PredicateTable.BuiltIn.FirstReason<Reason>(element, limits) is not null;
+            isBroken |= specification.BuiltInPredicates.FirstReason<Reason>(element, specification.Limits) is not null;
         }
 
         Followed FollowFrom(int sample)
@@ -184,7 +184,7 @@ internal sealed class MasterCheck
     StretchWait? WaitThatEndsProtocol(CallWindow window)
     {
         StretchWait? possibleTimeout = null;
-        foreach (var wait in StretchDecoder.Waits(window.Samples, masters, window.Call, limits.Period))
+        foreach (var wait in StretchDecoder.Waits(window.Samples, masters, window.Call, specification.Limits.Period))
         {
             // If a master gives up here, it may really have timed out earlier, and be on its way out already.
             if (wait.Move is not null)

@@ -7,21 +7,23 @@ namespace I2cConformance.Spec;
 internal sealed class SlaveCheck
 {
     readonly Trace trace;
+    readonly Specification specification;
     readonly Limits limits;
-    readonly Action<Element> judge;
+    readonly Checker checker;
     readonly SlaveDecoder decoder;
     readonly List<Segment> segments = [];
     readonly List<Answer> answers = [];
 
     /// <param name="trace">What happened. If it has a call, that only tells whether the slave crashed or hung.</param>
     /// <param name="oracle">The slave's behaviour.</param>
-    /// <param name="limits">The bus's limits.</param>
-    /// <param name="judge">Is given each element that is to be judged.</param>
-    public SlaveCheck(Trace trace, IOracle oracle, Limits limits, Action<Element> judge)
+    /// <param name="specification">The checker's rules and limits.</param>
+    /// <param name="checker">Is given each element that is to be judged.</param>
+    public SlaveCheck(Trace trace, IOracle oracle, Specification specification, Checker checker)
     {
         this.trace = trace;
-        this.limits = limits;
-        this.judge = judge;
+        this.specification = specification;
+        this.checker = checker;
+        limits = specification.Limits;
         decoder = new SlaveDecoder(trace, oracle, limits, JudgeWireElement);
     }
 
@@ -31,15 +33,9 @@ internal sealed class SlaveCheck
     /// <param name="blamed">If the slave falls out of step after a disturbance of this kind, that is the cause.</param>
     public void Run(DisturbanceKind blamed)
     {
-        var misstep = JudgeWhileInStep();
-        ValueList<DisturbanceOutcome> suspects = [];
-        if (misstep is (var element, var reason))
-        {
-            suspects = [.. decoder.Disturbances.Before(element)];
-            var cause = suspects.FirstOrDefault(suspect => blamed.HasFlag(suspect.Disturbance));
-            judge(cause is null ? element : cause with { Caused = reason });
-        }
-        InStepUntil = misstep?.Element.Span.To ?? trace.End;
+        var misstep = JudgeWhileInStep(blamed);
+        ValueList<DisturbanceOutcome> suspects = misstep is null ? [] : [.. decoder.Disturbances.Before(misstep)];
+        InStepUntil = misstep?.Span.To ?? trace.End;
 
         var end = decoder.Here;
         decoder.Flush(trace.End);
@@ -48,7 +44,7 @@ internal sealed class SlaveCheck
         if (misstep is null && ending is Ending.Returned)
         {
             foreach (var withstood in decoder.Disturbances.All(end))
-                judge(withstood);
+                checker.Judge(withstood);
         }
 
         var run = new SlaveRun(ending, decoder.LastSample.At, new([.. segments]))
@@ -60,24 +56,39 @@ internal sealed class SlaveCheck
             Answers = new([.. answers]),
             Suspects = suspects,
         };
-        judge(run);
+        checker.Judge(run);
     }
 
-    /// <summary>
-    /// Gives the turn or answer with which the slave falls out of step, and leaves that one unjudged.
-    /// </summary>
-    Misstep? JudgeWhileInStep()
+    /// <summary>Gives the turn or answer with which the slave falls out of step, if it does.</summary>
+    Element? JudgeWhileInStep(DisturbanceKind blamed)
     {
-        var builtInRules = PredicateTable.BuiltIn;
+        var leftOut = specification.LeftOutPredicates;
         foreach (var element in decoder.Read())
         {
             if (element is Answer answer)
                 answers.Add(answer);
-            if (builtInRules.FirstReason<SlaveOutOfStep>(element, limits) is { } reason)
-                return new Misstep(element, reason);
-            judge(element);
+
+            // A violation that is put down to a disturbance is reported under that one's rule, and not its own.
+            if (blamed != DisturbanceKind.None && CauseOf(element, blamed) is { } cause)
+            {
+                checker.Judge(cause);
+                return element;
+            }
+
+            checker.Judge(element);
+            if (checker.OutOfStep is not null || leftOut.FirstReason<SlaveOutOfStep>(element, limits) is not null)
+                return element;
         }
         return null;
+    }
+
+    /// <summary>Null unless the slave falls out of step here, after a disturbance of the blamed kind.</summary>
+    DisturbanceOutcome? CauseOf(Element element, DisturbanceKind blamed)
+    {
+        if (specification.BuiltInPredicates.FirstReason<SlaveOutOfStep>(element, limits) is not { } reason)
+            return null;
+        var cause = decoder.Disturbances.Before(element).FirstOrDefault(suspect => blamed.HasFlag(suspect.Disturbance));
+        return cause is null ? null : cause with { Caused = reason };
     }
 
     void JudgeWireElement(Element element)
@@ -88,7 +99,7 @@ internal sealed class SlaveCheck
         if (element is Segment segment)
             segments.Add(segment);
         else if (element.By == Role.Slave && !MayFollowFromDisturbance(element))
-            judge(element);
+            checker.Judge(element);
     }
 
     // A slave that takes noise for an edge, or that times out, moves SDA at odd times. That is no fault of its timing.
@@ -99,6 +110,4 @@ internal sealed class SlaveCheck
         var mayBeTimeout = limits.Has(Profile.Smbus) && change.Valid.Length >= DisturbanceLog.ShortestLongLow;
         return trace.Noise.Count > 0 || mayBeTimeout;
     }
-
-    sealed record Misstep(Element Element, SlaveOutOfStep Reason);
 }

@@ -1,17 +1,17 @@
 namespace I2cConformance.Spec;
 
 /// <summary>An element, and what a rule that it broke said of it.</summary>
-internal sealed record Offence(Element Element, BrokenVerdict Verdict);
+internal sealed record BrokenElement(Element Element, BrokenVerdict Verdict);
 
 /// <summary>Counts the violations of one fault, and keeps only the first and the worst.</summary>
-internal sealed class ViolationCounter(Rule rule, Fault fault, Offence first)
+internal sealed class ViolationCounter(Rule rule, Fault fault, BrokenElement first)
 {
-    Offence? worseThanFirst;
+    BrokenElement? worseThanFirst;
     long count = 1;
 
     public Fault Fault => fault;
 
-    public void Add(Offence offence)
+    public void Add(BrokenElement offence)
     {
         count++;
         var worst = worseThanFirst ?? first;
@@ -26,7 +26,7 @@ internal sealed class ViolationCounter(Rule rule, Fault fault, Offence first)
         return new ViolationGroup(firstViolation, worstViolation, count);
     }
 
-    Violation ViolationOf(Offence offence)
+    Violation ViolationOf(BrokenElement offence)
     {
         var (element, verdict) = offence;
         var where = verdict.Where ?? element;

@@ -35,7 +35,11 @@ internal readonly record struct DriveChange(Drives Before, Drives After)
             };
     }
 
-    public bool SclStaysHigh => Before.Scl && After.Scl;
+    public bool SclStaysHigh
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Before.Scl && After.Scl;
+    }
 
     /// <summary>Whether one of the devices in a mask begins to pull the line low.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,11 +35,11 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
 
     /// <summary>The rule with one more predicate, which is asked of every element of a type.</summary>
     public Rule ForEvery<T>(Func<T, Limits, Verdict> predicate)
-        where T : Element => this with { Clauses = [.. Clauses, Clause.Of(predicate)] };
+        where T : Element => With(Clause.Of(predicate));
 
     /// <inheritdoc cref="ForEvery{T}(Func{T, Limits, Verdict})"/>
     public Rule ForEvery<T>(Func<T, Verdict> predicate)
-        where T : Element => ForEvery<T>((element, _) => predicate(element));
+        where T : Element => With(Clause.Of(predicate));
 
     /// <inheritdoc cref="IsOptional"/>
     internal Rule Optional() => this with { IsOptional = true };
@@ -50,8 +50,7 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
 
     /// <summary>Adds a predicate that applies only on a bus with this profile.</summary>
     internal Rule ForEvery<T>(Profile profile, Func<T, Verdict> predicate)
-        where T : Element =>
-        ForEvery<T>((element, limits) => limits.Has(profile) ? predicate(element) : Verdict.NotApplicable);
+        where T : Element => With(Clause.Of(predicate, profile));
 
     /// <summary>
     /// Adds a predicate on messages that is not asked where a capture may have lost a clock, since the first byte could
@@ -59,4 +58,6 @@ public sealed record Rule(string Id, Severity Severity, string Section, string S
     /// </summary>
     internal Rule ForEveryLegibleSegment(Func<Segment, Verdict> predicate) =>
         ForEvery<Segment>((segment, limits) => segment.IsLegible(limits) ? predicate(segment) : Verdict.NotApplicable);
+
+    Rule With(Clause clause) => this with { Clauses = [.. Clauses, clause] };
 }

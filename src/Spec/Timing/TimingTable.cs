@@ -33,6 +33,16 @@ internal sealed class TimingTable
 
     public Time[] Most { get; init; } = Filled(new Time(long.MinValue));
 
+    /// <summary>Whether an element has any interval that the table keeps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Measures(Element element) =>
+        element.Kind
+            is ElementKind.Pulse
+                or ElementKind.DataChange
+                or ElementKind.Start
+                or ElementKind.Stop
+                or ElementKind.Transition;
+
     /// <summary>Takes in the intervals of an element. One that follows a stretch is left out.</summary>
     /// <param name="element">Any element.</param>
     /// <param name="isLate">It is a bit from a device that lengthened the low phase, so tVD does not bind it.</param>

@@ -42,13 +42,13 @@ internal static class BenchSettings
         return null;
     }
 
-    public static string WhyNoMode(string word) =>
+    public static string NotAModeMessage(string word) =>
         $"'{Words.Excerpt(word)}' is not a mode. Use standard, fast, fast-plus, high-speed or high-speed-1.7.";
 
     static Mode ReadMode(TomlEntry? entry)
     {
         if (entry is null)
             return Mode.Standard;
-        return ParseMode(entry.Text) ?? throw entry.Error(WhyNoMode(entry.Text));
+        return ParseMode(entry.Text) ?? throw entry.Error(NotAModeMessage(entry.Text));
     }
 }

@@ -5,7 +5,7 @@ internal static class ClassTable
 {
     public static readonly string[] Keys = ["assembly", "type"];
 
-    public static Payload.Managed Read(TomlTable table, PathResolver paths)
+    public static TargetCode.Managed Read(TomlTable table, PathResolver paths)
     {
         if (table["assembly"] is not { } entry)
             throw table.Header.Error($"[{table.Header.Key}] needs assembly = \"path/to/Driver.dll\".");

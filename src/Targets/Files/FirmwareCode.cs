@@ -52,8 +52,13 @@ internal sealed record FirmwareCode(int Start, byte[] Bytes)
     /// </summary>
     static string Assemble(TomlEntry source, PathResolver paths, ValueList<string> defines)
     {
-        var key = Cache.Key([paths.FindFile(source), .. defines]);
-        return Cache.Entry(key, "code.prg", output => RunAssembler(source, paths, defines, output), afresh: true);
+        var key = BuildCache.Key([paths.FindFile(source), .. defines]);
+        return BuildCache.GetOrMake(
+            key,
+            "code.prg",
+            output => RunAssembler(source, paths, defines, output),
+            afresh: true
+        );
     }
 
     static void RunAssembler(TomlEntry source, PathResolver paths, ValueList<string> defines, string output)

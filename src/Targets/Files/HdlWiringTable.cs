@@ -43,14 +43,14 @@ internal static partial class HdlWiringTable
         };
     }
 
-    static (Signal Port, double Hertz) ReadClock(TomlTable clock)
+    static (HdlSignal Port, double Hertz) ReadClock(TomlTable clock)
     {
         var port = ReadSignal(clock.Required("port"));
         var hertz = clock.Required("hz").Hertz(least: 1e3, most: 2e9);
         return (port, hertz);
     }
 
-    static Signal ReadReset(TomlTable reset)
+    static HdlSignal ReadReset(TomlTable reset)
     {
         var port = ReadSignal(reset.Required("port"));
         var isActiveLow = reset.Required("active").Choice(("high", false), ("low", true));
@@ -58,7 +58,7 @@ internal static partial class HdlWiringTable
     }
 
     /// <summary>A tie holds an input at a constant. Its key is the port.</summary>
-    static (Signal Port, long Value) ReadTie(TomlEntry entry)
+    static (HdlSignal Port, long Value) ReadTie(TomlEntry entry)
     {
         var port = ParseSignal(entry.Key, entry);
         var value = entry.Value switch
@@ -75,7 +75,7 @@ internal static partial class HdlWiringTable
             : Time.Zero;
 
     /// <summary>A line is given as the name of one bidirectional port, or as a table of ports.</summary>
-    static Pin ReadPin(TomlTable hdl, string line)
+    static HdlPin ReadPin(TomlTable hdl, string line)
     {
         var example = $"{{ in = \"{line}_i\", pull_low = \"{line}_oe\" }}";
         var entry = hdl[line] ?? throw hdl.Header.Error($"[hdl] needs {line} = \"PORT\", or {line} = {example}.");
@@ -83,7 +83,7 @@ internal static partial class HdlWiringTable
             return new(entry) { Inout = ReadSignal(entry) };
 
         var ports = hdl.InlineTable(line, example, PinKeys)!;
-        var pin = new Pin(entry)
+        var pin = new HdlPin(entry)
         {
             In = ReadOptionalSignal(ports["in"]),
             PullLow = ReadOptionalSignal(ports["pull_low"]),
@@ -110,11 +110,11 @@ internal static partial class HdlWiringTable
             throw ports.Header.Error($"'{line}' names no port.");
     }
 
-    static Signal? ReadOptionalSignal(TomlEntry? entry) => entry is null ? null : ReadSignal(entry);
+    static HdlSignal? ReadOptionalSignal(TomlEntry? entry) => entry is null ? null : ReadSignal(entry);
 
-    static Signal ReadSignal(TomlEntry entry) => ParseSignal(entry.Text, entry);
+    static HdlSignal ReadSignal(TomlEntry entry) => ParseSignal(entry.Text, entry);
 
-    static Signal ParseSignal(string text, TomlEntry entry)
+    static HdlSignal ParseSignal(string text, TomlEntry entry)
     {
         var match = SignalPattern().Match(text);
         if (!match.Success)

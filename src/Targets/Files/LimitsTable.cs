@@ -9,7 +9,8 @@ internal static class LimitsTable
 
     static readonly Time LongestLimit = Time.Ms(10);
 
-    public static string[] Keys => [.. TimingParameter.All.Select(parameter => TomlTable.Plain(parameter.RuleId))];
+    public static string[] Keys =>
+        [.. TimingParameter.All.Select(parameter => TomlTable.NormalSpelling(parameter.RuleId))];
 
     /// <summary>The standard's limits, with the file's own in place of any that it gives.</summary>
     public static Limits Apply(TomlTable file, Limits standard)

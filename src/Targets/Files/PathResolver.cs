@@ -11,7 +11,7 @@ internal sealed class PathResolver(string folder)
     public string Folder => folder;
 
     /// <summary>A hash of the content of every file that has been found.</summary>
-    public string Fingerprint() => Cache.Key(filesFound.Select(HashOfContent));
+    public string Fingerprint() => BuildCache.Key(filesFound.Select(HashOfContent));
 
     /// <summary>The full path of a file, which must exist.</summary>
     /// <param name="entry">Its path as the user wrote it.</param>

@@ -39,8 +39,8 @@ internal static class TargetFile
         };
         target.Behaviour = behaviour;
         target.Notes = [.. BenchSettings.Notes(file, bench)];
-        target.Kept = new(() => KeptCases.Load(file, path, paths));
-        target.Fingerprint = () => Cache.Key(text, paths.Fingerprint());
+        target.SavedCasesSource = new(() => KeptCases.Load(file, path, paths));
+        target.Fingerprint = () => BuildCache.Key(text, paths.Fingerprint());
         return target;
     }
 
@@ -100,19 +100,19 @@ internal static class TargetFile
         var library = NamingFileInErrors(path, () => BuildWithGlue(design, glue, isTraced: false));
         return new(path, bench, library)
         {
-            Traced = new(() => NamingFileInErrors(path, () => BuildWithGlue(design, glue, isTraced: true))),
+            TracedBuild = new(() => NamingFileInErrors(path, () => BuildWithGlue(design, glue, isTraced: true))),
         };
     }
 
-    static Payload.Native BuildWithGlue(HdlBuild design, NativeProject glue, bool isTraced)
+    static TargetCode.Native BuildWithGlue(HdlBuild design, NativeProject glue, bool isTraced)
     {
         var native = new NativeBuild(glue);
-        var designLibrary = design.Library(native, isTraced);
+        var designLibrary = design.BuildLibrary(native, isTraced);
         return native.Build(designLibrary);
     }
 
     /// <summary>Puts the target file's name before any error of a build that does not already have it.</summary>
-    static Payload.Native NamingFileInErrors(string path, Func<Payload.Native> build)
+    static TargetCode.Native NamingFileInErrors(string path, Func<TargetCode.Native> build)
     {
         try
         {

@@ -3,7 +3,7 @@ namespace I2cConformance.Targets;
 /// <summary>One table of a target file. Letter case does not matter in a key, nor does '-' against '_'.</summary>
 internal sealed class TomlTable(TomlEntry header)
 {
-    /// <summary>The members in the order of the file, by their <see cref="Plain"/> keys.</summary>
+    /// <summary>The members in the order of the file, by their <see cref="NormalSpelling"/> keys.</summary>
     readonly OrderedDictionary<string, Member> members = [];
 
     /// <summary>The line that begins the table. Its key is empty for the top level of the file.</summary>
@@ -17,9 +17,9 @@ internal sealed class TomlTable(TomlEntry header)
     public TomlEntry? this[string key] => Find(key)?.Entry;
 
     /// <summary>The spelling in which keys and words are compared.</summary>
-    public static string Plain(string key) => key.ToLowerInvariant().Replace('-', '_');
+    public static string NormalSpelling(string key) => key.ToLowerInvariant().Replace('-', '_');
 
-    public static bool AreSameWord(string first, string second) => Plain(first) == Plain(second);
+    public static bool AreSameWord(string first, string second) => NormalSpelling(first) == NormalSpelling(second);
 
     public bool Has(string key) => Find(key) is not null;
 
@@ -72,7 +72,7 @@ internal sealed class TomlTable(TomlEntry header)
         if (unknown is null)
             return;
         var inTable = IsTopLevel ? "" : $" in [{header.Key}]";
-        var advice = AdviceOn(unknown.Key, knownKeys, whereItBelongs?.Invoke(Plain(unknown.Key)));
+        var advice = AdviceOn(unknown.Key, knownKeys, whereItBelongs?.Invoke(NormalSpelling(unknown.Key)));
         throw unknown.Error($"unknown key '{Words.Excerpt(unknown.Key)}'{inTable}.{advice}");
     }
 
@@ -81,7 +81,7 @@ internal sealed class TomlTable(TomlEntry header)
     {
         if (this[entry.Key] is { } earlier)
             throw entry.Error($"'{Words.Excerpt(entry.Key)}' is already set on line {earlier.Line}.");
-        members.Add(Plain(entry.Key), new(entry, Table: null));
+        members.Add(NormalSpelling(entry.Key), new(entry, Table: null));
     }
 
     /// <summary>The table under a key, which is added if this is the file's first mention of it.</summary>
@@ -90,11 +90,11 @@ internal sealed class TomlTable(TomlEntry header)
         if (Table(key) is { } existing)
             return existing;
         var added = new TomlTable(new(header.Source, line, key, Value: null));
-        members.Add(Plain(key), new(added.Header, added));
+        members.Add(NormalSpelling(key), new(added.Header, added));
         return added;
     }
 
-    Member? Find(string key) => members.TryGetValue(Plain(key), out var member) ? member : null;
+    Member? Find(string key) => members.TryGetValue(NormalSpelling(key), out var member) ? member : null;
 
     TomlTable? TableOrNull(string key, string expected)
     {

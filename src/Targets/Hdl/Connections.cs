@@ -57,9 +57,9 @@ internal sealed class Connections
 
     public bool HasJoinedBits(HdlPort port) => port.Bits().Any(IsJoined);
 
-    static string Inversion(Signal signal) => signal.IsInverted ? "!" : "";
+    static string Inversion(HdlSignal signal) => signal.IsInverted ? "!" : "";
 
-    static InputException WrongDirection(Signal signal, HdlPort port, string needed)
+    static InputException WrongDirection(HdlSignal signal, HdlPort port, string needed)
     {
         var actual = port.Direction switch
         {
@@ -70,7 +70,7 @@ internal sealed class Connections
         return signal.Entry.Error($"'{signal.Entry.Key}' needs {needed}, and '{port.Name}' is {actual}");
     }
 
-    LineDrive JoinLine(string line, Pin pin)
+    LineDrive JoinLine(string line, HdlPin pin)
     {
         if (pin.In is { } input)
             FeedInput(input, $"{line}_line");
@@ -86,7 +86,7 @@ internal sealed class Connections
     }
 
     /// <summary>The target file names one port for the line, so the port's own kind decides how it is joined.</summary>
-    LineDrive JoinDirectly(string line, Signal signal)
+    LineDrive JoinDirectly(string line, HdlSignal signal)
     {
         var port = FindPort(signal);
         if (port.IsInput)
@@ -106,13 +106,13 @@ internal sealed class Connections
         return new(IsLow: $"{line}_pad === 2'bz0", IsHigh: $"{line}_pad === 2'bz1");
     }
 
-    LineDrive PushPull(Signal level) => new(IsLow: $"!{ValueOf(level)}", IsHigh: ValueOf(level));
+    LineDrive PushPull(HdlSignal level) => new(IsLow: $"!{ValueOf(level)}", IsHigh: ValueOf(level));
 
-    LineDrive ThreeState(Signal level, Signal enable) =>
+    LineDrive ThreeState(HdlSignal level, HdlSignal enable) =>
         new(IsLow: $"{ValueOf(enable)} && !{ValueOf(level)}", IsHigh: $"{ValueOf(enable)} && {ValueOf(level)}");
 
     /// <summary>The Verilog expression for one bit of an output.</summary>
-    string ValueOf(Signal output)
+    string ValueOf(HdlSignal output)
     {
         var (port, index) = FindBit(output);
         if (port.Direction != PortDirection.Out)
@@ -120,13 +120,13 @@ internal sealed class Connections
         return $"({Inversion(output)}{WireOf(port)}[{index}])";
     }
 
-    void FeedInput(Signal input, string source)
+    void FeedInput(HdlSignal input, string source)
     {
         RequireInput(input);
         Join(input, FindBit(input), Inversion(input) + source);
     }
 
-    void Tie(Signal input, long value)
+    void Tie(HdlSignal input, long value)
     {
         RequireInput(input);
         var port = FindPort(input);
@@ -144,21 +144,21 @@ internal sealed class Connections
         }
     }
 
-    void Join(Signal signal, PortBit bit, string source)
+    void Join(HdlSignal signal, PortBit bit, string source)
     {
         if (IsJoined(bit))
             throw signal.Entry.Error($"'{bit.Port.Name}' is already joined to something else.");
         sources.Add(bit, source);
     }
 
-    void RequireInput(Signal signal)
+    void RequireInput(HdlSignal signal)
     {
         var port = FindPort(signal);
         if (!port.IsInput)
             throw WrongDirection(signal, port, "an input");
     }
 
-    PortBit FindBit(Signal signal)
+    PortBit FindBit(HdlSignal signal)
     {
         var port = FindPort(signal);
         if (signal.Bit is null && port.Width == 1)
@@ -169,7 +169,7 @@ internal sealed class Connections
     }
 
     /// <summary>VHDL's names have no case, so one that differs only in case will do if none is exact.</summary>
-    HdlPort FindPort(Signal signal)
+    HdlPort FindPort(HdlSignal signal)
     {
         HdlPort? Named(StringComparison comparison) =>
             design.Ports.FirstOrDefault(port => port.Name.Equals(signal.Port, comparison));
@@ -177,7 +177,7 @@ internal sealed class Connections
         return Named(StringComparison.Ordinal) ?? Named(StringComparison.OrdinalIgnoreCase) ?? throw NoSuchPort(signal);
     }
 
-    InputException NoSuchPort(Signal signal)
+    InputException NoSuchPort(HdlSignal signal)
     {
         var suggestion = Spelling.Suggestion(signal.Port, design.Ports.Select(port => port.Name));
         return signal.Entry.Error(

@@ -39,7 +39,9 @@ internal sealed class DesignReader(Verilator verilator, HdlSources sources)
         var top = TopOf(verilog);
         var key = KeyOf(verilog, top, arguments);
 
-        var headerPath = Cache.Entry(key, "ports.h", draft => File.WriteAllText(draft, MarkedHeader(top, arguments)));
+        var headerPath = BuildCache.GetOrMake(key, "ports.h", draft =>
+            File.WriteAllText(draft, MarkedHeader(top, arguments))
+        );
         var header = File.ReadAllText(headerPath);
         if (header.StartsWith(PlainVerilog, StringComparison.Ordinal))
             arguments = [PlainVerilog, .. arguments];
@@ -72,7 +74,7 @@ internal sealed class DesignReader(Verilator verilator, HdlSources sources)
     {
         var parameters = Parameters.Select(parameter => $"{parameter}");
         var unlistedSources = UsesUnlistedFiles(verilog) ? NearbyFiles().Select(File.ReadAllText) : [];
-        return Cache.Key([verilator.Version, verilog.Text, top, .. arguments, .. unlistedSources, .. parameters]);
+        return BuildCache.Key([verilator.Version, verilog.Text, top, .. arguments, .. unlistedSources, .. parameters]);
     }
 
     /// <summary>Verilator looks in the include folders for a file that is named after an undefined module.</summary>

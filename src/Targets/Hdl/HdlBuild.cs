@@ -30,15 +30,22 @@ internal sealed class HdlBuild(HdlSources sources, HdlWiring wiring)
     /// <param name="native">Has the compiler and the host.</param>
     /// <param name="isTraced">The library is to dump every signal of the design.</param>
     /// <exception cref="InputException">A tool is missing, or refuses the design.</exception>
-    public string Library(NativeBuild native, bool isTraced)
+    public string BuildLibrary(NativeBuild native, bool isTraced)
     {
         var design = verilator.Read(sources);
         var connections = new Connections(design, wiring);
         var wrapper = new Wrapper(design, connections).Text();
         var settings = BenchSource.Settings(wiring, connections);
-        var key = Cache.Key([design.Key, wrapper, settings, native.Host, Bundle.Folder, .. DesignFlags(isTraced)]);
+        var key = BuildCache.Key([
+            design.Key,
+            wrapper,
+            settings,
+            native.Host,
+            EmbeddedSources.Folder,
+            .. DesignFlags(isTraced),
+        ]);
 
-        return Cache.Entry(key, "design.so", draft =>
+        return BuildCache.GetOrMake(key, "design.so", draft =>
         {
             var runtime = Task.Run(() => CompileRuntime(native.Compiler, isTraced));
             verilator.Translate(VerilatorArguments(design, wrapper, isTraced), folder =>
@@ -51,7 +58,7 @@ internal sealed class HdlBuild(HdlSources sources, HdlWiring wiring)
 
     static string[] VerilatorArguments(Design design, string wrapper, bool isTraced)
     {
-        var wrapperPath = Cache.Text($"{Wrapper.TopModule}.sv", wrapper);
+        var wrapperPath = BuildCache.FileWithText($"{Wrapper.TopModule}.sv", wrapper);
         string[] arguments = [.. design.Arguments, wrapperPath, "--top-module", Wrapper.TopModule, "-O3"];
         return isTraced ? [.. arguments, "--trace"] : arguments;
     }
@@ -80,7 +87,7 @@ internal sealed class HdlBuild(HdlSources sources, HdlWiring wiring)
             "-O2",
             $"-I{NativeBuild.HeaderFolder}",
             $"-I{NativeBuild.HostFolder}",
-            $"-I{Bundle.Folder}/Hdl/Bench",
+            $"-I{EmbeddedSources.Folder}/Hdl/Bench",
         ];
 
     /// <summary>Compiles the bench with the C++ that Verilator wrote to a folder, and gives the object file.</summary>
@@ -107,8 +114,10 @@ internal sealed class HdlBuild(HdlSources sources, HdlWiring wiring)
     string CompileRuntimePart(NativeCompiler compiler, string name)
     {
         string[] arguments = [.. CommonFlags, "-Os", "-c", Path.Combine(verilator.IncludeFolder, $"{name}.cpp")];
-        return Cache.Entry(Cache.Key([verilator.Version, compiler.Version, .. arguments]), $"{name}.o", draft =>
-            compiler.Run([.. arguments, "-o", draft], "cannot compile Verilator's runtime")
+        return BuildCache.GetOrMake(
+            BuildCache.Key([verilator.Version, compiler.Version, .. arguments]),
+            $"{name}.o",
+            draft => compiler.Run([.. arguments, "-o", draft], "cannot compile Verilator's runtime")
         );
     }
 }

@@ -63,7 +63,7 @@ internal static class CaseEncoding
 
     static Rival ReadRival(BinaryReader reader)
     {
-        var entry = reader.ReadRaw<Entry>();
+        var entry = reader.ReadRaw<RivalEntry>();
         var contests = reader.ReadRawOrNull<Slot>();
         var delay = reader.ReadRaw<Time>();
         var clock = reader.ReadRawOrNull<(Time Low, Time High)>();

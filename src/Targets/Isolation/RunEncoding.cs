@@ -49,8 +49,8 @@ internal static class RunEncoding
         var calls = reader.ReadList(ReadCall);
         var devices = lastDevice switch
         {
-            Role.Rival => Simulation.WithRival,
-            Role.Bystander => Simulation.WithBystander,
+            Role.Rival => Simulation.DevicesWithRival,
+            Role.Bystander => Simulation.DevicesWithBystander,
             _ => Simulation.Devices,
         };
         return new(devices, ImmutableCollectionsMarshal.AsImmutableArray(samples), end)

@@ -1,45 +1,45 @@
 namespace I2cConformance.Targets;
 
 /// <summary>
-/// A <see cref="Setup"/> in binary. Of the bench, only what a simulation reads is sent. Each reader takes the fields in
+/// A <see cref="WorkerSetup"/> in binary. Of the bench, only what a simulation reads is sent. Each reader takes the fields in
 /// the order of the writer above it.
 /// </summary>
 internal static class SetupEncoding
 {
-    public static void Write(BinaryWriter writer, Setup setup)
+    public static void Write(BinaryWriter writer, WorkerSetup setup)
     {
-        WritePayload(writer, setup.Payload);
+        WritePayload(writer, setup.Code);
         writer.WriteRaw(setup.Role);
         WriteBench(writer, setup.Bench);
     }
 
-    public static Setup Read(BinaryReader reader)
+    public static WorkerSetup Read(BinaryReader reader)
     {
-        var payload = ReadPayload(reader);
+        var code = ReadPayload(reader);
         var role = reader.ReadRaw<Role>();
         var bench = ReadBench(reader);
-        return new(payload, role, bench);
+        return new(code, role, bench);
     }
 
-    static void WritePayload(BinaryWriter writer, Payload payload)
+    static void WritePayload(BinaryWriter writer, TargetCode code)
     {
-        writer.Write(payload is Payload.Native);
-        switch (payload)
+        writer.Write(code is TargetCode.Native);
+        switch (code)
         {
-            case Payload.Native native:
+            case TargetCode.Native native:
                 writer.Write(native.Host);
                 writer.Write(native.Library);
                 writer.Write(native.Folder);
                 writer.Write(native.Dump);
                 break;
-            case Payload.Managed managed:
+            case TargetCode.Managed managed:
                 writer.Write(managed.Assembly);
                 writer.Write(managed.Type ?? "");
                 break;
         }
     }
 
-    static Payload ReadPayload(BinaryReader reader)
+    static TargetCode ReadPayload(BinaryReader reader)
     {
         var isNative = reader.ReadBoolean();
         if (isNative)
@@ -48,11 +48,11 @@ internal static class SetupEncoding
             var library = reader.ReadString();
             var folder = reader.ReadString();
             var dump = reader.ReadString();
-            return new Payload.Native(host, library, folder, dump);
+            return new TargetCode.Native(host, library, folder, dump);
         }
         var assembly = reader.ReadString();
         var type = reader.ReadString();
-        return new Payload.Managed(assembly, type is "" ? null : type);
+        return new TargetCode.Managed(assembly, type is "" ? null : type);
     }
 
     static void WriteBench(BinaryWriter writer, Bench bench)

@@ -65,9 +65,9 @@ internal sealed class Worker(BinaryReader reader, BinaryWriter writer)
     ISession LoadTarget()
     {
         var setup = SetupEncoding.Read(reader);
-        ISession session = setup.Payload switch
+        ISession session = setup.Code switch
         {
-            Payload.Native => new NativeLibrarySession(setup),
+            TargetCode.Native => new NativeSession(setup),
             _ => new AssemblySession(setup, abandon: SendAndExit),
         };
         WriteLoaded(writer, new(session.RegistersOnly, session.KeepsState));
@@ -92,7 +92,7 @@ internal sealed class Worker(BinaryReader reader, BinaryWriter writer)
 
     static NextStep StepAfter(Run run, ISession session, bool isBatchOver)
     {
-        if (session is NativeLibrarySession { IsSpoilt: true })
+        if (session is NativeSession { IsProcessDamaged: true })
             return NextStep.Retire;
         var crashedOrHung = run.Trace.Calls is [.., { Ending: not Ending.Returned }];
         return isBatchOver || crashedOrHung ? NextStep.AwaitBatch : NextStep.RunNextCase;

@@ -46,6 +46,6 @@ internal static class WorkerCommand
               }
             }
             """;
-        return Cache.Text("worker.runtimeconfig.json", json);
+        return BuildCache.FileWithText("worker.runtimeconfig.json", json);
     }
 }

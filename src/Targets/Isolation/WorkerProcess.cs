@@ -57,7 +57,8 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>Has the worker load its target.</summary>
     /// <exception cref="InputException">The worker refused.</exception>
     /// <exception cref="WorkerLostException">No reply came.</exception>
-    public WorkerProtocol.Loaded Load(Setup setup) => Exchange(setup, SetupEncoding.Write, WorkerProtocol.ReadLoaded);
+    public WorkerProtocol.Loaded Load(WorkerSetup setup) =>
+        Exchange(setup, SetupEncoding.Write, WorkerProtocol.ReadLoaded);
 
     /// <summary>Has the worker run one or more cases of a batch, from the first on.</summary>
     /// <inheritdoc cref="Load" path="/exception"/>
@@ -143,7 +144,7 @@ internal sealed class WorkerProcess : IDisposable
     {
         var signal = exitCode - SignalExitBase;
         var isSignal = !OperatingSystem.IsWindows() && signal is >= 1 and <= LastSignal;
-        var how = isSignal ? NativeEndings.Signal(signal) : $"ended its process with exit code {exitCode}";
+        var how = isSignal ? NativeEndings.DescribeSignal(signal) : $"ended its process with exit code {exitCode}";
         return new($"exit code {exitCode}", how);
     }
 }

@@ -144,7 +144,7 @@ internal sealed class WorkerSession : ISession
         spareWorker = null;
         try
         {
-            var loaded = worker.Load(new Setup(target.Payload, target.Role, target.Bench));
+            var loaded = worker.Load(new WorkerSetup(target.Code, target.Role, target.Bench));
             RegistersOnly = loaded.RegistersOnly;
             KeepsState = loaded.KeepsState;
             return worker;

@@ -8,7 +8,7 @@ namespace I2cConformance.Targets;
 /// Is given the run so far, on another thread, if the target spins. It must end the process, because .NET has no
 /// reliable way to stop a thread.
 /// </param>
-internal sealed class AssemblySession(Setup setup, Action<Run> abandon) : ISession
+internal sealed class AssemblySession(WorkerSetup setup, Action<Run> abandon) : ISession
 {
     /// <summary>The first case may stall this many times as long, because the target is compiled during it.</summary>
     const int CompilingAllowance = 4;
@@ -51,7 +51,7 @@ internal sealed class AssemblySession(Setup setup, Action<Run> abandon) : ISessi
             simulation.Run,
             () => simulation.Progress,
             stall,
-            how => abandon(simulation.SoFar(new Ending.Hung(how)))
+            how => abandon(simulation.RunSoFar(new Ending.Hung(how)))
         );
     }
 
@@ -65,11 +65,11 @@ internal sealed class AssemblySession(Setup setup, Action<Run> abandon) : ISessi
         hasRunSinceLoad = false;
     }
 
-    static LoadedTarget Load(Setup setup)
+    static LoadedTarget Load(WorkerSetup setup)
     {
-        var payload = (Payload.Managed)setup.Payload;
-        var assembly = new UserAssembly(payload.Assembly);
-        return new(assembly, UserClasses.Driver(assembly, payload.Type, setup.Role));
+        var code = (TargetCode.Managed)setup.Code;
+        var assembly = new UserAssembly(code.Assembly);
+        return new(assembly, UserClasses.Driver(assembly, code.Type, setup.Role));
     }
 
     /// <summary>One loading of the assembly, and the driver of the target's class in it.</summary>

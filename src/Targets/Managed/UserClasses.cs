@@ -31,7 +31,7 @@ internal static class UserClasses
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException($"the model {type.Name} {Simulation.Threw(error)}.");
+            throw new InputException($"the model {type.Name} {Simulation.DescribeThrow(error)}.");
         }
     }
 

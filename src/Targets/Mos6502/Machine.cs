@@ -76,7 +76,7 @@ internal sealed class Machine : Cpu
 
     void RunInstruction()
     {
-        pins.Charge(CallsPerInstruction);
+        pins.CountAsCalls(CallsPerInstruction);
         var previous = instructionAt;
         instructionAt = Pc;
         if (Memory[Pc] == BrkOpcode)

@@ -37,10 +37,10 @@ internal sealed class NativeBuild
     }
 
     /// <summary>Where the headers for users are.</summary>
-    public static string HeaderFolder => $"{Bundle.Folder}/Include";
+    public static string HeaderFolder => $"{EmbeddedSources.Folder}/Include";
 
     /// <summary>Where the host's sources are.</summary>
-    public static string HostFolder => $"{Bundle.Folder}/Native/Host";
+    public static string HostFolder => $"{EmbeddedSources.Folder}/Native/Host";
 
     public NativeCompiler Compiler { get; }
 
@@ -53,13 +53,13 @@ internal sealed class NativeBuild
     /// <summary>Linker arguments that keep all of a library's symbols private, but those with a prefix.</summary>
     public static string[] ExportOnly(string prefix)
     {
-        var script = Cache.Text("exports.map", $"{{ global: {prefix}*; local: *; }};\n");
+        var script = BuildCache.FileWithText("exports.map", $"{{ global: {prefix}*; local: *; }};\n");
         return ["-Xlinker", $"--version-script={script}"];
     }
 
     /// <param name="design">The library of an HDL design, if the code is its glue. Then there may be no code.</param>
     /// <exception cref="InputException">The compiler refuses the code.</exception>
-    public Payload.Native Build(string? design = null) => new(Host, LibraryFor(design), project.Folder);
+    public TargetCode.Native Build(string? design = null) => new(Host, LibraryFor(design), project.Folder);
 
     static bool IsCpp(string path) => CppExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
@@ -78,7 +78,7 @@ internal sealed class NativeBuild
             .. HostSources.Select(source => $"{HostFolder}/{source}"),
             "-ldl",
         ];
-        return Cache.Entry(Cache.Key([compiler.Version, .. arguments]), HostName, draft =>
+        return BuildCache.GetOrMake(BuildCache.Key([compiler.Version, .. arguments]), HostName, draft =>
             compiler.Run([.. arguments, "-o", draft], "cannot build a shared library for this machine")
         );
     }
@@ -116,8 +116,8 @@ internal sealed class NativeBuild
             .. project.Flags,
             .. runtimes,
         ];
-        return Cache.Entry(
-            Cache.Key([Compiler.Version, project.Folder, .. arguments]),
+        return BuildCache.GetOrMake(
+            BuildCache.Key([Compiler.Version, project.Folder, .. arguments]),
             "target.so",
             draft => Compiler.Run([.. arguments, "-o", draft], "cannot link the target"),
             afresh: project.Flags.Any(BringsInCode)
@@ -134,7 +134,7 @@ internal sealed class NativeBuild
         var arguments = CompileArguments(source);
         var failure = $"cannot compile {Path.GetFileName(source)}";
         var preprocessed = Compiler.Run([.. arguments, "-E"], failure);
-        return Cache.Entry(Cache.Key([Compiler.Version, .. arguments, preprocessed]), "target.o", draft =>
+        return BuildCache.GetOrMake(BuildCache.Key([Compiler.Version, .. arguments, preprocessed]), "target.o", draft =>
             Compiler.Run([.. arguments, "-c", "-o", draft], failure)
         );
     }

@@ -6,7 +6,7 @@ internal sealed class NativeEndings(NativeHost host, string libraryPath)
     readonly Dictionary<nuint, Place> places = [];
 
     /// <summary>Completes "The master ...". The numbers are Linux's.</summary>
-    public static string Signal(int number) =>
+    public static string DescribeSignal(int number) =>
         number switch
         {
             4 => "ran an illegal instruction (SIGILL)",
@@ -33,7 +33,7 @@ internal sealed class NativeEndings(NativeHost host, string libraryPath)
             // A hang has no line, since the interrupt may come at any line of its loop.
             NativeOutcome.Stopped or NativeOutcome.Interrupted => new Ending.Hung(interruption + place.InFunction),
             NativeOutcome.StackOverflowed => Simulation.StackOverflow,
-            NativeOutcome.Signalled => Crash($"signal {host.Code}", Signal(host.Code)),
+            NativeOutcome.Signalled => Crash($"signal {host.Code}", DescribeSignal(host.Code)),
             NativeOutcome.Exited => Crash("exit", $"called exit({host.Code})"),
             NativeOutcome.Aborted => Crash("abort", "called abort()"),
             NativeOutcome.AssertionFailed => Crash("assertion", $"failed the assertion '{host.Text}'"),

@@ -79,7 +79,7 @@ internal sealed unsafe class NativeHost
         get
         {
             var reviewedCalls = pins?.Supervisor.Calls ?? 0;
-            var callsUntilReview = Math.Max(Volatile.Read(ref shared->Counts.Left), 1);
+            var callsUntilReview = Math.Max(Volatile.Read(ref shared->Counts.CallsUntilReview), 1);
             return reviewedCalls - callsUntilReview;
         }
     }
@@ -140,7 +140,7 @@ internal sealed unsafe class NativeHost
         }
         else if (request == Request.Timer)
         {
-            pins.Arm(shared->TimerDelay);
+            pins.ArmTimer(shared->TimerDelay);
         }
         else if (request == Request.Review)
         {

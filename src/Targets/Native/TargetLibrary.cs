@@ -17,13 +17,13 @@ internal sealed class TargetLibrary : IDisposable
     string interruption = "";
 
     /// <exception cref="InputException">The host cannot be loaded.</exception>
-    public TargetLibrary(Payload.Native payload)
+    public TargetLibrary(TargetCode.Native code)
     {
-        path = payload.Library;
-        host = new(payload.Host);
+        path = code.Library;
+        host = new(code.Host);
         endings = new(host, path);
-        targetFolder = Marshal.StringToCoTaskMemUTF8(payload.Folder);
-        dumpPath = Marshal.StringToCoTaskMemUTF8(payload.Dump);
+        targetFolder = Marshal.StringToCoTaskMemUTF8(code.Folder);
+        dumpPath = Marshal.StringToCoTaskMemUTF8(code.Dump);
     }
 
     /// <summary>A crash may have damaged the process, so it must run no more cases.</summary>

@@ -111,7 +111,7 @@ internal sealed class LineProtocol
 
     void Send(string text)
     {
-        pins.Charge(CallsPerLine);
+        pins.CountAsCalls(CallsPerLine);
         process.WriteLine(text);
     }
 
@@ -129,7 +129,7 @@ internal sealed class LineProtocol
 
             // Nothing can happen before the bus's next change, so skip to it. The charge has the supervisor look at
             // each skip, and the delay leaves room for its own cost and that of the next read.
-            pins.Charge(CallCounts.PerReview);
+            pins.CountAsCalls(CallCounts.PerReview);
             var wakeAt = Time.Min(pins.Bus.NextChange, deadline);
             pins.Delay(wakeAt - pins.Bus.Now - pins.Cost * 2);
         }

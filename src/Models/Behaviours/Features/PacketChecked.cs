@@ -84,7 +84,7 @@ internal class PacketChecked(DeviceModel inner, int dataLength) : WrappedModel(i
 
         if (isRightPec)
         {
-            Subject = Topic.Pec;
+            Feature = AnswerFeature.Pec;
             return true;
         }
 
@@ -113,7 +113,7 @@ internal class PacketChecked(DeviceModel inner, int dataLength) : WrappedModel(i
         if (index < dataLength)
             return base.OnRead(index);
 
-        Subject = Topic.Pec;
+        Feature = AnswerFeature.Pec;
         return pec;
     }
 

@@ -122,7 +122,7 @@ internal class SpecialAddresses : WrappedModel
     {
         if (message != MessageKind.DeviceId)
             return base.OnRead(index);
-        Subject = Topic.DeviceId;
+        Feature = AnswerFeature.DeviceId;
         return deviceId.Read(DeviceIdByteAt(index));
     }
 
@@ -148,7 +148,7 @@ internal class SpecialAddresses : WrappedModel
 
     bool OnGeneralCallAddress()
     {
-        Subject = Topic.GeneralCall;
+        Feature = AnswerFeature.GeneralCall;
         return true;
     }
 
@@ -164,7 +164,7 @@ internal class SpecialAddresses : WrappedModel
 
     bool OnDeviceIdAddress(Direction direction)
     {
-        Subject = Topic.DeviceId;
+        Feature = AnswerFeature.DeviceId;
         if (direction == Direction.Write)
             return true;
         return AcknowledgeIf(deviceIdSelection);
@@ -180,13 +180,13 @@ internal class SpecialAddresses : WrappedModel
             0 => Selection.NotSelected,
             _ => Selection.Unknown,
         };
-        Subject = Topic.DeviceId;
+        Feature = AnswerFeature.DeviceId;
         return AcknowledgeIf(deviceIdSelection);
     }
 
     bool OnTenBitPrefix(int prefix, Direction direction)
     {
-        Subject = Topic.TenBit;
+        Feature = AnswerFeature.TenBit;
         if (prefix != Address)
             return false;
         if (direction == Direction.Write)
@@ -200,7 +200,7 @@ internal class SpecialAddresses : WrappedModel
 
     bool OnLowAddressByte(byte value)
     {
-        Subject = Topic.TenBit;
+        Feature = AnswerFeature.TenBit;
         tenBitSelection = Selection.NotSelected;
         if (!IsOwnLowAddressByte(value))
             return false;
@@ -215,7 +215,7 @@ internal class SpecialAddresses : WrappedModel
     bool OnWholeTenBitAddress(Direction direction)
     {
         var isAcked = base.OnAddress(InnerAddress, direction);
-        Subject = Topic.TenBit;
+        Feature = AnswerFeature.TenBit;
         return isAcked;
     }
 

@@ -81,6 +81,6 @@ internal abstract class WrappedModel : DeviceModel
     void AdoptInnerAnswer()
     {
         OpenBits |= inner.OpenBits;
-        Subject = inner.Subject;
+        Feature = inner.Feature;
     }
 }

@@ -13,7 +13,7 @@ internal sealed record Avr(double Hertz = 8e6, int Latency = 24, bool HoldsAtOnc
     const double NanosecondsPerSecond = 1e9;
     const double PicosecondsPerSecond = 1e12;
 
-    public static Avr Of(Settings settings)
+    public static Avr Of(ModelSettings settings)
     {
         var usual = new Avr();
         return new Avr(

@@ -5,7 +5,7 @@ namespace I2cConformance.Models;
 /// hold on SCL. It knows nothing of addresses, bytes or acknowledges. Its registers and flags have the data sheet's
 /// names.
 /// </summary>
-internal sealed class UsiHardware(Port port, Avr avr)
+internal sealed class UsiHardware(SlavePort port, Avr avr)
 {
     /// <summary>The counter has four bits, and counts both edges of SCL.</summary>
     public const int CounterPeriod = 16;

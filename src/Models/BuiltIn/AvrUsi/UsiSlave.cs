@@ -19,7 +19,7 @@ internal sealed class UsiSlave : BusDevice
     Time resumeAt = Time.Forever;
     Time pollingSince;
 
-    public UsiSlave(Port port, Avr avr, StartHandler startHandler, IByteSlave application)
+    public UsiSlave(SlavePort port, Avr avr, StartHandler startHandler, IByteSlave application)
     {
         bus = port.Bus;
         this.avr = avr;

@@ -11,8 +11,8 @@ internal class FeatureMaster(Signalling signals, Bench bench) : ByteMaster(signa
     /// <summary>UM10204 3.1.16: a slave that holds SDA lets go within nine clocks.</summary>
     const int BusClearClocks = 9;
 
-    readonly Timing usualTiming = signals.Timing;
-    readonly Timing? highSpeedTiming = bench.IsHighSpeed ? Timing.For(bench.DataLimits) : null;
+    readonly MasterTiming usualTiming = signals.Timing;
+    readonly MasterTiming? highSpeedTiming = bench.IsHighSpeed ? MasterTiming.For(bench.DataLimits) : null;
     readonly bool recovers = bench.Supports.Recovery;
 
     public override Status Start()
@@ -53,7 +53,7 @@ internal class FeatureMaster(Signalling signals, Bench bench) : ByteMaster(signa
     bool IsOnlySdaLow() => !Signals.Pins.IsHigh(Line.Sda) && Signals.Pins.IsHigh(Line.Scl);
 
     /// <summary>Sends the master code, which nobody may acknowledge, and then a repeated START at full speed.</summary>
-    Status EnterHighSpeed(Timing timing)
+    Status EnterHighSpeed(MasterTiming timing)
     {
         var status = Write(MasterCode);
         if (status != Status.Nack)

@@ -4,7 +4,7 @@ namespace I2cConformance.Models;
 /// The reference master's second layer, for a bus with other masters. It watches the lines wherever the plain
 /// <see cref="Signalling"/> just waits.
 /// </summary>
-internal class MultiMasterSignalling(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
+internal class MultiMasterSignalling(OpenDrainPins pins, MasterTiming timing) : Signalling(pins, timing)
 {
     static readonly Time PollInterval = Time.Ns(60);
     static readonly Time LongestWaitForBus = Time.Ms(25);

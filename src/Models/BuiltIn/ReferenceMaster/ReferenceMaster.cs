@@ -16,22 +16,25 @@ internal static class ReferenceMaster
 
     /// <summary>A master that has no optional feature, whatever the bench claims.</summary>
     public static MasterDriver WithoutFeatures(Bench bench) =>
-        MasterDriver.Of(pins => new ByteLevel(PlainBytes(pins, bench)));
+        MasterDriver.Of(pins => new ByteMessageLoop(PlainBytes(pins, bench)));
 
     public static Func<Bench, MasterDriver> WithPins(Func<Pins, OpenDrainPins> create) =>
         bench => MasterDriver.Of(pins => PlainBytes(create(pins), bench));
 
-    public static Func<Bench, MasterDriver> WithTiming(Func<Timing, Timing> change) =>
+    public static Func<Bench, MasterDriver> WithTiming(Func<MasterTiming, MasterTiming> change) =>
         WithSignalling((pins, timing) => new Signalling(pins, change(timing)));
 
-    public static Func<Bench, MasterDriver> WithSignalling(Func<OpenDrainPins, Timing, Signalling> create) =>
-        bench => MasterDriver.Of(pins => new ByteMaster(create(new OpenDrainPins(pins), Timing.For(bench.Limits))));
+    public static Func<Bench, MasterDriver> WithSignalling(Func<OpenDrainPins, MasterTiming, Signalling> create) =>
+        bench =>
+            MasterDriver.Of(pins => new ByteMaster(create(new OpenDrainPins(pins), MasterTiming.For(bench.Limits))));
 
     public static Func<Bench, MasterDriver> WithBytes(Func<Signalling, ByteMaster> create) =>
         bench => MasterDriver.Of(pins => create(PlainSignalling(new OpenDrainPins(pins), bench)));
 
     public static Func<Bench, MasterDriver> WithFeatures(Func<Signalling, Bench, FeatureMaster> create) =>
-        WithMessages((pins, bench) => new ByteLevel(create(PlainSignalling(new OpenDrainPins(pins), bench), bench)));
+        WithMessages(
+            (pins, bench) => new ByteMessageLoop(create(PlainSignalling(new OpenDrainPins(pins), bench), bench))
+        );
 
     public static Func<Bench, MasterDriver> WithMessages(Func<Pins, Bench, IMessageMaster> create) =>
         bench => MasterDriver.Of(pins => create(pins, bench));
@@ -53,15 +56,15 @@ internal static class ReferenceMaster
         return new FeatureMaster(signals, bench);
     }
 
-    static Signalling PlainSignalling(OpenDrainPins pins, Bench bench) => new(pins, Timing.For(bench.Limits));
+    static Signalling PlainSignalling(OpenDrainPins pins, Bench bench) => new(pins, MasterTiming.For(bench.Limits));
 
     /// <summary>
     /// An input may read high as early as 30 % of the supply, while the standard counts from 70 %. So each time that
     /// follows a rise allows for the rest of that rise.
     /// </summary>
-    static Timing TimingWithRise(Bench bench)
+    static MasterTiming TimingWithRise(Bench bench)
     {
-        var timing = Timing.For(bench.Limits);
+        var timing = MasterTiming.For(bench.Limits);
         var slowestRise = bench.Supports.SlowEdges ? bench.Limits.Rise : Time.Zero;
         var rise = bench.Supports.RiseTime ?? slowestRise;
         return timing with

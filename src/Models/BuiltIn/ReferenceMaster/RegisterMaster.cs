@@ -3,7 +3,7 @@ namespace I2cConformance.Models;
 /// <summary>The reference master's fourth layer: registers behind a one-byte pointer.</summary>
 internal sealed class RegisterMaster(IByteMaster bytes) : IRegisterMaster
 {
-    readonly ByteLevel messages = new(bytes);
+    readonly ByteMessageLoop messages = new(bytes);
 
     public Status WriteRegisters(int address, byte first, ReadOnlySpan<byte> data)
     {

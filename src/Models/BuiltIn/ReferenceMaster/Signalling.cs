@@ -4,11 +4,11 @@ namespace I2cConformance.Models;
 /// The reference master's second layer: conditions and single clocks. Each begins and ends with SCL low, but for the
 /// idle bus before a START and after a STOP. Each answers false or null if a line stayed low past the time-out.
 /// </summary>
-internal class Signalling(OpenDrainPins pins, Timing timing)
+internal class Signalling(OpenDrainPins pins, MasterTiming timing)
 {
     public OpenDrainPins Pins => pins;
 
-    public Timing Timing { get; set; } = timing;
+    public MasterTiming Timing { get; set; } = timing;
 
     /// <summary>The last step that failed did so because another master won the bus.</summary>
     public bool HasLost { get; protected set; }

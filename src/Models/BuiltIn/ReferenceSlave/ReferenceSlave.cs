@@ -7,41 +7,47 @@ namespace I2cConformance.Models;
 /// </summary>
 internal static class ReferenceSlave
 {
-    public static Func<Settings, SlaveKit> Conforming { get; } = WithModel(address => new RegisterFile(address));
+    public static Func<ModelSettings, ConfiguredSlave> Conforming { get; } =
+        WithModel(address => new RegisterFile(address));
 
-    public static Func<Settings, SlaveKit> WithEngine(Func<Port, Limits, ISlaveLogic, SlaveEngine> create) =>
+    public static Func<ModelSettings, ConfiguredSlave> WithEngine(
+        Func<SlavePort, Limits, ISlaveLogic, SlaveEngine> create
+    ) =>
         settings =>
         {
             var createModel = AsDevice(settings, () => new RegisterFile(AddressOf(settings)));
             var driver = SlaveDriver.Of(
-                (port, limits) => create(port, limits, new ModelLogic(createModel(), port.Bus))
+                (port, limits) => create(port, limits, new ModelDevice(createModel(), port.Bus))
             );
-            return new SlaveKit(driver, BehaviourOf(settings));
+            return new ConfiguredSlave(driver, BehaviourOf(settings));
         };
 
     /// <param name="create">Makes the model at an address.</param>
-    public static Func<Settings, SlaveKit> WithModel(Func<int, DeviceModel> create) =>
+    public static Func<ModelSettings, ConfiguredSlave> WithModel(Func<int, DeviceModel> create) =>
         settings =>
         {
             var createModel = AsDevice(settings, () => create(AddressOf(settings)));
-            return new SlaveKit(SlaveDriver.Of(createModel), BehaviourOf(settings));
+            return new ConfiguredSlave(SlaveDriver.Of(createModel), BehaviourOf(settings));
         };
 
     /// <param name="wrap">Adds features to the register file, in place of those that are claimed.</param>
-    public static Func<Settings, SlaveKit> WithFeatures(Func<DeviceModel, Settings, DeviceModel> wrap) =>
+    public static Func<ModelSettings, ConfiguredSlave> WithFeatures(
+        Func<DeviceModel, ModelSettings, DeviceModel> wrap
+    ) =>
         settings =>
         {
             var driver = SlaveDriver.Of(() => wrap(new RegisterFile(AddressOf(settings)), settings));
-            return new SlaveKit(driver, BehaviourOf(settings));
+            return new ConfiguredSlave(driver, BehaviourOf(settings));
         };
 
     /// <summary>A slave that has no optional feature, whatever it claims.</summary>
-    public static Func<Settings, SlaveKit> WithoutFeatures { get; } = WithFeatures((registers, _) => registers);
+    public static Func<ModelSettings, ConfiguredSlave> WithoutFeatures { get; } =
+        WithFeatures((registers, _) => registers);
 
-    public static Behaviour BehaviourOf(Settings settings) => Behaviour.Registers(AddressOf(settings));
+    public static Behaviour BehaviourOf(ModelSettings settings) => Behaviour.Registers(AddressOf(settings));
 
     /// <summary>Gives each new model the stretch and the optional features that the settings ask for.</summary>
-    public static Func<DeviceModel> AsDevice(Settings settings, Func<DeviceModel> create)
+    public static Func<DeviceModel> AsDevice(ModelSettings settings, Func<DeviceModel> create)
     {
         var stretch = settings.Duration("stretch") ?? Time.Zero;
         return () =>
@@ -52,5 +58,5 @@ internal static class ReferenceSlave
         };
     }
 
-    static int AddressOf(Settings settings) => settings.Address(RegisterFile.UsualAddress);
+    static int AddressOf(ModelSettings settings) => settings.Address(RegisterFile.UsualAddress);
 }

@@ -9,7 +9,7 @@ namespace I2cConformance.Models;
 /// <param name="logic">What it gets its answers from.</param>
 /// <param name="filter">The spike filter of its <see cref="InputStage"/>. Null for a conforming one.</param>
 /// <param name="hold">The internal hold time of its <see cref="InputStage"/>. Null for a conforming one.</param>
-internal class SlaveEngine(Port port, Limits limits, ISlaveLogic logic, Time? filter = null, Time? hold = null)
+internal class SlaveEngine(SlavePort port, Limits limits, ISlaveLogic logic, Time? filter = null, Time? hold = null)
     : InputStage(port.Bus, filter ?? ConformingFilter(limits), hold ?? ConformingHold(limits))
 {
     // The clocks of a byte are numbered from 0.

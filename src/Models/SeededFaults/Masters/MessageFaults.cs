@@ -5,7 +5,7 @@ namespace I2cConformance.Models;
 /// <summary>Reports a NACK as success.</summary>
 internal sealed class AlwaysReportsSuccess(IByteMaster bytes) : IMessageMaster
 {
-    readonly ByteLevel sound = new(bytes);
+    readonly ByteMessageLoop sound = new(bytes);
 
     public Status Transfer(IReadOnlyList<MessageBuffer> messages)
     {
@@ -17,7 +17,7 @@ internal sealed class AlwaysReportsSuccess(IByteMaster bytes) : IMessageMaster
 /// <summary>Reads from a 10-bit address as it would from a 7-bit one, with no write to select the slave.</summary>
 internal sealed class ReadsWithoutSelecting(IByteMaster bytes) : IMessageMaster
 {
-    readonly ByteLevel sound = new(bytes);
+    readonly ByteMessageLoop sound = new(bytes);
 
     public Status Transfer(IReadOnlyList<MessageBuffer> messages) => sound.Transfer([.. messages.Select(Spoil)]);
 
@@ -34,7 +34,7 @@ internal sealed class ZeroesGeneralCall(IByteMaster bytes) : IMessageMaster
 {
     const int GeneralCallAddress = 0x00;
 
-    readonly ByteLevel sound = new(bytes);
+    readonly ByteMessageLoop sound = new(bytes);
 
     public Status Transfer(IReadOnlyList<MessageBuffer> messages) => sound.Transfer([.. messages.Select(Spoil)]);
 

@@ -3,7 +3,7 @@ namespace I2cConformance.Models;
 // Each class changes one step of MultiMasterSignalling, the reference master's second layer on a shared bus.
 
 /// <summary>Starts once it has seen each line high, where it should wait for the other master's STOP.</summary>
-internal sealed class StartsOnHighLines(OpenDrainPins pins, Timing timing) : MultiMasterSignalling(pins, timing)
+internal sealed class StartsOnHighLines(OpenDrainPins pins, MasterTiming timing) : MultiMasterSignalling(pins, timing)
 {
     protected override bool AwaitFreeBus()
     {
@@ -15,7 +15,7 @@ internal sealed class StartsOnHighLines(OpenDrainPins pins, Timing timing) : Mul
 /// <summary>
 /// Counts out its high phase, where it should end it when SCL falls. The phase is long, so that a rival ends it first.
 /// </summary>
-internal sealed class KeepsItsOwnHighPhase(OpenDrainPins pins, Timing timing)
+internal sealed class KeepsItsOwnHighPhase(OpenDrainPins pins, MasterTiming timing)
     : MultiMasterSignalling(pins, timing with { High = timing.High * 4 })
 {
     protected override void EndHighPhase(Time length)
@@ -26,13 +26,13 @@ internal sealed class KeepsItsOwnHighPhase(OpenDrainPins pins, Timing timing)
 }
 
 /// <summary>Does not compare SDA with the bit that it sends.</summary>
-internal sealed class NeverLoses(OpenDrainPins pins, Timing timing) : MultiMasterSignalling(pins, timing)
+internal sealed class NeverLoses(OpenDrainPins pins, MasterTiming timing) : MultiMasterSignalling(pins, timing)
 {
     protected override bool Loses(bool sent, bool seen) => false;
 }
 
 /// <summary>Reports lost arbitration if it had to wait for another master's STOP, where it should then start.</summary>
-internal sealed class TakesStopForLoss(OpenDrainPins pins, Timing timing) : MultiMasterSignalling(pins, timing)
+internal sealed class TakesStopForLoss(OpenDrainPins pins, MasterTiming timing) : MultiMasterSignalling(pins, timing)
 {
     protected override bool AwaitFreeBus()
     {

@@ -209,7 +209,7 @@ internal static class SeededMasters
             new(
                 "short-timeout-master",
                 "Gives up on a stretch after 10 ms, on SMBus.",
-                WithMessages((pins, bench) => new ByteLevel(PlainBytes(new ShortTimeoutPins(pins), bench))),
+                WithMessages((pins, bench) => new ByteMessageLoop(PlainBytes(new ShortTimeoutPins(pins), bench))),
                 Claim: "smbus"
             ),
             new(

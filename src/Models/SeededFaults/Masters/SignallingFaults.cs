@@ -6,7 +6,7 @@ namespace I2cConformance.Models;
 /// Looks at SCL only once in each high time, and ends the high phase as soon as it sees it high. It should start
 /// counting when SCL rises.
 /// </summary>
-internal sealed class FreeRunningDivider(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
+internal sealed class FreeRunningDivider(OpenDrainPins pins, MasterTiming timing) : Signalling(pins, timing)
 {
     const int TicksToTimeout = 5_000;
 
@@ -25,7 +25,7 @@ internal sealed class FreeRunningDivider(OpenDrainPins pins, Timing timing) : Si
 }
 
 /// <summary>Counts its high time and then waits for SCL, where it should wait first.</summary>
-internal sealed class DelayThenWait(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
+internal sealed class DelayThenWait(OpenDrainPins pins, MasterTiming timing) : Signalling(pins, timing)
 {
     public override bool HighPhase(Time length)
     {
@@ -39,7 +39,7 @@ internal sealed class DelayThenWait(OpenDrainPins pins, Timing timing) : Signall
 }
 
 /// <summary>Waits out a stretch only when it reads a bit, where it should in every high phase.</summary>
-internal sealed class WaitsOnlyWhenReading(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
+internal sealed class WaitsOnlyWhenReading(OpenDrainPins pins, MasterTiming timing) : Signalling(pins, timing)
 {
     bool isReading;
 
@@ -63,19 +63,19 @@ internal sealed class WaitsOnlyWhenReading(OpenDrainPins pins, Timing timing) : 
 }
 
 /// <summary>Says that a high phase worked when it timed out.</summary>
-internal sealed class SwallowsTimeout(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
+internal sealed class SwallowsTimeout(OpenDrainPins pins, MasterTiming timing) : Signalling(pins, timing)
 {
     protected override bool OnStretchTimeout() => true;
 }
 
 /// <summary>Reports a time-out without letting go of SDA.</summary>
-internal sealed class KeepsSdaAfterTimeout(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
+internal sealed class KeepsSdaAfterTimeout(OpenDrainPins pins, MasterTiming timing) : Signalling(pins, timing)
 {
     protected override bool OnStretchTimeout() => false;
 }
 
 /// <summary>Calls itself while SDA is low, where it should wait with a time-out.</summary>
-internal sealed class RetriesByRecursion(OpenDrainPins pins, Timing timing) : Signalling(pins, timing)
+internal sealed class RetriesByRecursion(OpenDrainPins pins, MasterTiming timing) : Signalling(pins, timing)
 {
     /// <summary>Counting down after the call keeps the compiler from turning the recursion into a loop.</summary>
     public int Depth { get; private set; }

@@ -3,7 +3,7 @@ namespace I2cConformance.Models;
 // Each class overrides one step of SlaveEngine, which turns the reference slave's edges into bytes.
 
 /// <summary>Takes a START that comes within a transaction for a STOP, where it should listen for an address.</summary>
-internal sealed class TakesRestartForStop(Port port, Limits limits, ISlaveLogic logic)
+internal sealed class TakesRestartForStop(SlavePort port, Limits limits, ISlaveLogic logic)
     : SlaveEngine(port, limits, logic)
 {
     bool isInTransaction;
@@ -17,7 +17,7 @@ internal sealed class TakesRestartForStop(Port port, Limits limits, ISlaveLogic 
 }
 
 /// <summary>Ignores a START while it awaits the master's acknowledge, where it should heed one at any time.</summary>
-internal sealed class MissesStartInAcknowledge(Port port, Limits limits, ISlaveLogic logic)
+internal sealed class MissesStartInAcknowledge(SlavePort port, Limits limits, ISlaveLogic logic)
     : SlaveEngine(port, limits, logic)
 {
     protected override void OnCondition(bool isStart)
@@ -29,19 +29,20 @@ internal sealed class MissesStartInAcknowledge(Port port, Limits limits, ISlaveL
 }
 
 /// <summary>Wants the master's ACK still to be there after SCL has fallen, where the rise alone should count.</summary>
-internal sealed class SamplesAckAtFall(Port port, Limits limits, ISlaveLogic logic) : SlaveEngine(port, limits, logic)
+internal sealed class SamplesAckAtFall(SlavePort port, Limits limits, ISlaveLogic logic)
+    : SlaveEngine(port, limits, logic)
 {
     protected override bool MasterAcknowledged(bool sdaAtRise) => !sdaAtRise && !Bus.Drives.Sda;
 }
 
 /// <summary>Takes the master's NACK for an ACK.</summary>
-internal sealed class SendsPastNack(Port port, Limits limits, ISlaveLogic logic) : SlaveEngine(port, limits, logic)
+internal sealed class SendsPastNack(SlavePort port, Limits limits, ISlaveLogic logic) : SlaveEngine(port, limits, logic)
 {
     protected override bool MasterAcknowledged(bool sdaAtRise) => true;
 }
 
 /// <summary>Takes each byte of another slave's message for an address, where it should wait for a START.</summary>
-internal sealed class TakesDataForAddress(Port port, Limits limits, ISlaveLogic logic)
+internal sealed class TakesDataForAddress(SlavePort port, Limits limits, ISlaveLogic logic)
     : SlaveEngine(port, limits, logic)
 {
     protected override void OnByteWhileIdle() => State = Activity.ReceivingAddress;

@@ -38,8 +38,8 @@ internal static class DisturbanceDescription
             return null;
         var start = rival.Entry switch
         {
-            Entry.Earlier => "starts and ends before the call",
-            Entry.With => "starts at the same instant",
+            RivalEntry.Earlier => "starts and ends before the call",
+            RivalEntry.With => "starts at the same instant",
             _ => $"starts {rival.Delay} into the call",
         };
         var difference = rival.Contests is { } slot ? $" but for {WhatFollows(slot, "STOP")}" : "";

@@ -19,7 +19,7 @@ internal static class TextWaveform
     delegate char Symbol(Drives before, Drives now);
 
     public static void Draw(
-        Page page,
+        TextPage page,
         Trace trace,
         Violation violation,
         IReadOnlyList<Element> elements,
@@ -34,7 +34,7 @@ internal static class TextWaveform
         WriteRow(page, "", Legend(layout, trace, timebase), TextStyle.Faint);
     }
 
-    static void DrawLine(Page page, WaveformLayout layout, Trace trace, Line line)
+    static void DrawLine(TextPage page, WaveformLayout layout, Trace trace, Line line)
     {
         var upper = Row(layout, (before, now) => UpperSymbol(before.IsHigh(line), now.IsHigh(line)));
         var lower = Row(layout, (before, now) => LowerSymbol(before.IsHigh(line), now.IsHigh(line)));
@@ -50,7 +50,7 @@ internal static class TextWaveform
     }
 
     /// <summary>A row that would be blank is left out.</summary>
-    static void WriteRow(Page page, string name, string row, TextStyle style)
+    static void WriteRow(TextPage page, string name, string row, TextStyle style)
     {
         if (name.Length > 0 || !string.IsNullOrWhiteSpace(row))
             page.Line(Plain(name.PadRight(NameWidth)), new StyledText(row.TrimEnd(), style));
@@ -128,6 +128,6 @@ internal static class TextWaveform
         if (isSimulated)
             return $"{layout.Start.Rounded(InstantDigits)} to {layout.End.Rounded(InstantDigits)}";
         var length = (layout.End - layout.Start).Rounded(LengthDigits);
-        return $"{timebase.Length(length)} from {timebase.Instant(layout.Start)}";
+        return $"{timebase.DescribeLength(length)} from {timebase.DescribeInstant(layout.Start)}";
     }
 }

@@ -11,6 +11,9 @@ internal static class StretchDecoder
     public static List<StretchWait> Waits(ReadOnlySpan<Sample> samples, int masters, Call call, Time shortestPeriod)
     {
         List<StretchWait> waits = [];
+        if (!HasStretch(samples, masters))
+            return waits;
+
         var pace = shortestPeriod;
         var waitedBefore = Time.Zero;
         Time? phaseBegan = null;
@@ -38,6 +41,17 @@ internal static class StretchDecoder
             waitedBefore += wait.Length;
         }
         return waits;
+    }
+
+    /// <summary>Most calls meet none, and this is much quicker than following the master's pace through them.</summary>
+    static bool HasStretch(ReadOnlySpan<Sample> samples, int masters)
+    {
+        foreach (var sample in samples)
+        {
+            if (sample.Drives.IsHeldBy(~masters, Line.Scl))
+                return true;
+        }
+        return false;
     }
 
     static StretchWait WaitFrom(int released, ReadOnlySpan<Sample> samples, int masters, Call call, Time pace)

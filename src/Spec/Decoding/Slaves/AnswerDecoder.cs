@@ -50,7 +50,7 @@ internal sealed class AnswerDecoder(IOracle oracle)
     {
         var cutsOwnMessage = WouldCutMessage(place) && place.Clock > 0 && part != Part.None;
         if (cutsOwnMessage || part == Part.Unspecified)
-            oracle.Lose(at);
+            oracle.Forget(at);
 
         if (condition == BusEdge.Start)
         {
@@ -67,7 +67,7 @@ internal sealed class AnswerDecoder(IOracle oracle)
     /// <summary>SCL has been low for so long that an SMBus slave may have given up, or else must have.</summary>
     public void OnTimeout(Time at, bool isCertain)
     {
-        oracle.Lose(at);
+        oracle.Forget(at);
         part = isCertain || part == Part.None ? Part.None : Part.Unspecified;
     }
 
@@ -108,7 +108,7 @@ internal sealed class AnswerDecoder(IOracle oracle)
     {
         var allowed = oracle.Read(lastAcknowledgeEnded, slaveBits);
         var wholeByte = lastBit.Place with { Stage = Stage.Byte };
-        return AnswerOf(Asked.Read, slaveBits, allowed, wholeByte, firstBitRose, lastBit.Ended);
+        return AnswerOf(AnswerTo.Read, slaveBits, allowed, wholeByte, firstBitRose, lastBit.Ended);
     }
 
     Answer OnAddressAcknowledge(Turn clock)
@@ -124,8 +124,8 @@ internal sealed class AnswerDecoder(IOracle oracle)
             _ => Part.Sending,
         };
         return allowed is { } ofOwnAddress
-            ? Acknowledge(Asked.OwnAddress, ofOwnAddress, clock)
-            : Acknowledge(Asked.OtherAddress, new Allowed(Answer.Nack, Open: 0), clock);
+            ? Acknowledge(AnswerTo.OwnAddress, ofOwnAddress, clock)
+            : Acknowledge(AnswerTo.OtherAddress, new Allowed(Answer.Nack, OpenBits: 0), clock);
     }
 
     Answer OnDataAcknowledge(Turn clock)
@@ -136,20 +136,20 @@ internal sealed class AnswerDecoder(IOracle oracle)
         // The standard does not say what a slave does if the master goes on after a NACK of data. But the second byte
         // of a 10-bit address or a device ID names a slave, and one that refuses it has no further part.
         if (!isAcked)
-            part = allowed.Subject is Topic.Ordinary or Topic.Pec ? Part.Unspecified : Part.None;
-        return Acknowledge(Asked.WrittenByte, allowed, clock);
+            part = allowed.Feature is AnswerFeature.Ordinary or AnswerFeature.Pec ? Part.Unspecified : Part.None;
+        return Acknowledge(AnswerTo.WrittenByte, allowed, clock);
     }
 
-    Answer Acknowledge(Asked asked, Allowed allowed, Turn clock) =>
+    Answer Acknowledge(AnswerTo asked, Allowed allowed, Turn clock) =>
         AnswerOf(asked, clock.HoldsSda ? Answer.Ack : Answer.Nack, allowed, clock.Place, clock.Began, clock.Ended);
 
-    Answer AnswerOf(Asked asked, int given, Allowed allowed, Place place, Time began, Time ended) =>
+    Answer AnswerOf(AnswerTo asked, int given, Allowed allowed, Place place, Time began, Time ended) =>
         new(asked, wireBits, given, allowed.Answer)
         {
             Place = place,
             By = Role.Slave,
-            Open = allowed.Open,
-            Subject = allowed.Subject,
+            OpenBits = allowed.OpenBits,
+            Feature = allowed.Feature,
             Began = began,
             Ended = ended,
         };

@@ -2,9 +2,9 @@ namespace I2cConformance.Spec;
 
 /// <summary>What a slave's behaviour allows it to answer.</summary>
 /// <param name="Answer">The allowed answer that is nearest to the given one.</param>
-/// <param name="Open">The bits of it that could have been otherwise.</param>
-/// <param name="Subject">The feature that it belongs to.</param>
-internal readonly record struct Allowed(int Answer, int Open, Topic Subject = Topic.Ordinary);
+/// <param name="OpenBits">The bits of it that could have been otherwise.</param>
+/// <param name="Feature">The feature that it belongs to.</param>
+internal readonly record struct Allowed(int Answer, int OpenBits, AnswerFeature Feature = AnswerFeature.Ordinary);
 
 /// <summary>
 /// A slave's declared behaviour, as the decoder consults it. It is told each event with the answer that the slave gave,
@@ -17,7 +17,7 @@ internal interface IOracle
     void Stop(Time at);
 
     /// <summary>A message was cut short, and nothing says what became of it.</summary>
-    void Lose(Time at);
+    void Forget(Time at);
 
     /// <summary>Null if the address is not the slave's.</summary>
     Allowed? Address(Time at, int address, Direction direction, bool acked);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace I2cConformance.Spec;
 
@@ -49,32 +50,30 @@ internal sealed class SlaveDecoder
         for (var i = 1; i < samples.Length; i++)
         {
             var change = new DriveChange(samples[i - 1].Drives, samples[i].Drives);
-            if (TurnEndedBy(change, samples[i].At) is { } turn)
+            var edge = change.Edge;
+            var moved = LineMovedBySlave(change, edge);
+            if (moved is not null || edge is BusEdge.SclFell or BusEdge.Start or BusEdge.Stop)
             {
+                var turn = TurnEndedBy(edge, moved, samples[i].At);
                 yield return turn;
 
                 var answer = turn.IsClock ? answers.OnClock(turn, high.Drives.Sda) : null;
                 if (answer is not null)
                     yield return answer;
 
-                var recovery = answer is { Asked: Asked.OwnAddress, IsAck: true } ? Disturbances.Settle(answer) : null;
+                var recovery = answer is { To: AnswerTo.OwnAddress, IsAck: true } ? Disturbances.Settle(answer) : null;
                 if (recovery is not null)
                     yield return recovery;
             }
-            Advance(change, samples[i]);
+            Advance(edge, change.Before, samples[i]);
         }
     }
 
     /// <summary>Gives out the message that is still open.</summary>
     public void Flush(Time at) => wires.Flush(at);
 
-    Turn? TurnEndedBy(DriveChange change, Time at)
-    {
-        var edge = change.Edge;
-        var moved = LineMovedBySlave(change, edge);
-        if (moved is null && edge is BusEdge.None or BusEdge.SclRose)
-            return null;
-        return new Turn(high.Began, at, high.Duty)
+    Turn TurnEndedBy(BusEdge edge, Line? moved, Time at) =>
+        new(high.Began, at, high.Duty)
         {
             Place = wires.Here,
             By = Role.Slave,
@@ -85,9 +84,9 @@ internal sealed class SlaveDecoder
             FollowsTimeout = followsTimeout,
             IsHighSpeed = limits.Has(Profile.HighSpeed) && wires.IsHighSpeed,
         };
-    }
 
     /// <summary>The line whose drive the slave changes while SCL is high, if any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     Line? LineMovedBySlave(DriveChange change, BusEdge edge)
     {
         if (edge == BusEdge.SclFell && !OthersHoldScl(change.After))
@@ -95,27 +94,25 @@ internal sealed class SlaveDecoder
         return change.SclStaysHigh && change.IsMovedBy(slaves, Line.Sda) ? Line.Sda : null;
     }
 
-    void Advance(DriveChange change, Sample sample)
+    void Advance(BusEdge edge, Drives before, Sample sample)
     {
-        switch (change.Edge)
+        // A condition is placed in the message that it ends, so it is taken before the decoder moves on.
+        if (edge is BusEdge.Start or BusEdge.Stop)
+            OnCondition(edge, sample.At);
+        wires.Feed(sample);
+
+        switch (edge)
         {
             case BusEdge.Start or BusEdge.Stop:
-                OnCondition(change.Edge, sample.At);
-                wires.Feed(sample);
                 BeginHighPhase(sample, isOfClock: false);
                 break;
             case BusEdge.SclRose:
-                wires.Feed(sample);
-                EndLowPhase(sample.At, change.Before);
+                EndLowPhase(sample.At, before);
                 BeginHighPhase(sample, isOfClock: wires.InTransaction);
                 break;
             case BusEdge.SclFell:
-                wires.Feed(sample);
                 sclFell = sample.At;
                 wasStretched = false;
-                break;
-            default:
-                wires.Feed(sample);
                 break;
         }
     }

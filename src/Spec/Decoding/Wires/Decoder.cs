@@ -213,15 +213,18 @@ internal sealed class Decoder
             EndByte();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void EmitDataChange(in DataEdge edge, PulseCache? cache)
     {
         var (fell, rise) = scl.LowPhase;
         var ownLow = scl.HeldLowBy(edge.By);
-        var shape = Shape.OfChange(fell, edge.Ramp, rise.Left, ownLow, edge.By, message.IsHighSpeed);
-        var isCounted = cache is not null && cache.TryCount(shape);
-        if (isCounted)
-            return;
+        if (cache is not null)
+        {
+            var shape = Shape.OfChange(fell, edge.Ramp, rise.Left, ownLow, edge.By, message.IsHighSpeed);
+            var isCounted = cache.TryCount(shape);
+            if (isCounted)
+                return;
+        }
+
         var change = new DataChange(fell, edge.Ramp.Reached, rise.Left)
         {
             Place = Here,
@@ -236,9 +239,13 @@ internal sealed class Decoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void EmitPulse(PulseCache? cache)
     {
-        var isCounted = cache is not null && cache.TryCount(message.ShapeOfPulse());
-        if (!isCounted)
-            Emit(message.CurrentPulse());
+        if (cache is not null)
+        {
+            var isCounted = cache.TryCount(message.ShapeOfPulse());
+            if (isCounted)
+                return;
+        }
+        Emit(message.CurrentPulse());
     }
 
     void EndByte()

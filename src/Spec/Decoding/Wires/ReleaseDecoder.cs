@@ -35,7 +35,19 @@ internal sealed class ReleaseDecoder(DeviceRoles roles, Func<Place> here, Action
         firstOpposed = null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Decode(DriveChange change, Line line, Time at)
+    {
+        // Nearly every time, one device lets go just as one did before.
+        var letGo = change.Before.PullingLow(line) & ~change.After.PullingLow(line) & Watched;
+        var like = change.After.IsHigh(line) ? firstUnopposed : firstOpposed;
+        if (like is not null && change.After.DrivingHigh(line) == 0 && int.IsPow2(letGo))
+            like.Times++;
+        else
+            DecodeEachDevice(change, line, at);
+    }
+
+    void DecodeEachDevice(DriveChange change, Line line, Time at)
     {
         var (before, after) = change;
         var isOpposed = !after.IsHigh(line);

@@ -44,8 +44,18 @@ public sealed record Segment(
     public bool IsVoid => Closing != Closing.None && Bytes.Count == 0 && !IsCutMidByte;
 
     /// <summary>The message's first byte that was not acknowledged.</summary>
-    public WireByte? FirstNack =>
-        Bytes.Pick(wireByte => wireByte is { IsAcked: false, FollowsNack: false } ? wireByte : null);
+    public WireByte? FirstNack
+    {
+        get
+        {
+            foreach (var wireByte in Bytes.AsSpan())
+            {
+                if (wireByte is { IsAcked: false, FollowsNack: false })
+                    return wireByte;
+            }
+            return null;
+        }
+    }
 
     /// <summary>The CRC-8 of its transaction up to here. It is 0 if the last byte is the packet error code.</summary>
     public byte Pec { get; init; }

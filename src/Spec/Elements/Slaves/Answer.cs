@@ -1,7 +1,7 @@
 namespace I2cConformance.Spec;
 
 /// <summary>What a slave is answering.</summary>
-internal enum Asked
+internal enum AnswerTo
 {
     /// <summary>A first byte that its behaviour does not claim.</summary>
     OtherAddress,
@@ -17,7 +17,7 @@ internal enum Asked
 }
 
 /// <summary>The feature that an answer belongs to, and so the rule that judges it.</summary>
-internal enum Topic
+internal enum AnswerFeature
 {
     Ordinary,
     GeneralCall,
@@ -27,19 +27,19 @@ internal enum Topic
 }
 
 /// <summary>A slave's acknowledge or byte, beside what its declared behaviour allows.</summary>
-/// <param name="Asked">What it answers.</param>
+/// <param name="To">What it answers.</param>
 /// <param name="Byte">The byte on the wire.</param>
 /// <param name="Given">The byte that it sent, or else <see cref="Ack"/> or <see cref="Nack"/>.</param>
 /// <param name="Due">The nearest answer that the behaviour allows. For another's address it is a NACK.</param>
-internal sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Element(ElementKind.Answer)
+internal sealed record Answer(AnswerTo To, byte Byte, int Given, int Due) : Element(ElementKind.Answer)
 {
     public const int Ack = 1;
     public const int Nack = 0;
 
     /// <summary>The bits that the behaviour leaves open, or knows only from earlier answers.</summary>
-    public int Open { get; init; }
+    public int OpenBits { get; init; }
 
-    public Topic Subject { get; init; }
+    public AnswerFeature Feature { get; init; }
 
     public required Time Began { get; init; }
 
@@ -47,9 +47,9 @@ internal sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Elem
 
     public bool IsAsDue => Given == Due;
 
-    public bool IsAck => Asked != Asked.Read && Given == Ack;
+    public bool IsAck => To != AnswerTo.Read && Given == Ack;
 
-    public bool IsAckDue => Asked != Asked.Read && Due == Ack;
+    public bool IsAckDue => To != AnswerTo.Read && Due == Ack;
 
     /// <summary>What the byte is for. Null unless it is a first byte.</summary>
     public Purpose? Purpose => IsToAddress ? FirstByte.PurposeOf(Byte) : null;
@@ -59,5 +59,5 @@ internal sealed record Answer(Asked Asked, byte Byte, int Given, int Due) : Elem
 
     public override (Time From, Time To) Span => (Began, Ended);
 
-    bool IsToAddress => Asked is Asked.OwnAddress or Asked.OtherAddress;
+    bool IsToAddress => To is AnswerTo.OwnAddress or AnswerTo.OtherAddress;
 }

@@ -41,13 +41,13 @@ internal static class DeviceId
     static Verdict SlaveAnswersOnlyWhenNamed(Answer answer) =>
         answer switch
         {
-            { Subject: not Topic.DeviceId } => NotApplicable,
+            { Feature: not AnswerFeature.DeviceId } => NotApplicable,
             { IsAsDue: true } => Held,
-            { Asked: Asked.Read } => Broken(new SentWrongByte(answer.Given, answer.Due)),
+            { To: AnswerTo.Read } => Broken(new SentWrongByte(answer.Given, answer.Due)),
 
             // The address 0x7C.
-            { Asked: Asked.OwnAddress, IsAck: false } => Broken(new RefusedIdAddress()),
-            { Asked: Asked.OwnAddress } => Broken(new AcknowledgedUnselectedRead()),
+            { To: AnswerTo.OwnAddress, IsAck: false } => Broken(new RefusedIdAddress()),
+            { To: AnswerTo.OwnAddress } => Broken(new AcknowledgedUnselectedRead()),
 
             // The byte that names a slave.
             { IsAck: true } => Broken(new AcknowledgedAnothersName(answer.Byte)),

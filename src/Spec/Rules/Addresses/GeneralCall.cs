@@ -27,9 +27,9 @@ internal static class GeneralCall
     static Verdict SlaveAcknowledges(Answer answer) =>
         answer switch
         {
-            { Subject: not Topic.GeneralCall } => NotApplicable,
+            { Feature: not AnswerFeature.GeneralCall } => NotApplicable,
             { IsAsDue: true } => Held,
-            { Asked: Asked.OwnAddress } => Broken(new RefusedGeneralCall()),
+            { To: AnswerTo.OwnAddress } => Broken(new RefusedGeneralCall()),
             _ => Broken(new RefusedByte(AckKinds.MissingForByte, answer.Byte)),
         };
 

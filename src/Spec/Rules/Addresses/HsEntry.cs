@@ -14,7 +14,7 @@ internal static class HsEntry
         .Optional()
         .ForEveryLegibleSegment(RepeatedStartFollowsMasterCode)
         .ForEvery<Exchange>(Profile.HighSpeed, OpensWithMasterCode)
-        .ForEvery<Turn>(StretchesOnlyBetweenBytes);
+        .ForEvery<Turn>(Profile.HighSpeed, StretchesOnlyBetweenBytes);
 
     static Verdict RepeatedStartFollowsMasterCode(Segment segment) =>
         segment switch

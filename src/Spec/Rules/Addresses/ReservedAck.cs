@@ -28,7 +28,7 @@ internal static class ReservedAck
     static Verdict SlaveStaysSilent(Answer answer) =>
         answer switch
         {
-            { Asked: not Asked.OtherAddress } => NotApplicable,
+            { To: not AnswerTo.OtherAddress } => NotApplicable,
             { Purpose: not (Purpose.StartByte or Purpose.Cbus or Purpose.MasterCode) } => NotApplicable,
             { IsAck: true } => Broken(new AcknowledgedReservedByte(answer.Byte)),
             _ => Held,

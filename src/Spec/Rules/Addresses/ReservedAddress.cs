@@ -38,7 +38,7 @@ internal static class ReservedAddress
     static Verdict SlaveIgnoresReservedAddresses(Answer answer) =>
         answer switch
         {
-            not { Asked: Asked.OtherAddress, Purpose: Purpose.Reserved, Byte: < FirstByte.FirstOrdinary } =>
+            not { To: AnswerTo.OtherAddress, Purpose: Purpose.Reserved, Byte: < FirstByte.FirstOrdinary } =>
                 NotApplicable,
             { IsAck: true } => Broken(new AcknowledgedReservedByte(answer.Byte)),
             _ => Held,
@@ -47,7 +47,7 @@ internal static class ReservedAddress
     static Verdict OwnAddressIsOrdinary(Answer answer) =>
         answer switch
         {
-            not { Asked: Asked.OwnAddress, Subject: Topic.Ordinary, IsAck: true } => NotApplicable,
+            not { To: AnswerTo.OwnAddress, Feature: AnswerFeature.Ordinary, IsAck: true } => NotApplicable,
             { Purpose: Purpose.Ordinary or Purpose.GeneralCall or Purpose.StartByte } => NotApplicable,
             _ => Broken(new OwnAddressIsReserved(FirstByte.AddressOf(answer.Byte))),
         };

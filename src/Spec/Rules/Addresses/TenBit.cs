@@ -37,15 +37,15 @@ internal static class TenBit
     static Verdict SlaveMatchesBothBytes(Answer answer) =>
         answer switch
         {
-            { Subject: not Topic.TenBit } => NotApplicable,
+            { Feature: not AnswerFeature.TenBit } => NotApplicable,
             { IsAsDue: true } => Held,
 
             // The first byte.
-            { Asked: Asked.OwnAddress, IsAck: false } => Broken(
+            { To: AnswerTo.OwnAddress, IsAck: false } => Broken(
                 new RefusedOwnAddress(AckKinds.MissingForAddress, answer.Byte)
             ),
-            { Asked: Asked.OwnAddress, Direction: Direction.Write } => Broken(new MatchedWrongFirstByte(answer.Byte)),
-            { Asked: Asked.OwnAddress } => Broken(new AcknowledgedUnselectedRead()),
+            { To: AnswerTo.OwnAddress, Direction: Direction.Write } => Broken(new MatchedWrongFirstByte(answer.Byte)),
+            { To: AnswerTo.OwnAddress } => Broken(new AcknowledgedUnselectedRead()),
 
             // The second byte.
             { IsAck: true } => Broken(new AcknowledgedAnothersName(answer.Byte)),

@@ -18,6 +18,10 @@ internal static class SmbusExtend
 
     static Verdict MasterKeepsToAllowance(WireByte wireByte)
     {
+        // SMBus has no High-speed mode.
+        if (wireByte.IsHighSpeed)
+            return NotApplicable;
+
         var added = Total(wireByte.Pulses.Select(AddedByMaster));
         if (added <= MasterExtension)
             return Held;

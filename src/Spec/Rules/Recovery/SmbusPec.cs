@@ -61,9 +61,9 @@ internal static class SmbusPec
     static Verdict SlaveGivesAndTakesRightCode(Answer answer) =>
         answer switch
         {
-            { Subject: not Topic.Pec } => NotApplicable,
+            { Feature: not AnswerFeature.Pec } => NotApplicable,
             { IsAsDue: true } => Held,
-            { Asked: Asked.Read } => Broken(new SentWrongCode(answer.Given, answer.Due)),
+            { To: AnswerTo.Read } => Broken(new SentWrongCode(answer.Given, answer.Due)),
             _ => Broken(new RefusedRightCode(answer.Byte)),
         };
 

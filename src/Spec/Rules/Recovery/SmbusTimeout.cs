@@ -17,11 +17,14 @@ internal static class SmbusTimeout
         .Optional()
         .ForEvery<WireByte>(Profile.Smbus, ClockKeepsGoing)
         .ForEvery<Overrun>(Profile.Smbus, MasterGivesUpInTime)
-        .ForEvery<Turn>(SlaveHasGivenUp)
+        .ForEvery<Turn>(Profile.Smbus, SlaveHasGivenUp)
         .ForEvery<DisturbanceOutcome>(SlaveWaitsLongEnough);
 
     static Verdict ClockKeepsGoing(WireByte wireByte)
     {
+        // SMBus has no High-speed mode.
+        if (wireByte.IsHighSpeed)
+            return NotApplicable;
         var pulses = wireByte.Pulses;
 
         var highPhases = FirstNotHeld(pulses, pulse => pulse.High.AtMost(LongestHigh));

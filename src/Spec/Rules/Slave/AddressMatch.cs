@@ -17,7 +17,7 @@ internal static class AddressMatch
     static Verdict AcknowledgesOwnAddress(Answer answer) =>
         answer switch
         {
-            not { Asked: Asked.OwnAddress, Subject: Topic.Ordinary, IsAckDue: true } => NotApplicable,
+            not { To: AnswerTo.OwnAddress, Feature: AnswerFeature.Ordinary, IsAckDue: true } => NotApplicable,
             { IsAck: true } => Held,
             _ => Broken(new RefusedOwnAddress(Kind: "own address", answer.Byte)),
         };
@@ -25,7 +25,7 @@ internal static class AddressMatch
     static Verdict IgnoresOtherAddresses(Answer answer) =>
         answer switch
         {
-            { Asked: not Asked.OtherAddress } => NotApplicable,
+            { To: not AnswerTo.OtherAddress } => NotApplicable,
 
             // Any slave may answer the general call, and the first bytes of 10-bit addresses and device IDs (3.1.12).
             { Byte: FirstByte.GeneralCall or >= FirstByte.FirstTenBit } => Held,

@@ -20,14 +20,14 @@ internal static class MatchesModel
     static Verdict IsAllowed(Answer answer) =>
         answer switch
         {
-            { Subject: not Topic.Ordinary } => NotApplicable,
+            { Feature: not AnswerFeature.Ordinary } => NotApplicable,
 
             // These two are left to address-match.
-            { Asked: Asked.OtherAddress } or { Asked: Asked.OwnAddress, IsAckDue: true } => NotApplicable,
+            { To: AnswerTo.OtherAddress } or { To: AnswerTo.OwnAddress, IsAckDue: true } => NotApplicable,
 
             { IsAsDue: true } => Held,
-            { Asked: Asked.Read } => Broken(new SentWrongByte(answer.Given, answer.Due)),
-            { Asked: Asked.OwnAddress } => Broken(new AcknowledgedWhileBusy()),
+            { To: AnswerTo.Read } => Broken(new SentWrongByte(answer.Given, answer.Due)),
+            { To: AnswerTo.OwnAddress } => Broken(new AcknowledgedWhileBusy()),
             { IsAck: true } => Broken(new AcknowledgedUnwantedByte(answer.Byte)),
             _ => Broken(new RefusedByte(Acknowledge, answer.Byte)),
         };

@@ -15,8 +15,8 @@ internal static class Ghdl
         // What is cached has been mended, and another build of the suite may mend it differently.
         var suiteBuild = typeof(Ghdl).Module.ModuleVersionId.ToString();
         var texts = sources.Files.Select(File.ReadAllText);
-        var key = Cache.Key([version, suiteBuild, .. Options(sources), .. Units(sources), .. texts]);
-        return Cache.Entry(key, "design.v", draft => File.WriteAllText(draft, MendedVerilog(sources)));
+        var key = BuildCache.Key([version, suiteBuild, .. Options(sources), .. Units(sources), .. texts]);
+        return BuildCache.GetOrMake(key, "design.v", draft => File.WriteAllText(draft, MendedVerilog(sources)));
     }
 
     static string MendedVerilog(HdlSources sources)

@@ -8,7 +8,7 @@ namespace I2cConformance.Models;
 /// <param name="StartSetup">tSU;STA.</param>
 /// <param name="StopSetup">tSU;STO.</param>
 /// <param name="BusFree">tBUF.</param>
-internal sealed record Timing(
+internal sealed record MasterTiming(
     Time Low,
     Time High,
     Time DataHold,
@@ -19,11 +19,11 @@ internal sealed record Timing(
 )
 {
     /// <summary>As fast as the limits allow. What the period has to spare is shared between its two phases.</summary>
-    public static Timing For(Limits limits)
+    public static MasterTiming For(Limits limits)
     {
         var spare = Time.Max(Time.Zero, limits.Period - limits.Low - limits.High);
         var halfOfSpare = Time.Ns((spare.Nanoseconds + 1) / 2);
-        return new Timing(
+        return new MasterTiming(
             Low: limits.Low + halfOfSpare,
             High: limits.High + halfOfSpare,
             DataHold: Time.Max(limits.DataHold, limits.DataSetup),

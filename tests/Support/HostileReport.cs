@@ -1,7 +1,7 @@
 namespace I2cConformance.Tests;
 
 /// <summary>A report in which every text that a user can choose is trying to be markup.</summary>
-internal static class Hostile
+internal static class HostileReport
 {
     public const string Text =
         "</script></title><img src=x onerror=\"window.pwned=1\"> ]]> & ```` | [a](b) \e[31m\uFFFF\uD800";
@@ -13,7 +13,7 @@ internal static class Hostile
         var policy = new Policy().Accept(Text + "2", Text).Accept("t-low", Text, Text);
         var target = Masters.InProcess(
             Text,
-            pins => new ByteMaster(new(new(pins), Timing.For(Limits.Of(Mode.Standard)))),
+            pins => new ByteMaster(new(new(pins), MasterTiming.For(Limits.Of(Mode.Standard)))),
             new() { Policy = policy }
         );
         ValueList<Rule> rules = [.. Specification.BuiltInRules, AlwaysBroken(Text), AlwaysBroken(Text + "2")];

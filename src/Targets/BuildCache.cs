@@ -6,7 +6,7 @@ namespace I2cConformance.Targets;
 /// <summary>
 /// A folder of built files, each kept under a hash of all that went into it. It can be deleted between runs.
 /// </summary>
-internal static class Cache
+internal static class BuildCache
 {
     const string FolderVariable = "I2C_CONFORM_CACHE";
     const int KeyLength = 32;
@@ -32,7 +32,7 @@ internal static class Cache
     /// Writes the file at a temporary path. It is then moved into place, so other runs never see half of it.
     /// </param>
     /// <param name="afresh">Makes the file even if the cache has it.</param>
-    public static string Entry(string key, string name, Action<string> make, bool afresh = false)
+    public static string GetOrMake(string key, string name, Action<string> make, bool afresh = false)
     {
         var path = Path.Combine(FolderOf(key), name);
         if (!afresh && File.Exists(path))
@@ -58,8 +58,8 @@ internal static class Cache
     }
 
     /// <summary>The path of a cached file that holds this text.</summary>
-    public static string Text(string name, string text) =>
-        Entry(Key(name, text), name, draft => File.WriteAllText(draft, text));
+    public static string FileWithText(string name, string text) =>
+        GetOrMake(Key(name, text), name, draft => File.WriteAllText(draft, text));
 
     static string CreateRoot()
     {

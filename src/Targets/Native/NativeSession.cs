@@ -1,7 +1,7 @@
 namespace I2cConformance.Targets;
 
 /// <summary>Runs cases on a C, C++ or HDL target, inside the worker.</summary>
-internal sealed class NativeLibrarySession : ISession
+internal sealed class NativeSession : ISession
 {
     readonly Bench bench;
     readonly TargetLibrary library;
@@ -10,10 +10,10 @@ internal sealed class NativeLibrarySession : ISession
     readonly Watchdog watchdog = new();
 
     /// <exception cref="InputException">The library cannot be loaded, or lacks a function.</exception>
-    public NativeLibrarySession(Setup setup)
+    public NativeSession(WorkerSetup setup)
     {
         bench = setup.Bench;
-        library = new((Payload.Native)setup.Payload);
+        library = new((TargetCode.Native)setup.Code);
         library.Load();
         driver = new NativeLevels(library, buffers, bench.Supports).Choose(setup.Role);
     }
@@ -21,12 +21,12 @@ internal sealed class NativeLibrarySession : ISession
     public bool RegistersOnly => driver.RegistersOnly;
 
     /// <inheritdoc cref="TargetLibrary.IsProcessDamaged"/>
-    public bool IsSpoilt => library.IsProcessDamaged;
+    public bool IsProcessDamaged => library.IsProcessDamaged;
 
-    public Run Run(TestCase scenario, Patience patience, Isolation isolation)
+    public Run Run(TestCase testCase, Patience patience, Isolation isolation)
     {
         library.Load();
-        var simulation = driver.Simulate(scenario, bench, patience);
+        var simulation = driver.Simulate(testCase, bench, patience);
         long Progress() => simulation.Progress + library.Progress;
 
         var run = watchdog.Guard(simulation.Run, Progress, patience.Stall, library.Interrupt);

@@ -4,7 +4,7 @@ namespace I2cConformance.Models;
 /// Turns transfers into a master's register calls. <see cref="Capabilities.RegistersOnly"/> allows only two shapes:
 /// a write of a register number and data, and a write of a register number followed by a read.
 /// </summary>
-internal sealed class RegisterLevel(IRegisterMaster master) : IMessageMaster
+internal sealed class RegisterMessageLoop(IRegisterMaster master) : IMessageMaster
 {
     public Status Transfer(IReadOnlyList<MessageBuffer> messages)
     {

@@ -1,7 +1,7 @@
 namespace I2cConformance.Captures;
 
 /// <summary>How the lines of a capture were chosen.</summary>
-internal enum Found
+internal enum LineChoice
 {
     AsGiven,
     ByName,

@@ -1,36 +1,36 @@
 namespace I2cConformance.Generators;
 
 /// <summary>Finds the durations of a master's case.</summary>
-internal static class ScenarioDials
+internal static class ScenarioDurations
 {
-    public static List<Dial> Of(Scenario scenario)
+    public static List<AdjustableDuration> Of(Scenario scenario)
     {
-        List<Dial> dials = [];
+        List<AdjustableDuration> durations = [];
         foreach (var (transferIndex, transfer) in scenario.Transfers.Index())
         {
-            dials.AddRange(OfTransfer(transfer, transferIndex));
+            durations.AddRange(OfTransfer(transfer, transferIndex));
             foreach (var (messageIndex, message) in transfer.Messages.Index())
-                dials.AddRange(OfMessage(message, new(transferIndex, messageIndex)));
+                durations.AddRange(OfMessage(message, new(transferIndex, messageIndex)));
         }
-        return dials;
+        return durations;
     }
 
-    static IEnumerable<Dial> OfTransfer(Transfer transfer, int index)
+    static IEnumerable<AdjustableDuration> OfTransfer(Transfer transfer, int index)
     {
         if (transfer.Pause != Time.Zero)
             yield return DialOf("a pause", transfer.Pause, WithPause);
         if (transfer.Slope is { } slope && slope.RiseTime != Time.Zero)
             yield return DialOf("a rise time", slope.RiseTime, WithRiseTime);
-        if (transfer.Rival is { Entry: Entry.After } rival)
+        if (transfer.Rival is { Entry: RivalEntry.After } rival)
             yield return DialOf("a rival's delay", rival.Delay, WithRivalDelay);
 
-        Dial DialOf(string name, Time value, Func<Transfer, Time, Transfer> set) =>
-            Dial.Of<Scenario>(name, value, nominal: Time.Zero, (scenario, time) =>
+        AdjustableDuration DialOf(string name, Time value, Func<Transfer, Time, Transfer> set) =>
+            AdjustableDuration.Of<Scenario>(name, value, nominal: Time.Zero, (scenario, time) =>
                 scenario.ChangeTransfer(index, current => set(current, time))
             );
     }
 
-    static IEnumerable<Dial> OfMessage(Message message, MessageIndex index)
+    static IEnumerable<AdjustableDuration> OfMessage(Message message, MessageIndex index)
     {
         if (message.DataValid is { } dataValid)
             yield return DialOf("a slave data delay", dataValid, Message.UsualDataValid, WithDataValid);
@@ -45,8 +45,8 @@ internal static class ScenarioDials
             yield return DialOf("a stretch", stretch.Length, nominal: Time.Zero, WithLength);
         }
 
-        Dial DialOf(string name, Time value, Time nominal, Func<Message, Time, Message> set) =>
-            Dial.Of<Scenario>(name, value, nominal, (scenario, time) =>
+        AdjustableDuration DialOf(string name, Time value, Time nominal, Func<Message, Time, Message> set) =>
+            AdjustableDuration.Of<Scenario>(name, value, nominal, (scenario, time) =>
                 index.Change(scenario, current => set(current, time))
             );
     }

@@ -3,7 +3,7 @@ namespace I2cConformance.Captures;
 /// <summary>Why a capture leaves a rule undecidable.</summary>
 /// <param name="Text">A clause: "undecidable at 1 MHz; sample at 5 MHz or more".</param>
 /// <param name="Hertz">The sample rate to try, if a faster one can help.</param>
-internal sealed record Doubt(string Text, double? Hertz = null)
+internal sealed record UndecidableReason(string Text, double? Hertz = null)
 {
     const double LeastSpeedUp = 2;
     const double MostSpeedUp = 100;
@@ -22,7 +22,7 @@ internal sealed record Doubt(string Text, double? Hertz = null)
         StopAfterNack.Rule.Id,
     ];
 
-    public static Doubt Of(Rule rule, CaptureReport report)
+    public static UndecidableReason Of(Rule rule, CaptureReport report)
     {
         var row = report.Timing.FirstOrDefault(row => row.Parameter.RuleId == rule.Id);
         if (NeedsDrives(rule, row, report.Resolution))

@@ -3,7 +3,7 @@ namespace I2cConformance.Captures;
 /// <summary>What came of checking several files.</summary>
 /// <param name="Reports">A report for each file that could be read.</param>
 /// <param name="Refusals">Why each of the others could not.</param>
-internal sealed record CaptureBatch(ValueList<CaptureReport> Reports, ValueList<string> Refusals)
+internal sealed record CaptureResults(ValueList<CaptureReport> Reports, ValueList<string> Refusals)
 {
     public Policy Policy { get; init; } = new();
 

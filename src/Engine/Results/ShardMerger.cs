@@ -1,7 +1,7 @@
 namespace I2cConformance.Engine;
 
 /// <summary>Joins the logs of the shards of one search into the log that the whole search would have had.</summary>
-internal static class Merging
+internal static class ShardMerger
 {
     const int LongestListOfShards = 200;
 

@@ -1,7 +1,7 @@
 namespace I2cConformance.Reports;
 
-/// <summary>The section of a <see cref="Digest"/> that is about one target or one capture.</summary>
-internal sealed record Subject
+/// <summary>The section of a <see cref="ReportDocument"/> that is about one target or one capture.</summary>
+internal sealed record ReportSection
 {
     public required string Name { get; init; }
 
@@ -29,7 +29,7 @@ internal sealed record Subject
 
     public Func<Rule, string> WhyUndecidable { get; init; } = _ => "undecidable";
 
-    public static Subject Of(Report report, TextOptions options) =>
+    public static ReportSection Of(Report report, TextOptions options) =>
         new()
         {
             Name = report.Target,
@@ -44,7 +44,7 @@ internal sealed record Subject
             Exercised = [.. CoverageText.Exercised(report)],
         };
 
-    public static Subject Of(CaptureReport report, IReadOnlyDictionary<Excerpt, string>? saved) =>
+    public static ReportSection Of(CaptureReport report, IReadOnlyDictionary<Excerpt, string>? saved) =>
         new()
         {
             Name = report.Name,
@@ -55,7 +55,7 @@ internal sealed record Subject
             Rules = report.Rules,
             Timing = report.Timing,
             Notes = [.. CaptureSetupText.Facts(report).Select(fact => $"{fact.Name}: {fact.Text}"), .. report.Notes],
-            WhyUndecidable = rule => Doubt.Of(rule, report).Text,
+            WhyUndecidable = rule => UndecidableReason.Of(rule, report).Text,
         };
 
     public IEnumerable<ReportedFinding> FindingsOf(Rule rule) =>

@@ -3,10 +3,10 @@ using System.Text.Json.Nodes;
 namespace I2cConformance.Tests;
 
 /// <summary>What a command says in JSON.</summary>
-internal sealed record Searched(int Code, JsonObject Json)
+internal sealed record SearchOutput(int Code, JsonObject Json)
 {
     /// <summary>The JSON without the time taken, which is all that depends on the machine.</summary>
-    public string Timeless
+    public string JsonWithoutSeconds
     {
         get
         {
@@ -25,7 +25,7 @@ internal sealed record Searched(int Code, JsonObject Json)
     public IEnumerable<string> Stale => Json["stale"]!.AsArray().Select(stale => DescribeStale(stale!));
 
     /// <summary>Runs the command, and fails with its errors if it gives no report.</summary>
-    public static Searched By(Scratch scratch, params string[] arguments)
+    public static SearchOutput By(Scratch scratch, params string[] arguments)
     {
         var ran = Scratch.Command([.. arguments, "--json", "-", "--out", scratch["out"]]);
         if (ran.Output is "")

@@ -3,7 +3,7 @@ namespace I2cConformance.Generators;
 /// <summary>
 /// The systematic part of a master's search: small scenarios, with each disturbance at each position.
 /// </summary>
-internal static class Sweep
+internal static class ScenarioSweep
 {
     /// <summary>The undisturbed transfers first, and then all the families together.</summary>
     public static IReadOnlyList<Scenario> Of(ScenarioSpace space)

@@ -3,7 +3,7 @@ namespace I2cConformance.Models;
 /// <summary>The suite's message loop, which makes whole transfers out of a master's byte commands.</summary>
 /// <param name="master">The master that takes the commands.</param>
 /// <param name="hasPec">Whether a transfer with data in its last message ends with a packet error code.</param>
-internal sealed class ByteLevel(IByteMaster master, bool hasPec = false) : IMessageMaster
+internal sealed class ByteMessageLoop(IByteMaster master, bool hasPec = false) : IMessageMaster
 {
     /// <summary>The packet error code of the transfer's bytes so far.</summary>
     byte pec;

@@ -4,7 +4,7 @@ namespace I2cConformance.Models;
 /// One slave's open-drain outputs. A trace has one row for all slaves, so several ports can share it: the row is low
 /// while any of them pulls.
 /// </summary>
-internal sealed class Port
+internal sealed class SlavePort
 {
     const int LineCount = 2;
 
@@ -13,10 +13,10 @@ internal sealed class Port
 
     readonly bool[] isPulling = new bool[LineCount];
 
-    public Port(Bus bus)
+    public SlavePort(Bus bus)
         : this(bus, new int[LineCount]) { }
 
-    Port(Bus bus, int[] sharedPullCounts)
+    SlavePort(Bus bus, int[] sharedPullCounts)
     {
         Bus = bus;
         this.sharedPullCounts = sharedPullCounts;
@@ -25,7 +25,7 @@ internal sealed class Port
     public Bus Bus { get; }
 
     /// <summary>A port for one more slave on the same row.</summary>
-    public Port Another() => new(Bus, sharedPullCounts);
+    public SlavePort Another() => new(Bus, sharedPullCounts);
 
     public bool IsPulling(Line line) => isPulling[(int)line];
 

@@ -1,39 +1,41 @@
 namespace I2cConformance.Generators;
 
 /// <summary>Finds the durations of a slave's case.</summary>
-internal static class ScriptDials
+internal static class ScriptDurations
 {
-    public static List<Dial> Of(Script script, Limits limits) =>
+    public static List<AdjustableDuration> Of(Script script, Limits limits) =>
         [
             .. script.Pace.Select(pacing => OfPacing(pacing, limits)),
             .. script.Transactions.SelectMany(OfTransaction),
             .. OperationIndex.All(script).SelectMany(index => OfOperation(index.In(script), index)),
         ];
 
-    static Dial OfPacing(Pacing pacing, Limits limits)
+    static AdjustableDuration OfPacing(Pacing pacing, Limits limits)
     {
         var (phase, length) = pacing;
-        return Dial.Of<Script>(phase.Name(), length, phase.Usual(limits), (script, time) => script.Paced(phase, time));
+        return AdjustableDuration.Of<Script>(phase.Name(), length, phase.Usual(limits), (script, time) =>
+            script.Paced(phase, time)
+        );
     }
 
-    static IEnumerable<Dial> OfTransaction(Transaction transaction, int index)
+    static IEnumerable<AdjustableDuration> OfTransaction(Transaction transaction, int index)
     {
         if (transaction.Pause != Time.Zero)
-            yield return Dial.Of<Script>("a free bus", transaction.Pause, nominal: Time.Zero, WithPause);
+            yield return AdjustableDuration.Of<Script>("a free bus", transaction.Pause, nominal: Time.Zero, WithPause);
 
         Script WithPause(Script script, Time pause) =>
             script.ChangeTransaction(index, current => current with { Pause = pause });
     }
 
-    static IEnumerable<Dial> OfOperation(Operation operation, OperationIndex index)
+    static IEnumerable<AdjustableDuration> OfOperation(Operation operation, OperationIndex index)
     {
         if (operation.Pause is { } pause)
             yield return DialOf("a pause", pause.Length, WithPauseLength);
         if (operation.Spike is { } spike)
             yield return DialOf("a spike", spike.Width, WithSpikeWidth);
 
-        Dial DialOf(string name, Time value, Func<Operation, Time, Operation> set) =>
-            Dial.Of<Script>(name, value, nominal: Time.Zero, (script, time) =>
+        AdjustableDuration DialOf(string name, Time value, Func<Operation, Time, Operation> set) =>
+            AdjustableDuration.Of<Script>(name, value, nominal: Time.Zero, (script, time) =>
                 index.Change(script, current => set(current, time))
             );
     }

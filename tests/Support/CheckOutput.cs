@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace I2cConformance.Tests;
 
 /// <summary>What <c>check --json</c> says of one capture.</summary>
-internal sealed record Judged(int Code, JsonNode Json, string Errors)
+internal sealed record CheckOutput(int Code, JsonNode Json, string Errors)
 {
     public JsonNode Capture => Json["captures"]![0]!;
 
@@ -13,7 +13,7 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
     public IEnumerable<string> Findings => Json["findings"]!.AsArray().Select(finding => Describe(finding!));
 
     /// <summary>Runs <c>check</c> with these files and options.</summary>
-    public static Judged OfFiles(params string[] arguments)
+    public static CheckOutput OfFiles(params string[] arguments)
     {
         using var scratch = new Scratch();
         var ran = Scratch.Command(["check", .. arguments, "--json", "-", "--out", scratch.Folder]);
@@ -21,13 +21,13 @@ internal sealed record Judged(int Code, JsonNode Json, string Errors)
     }
 
     /// <summary>Runs <c>check</c> on a file with this content, whose name gives no hint of its format.</summary>
-    public static Judged Of(byte[] content, params string[] options)
+    public static CheckOutput Of(byte[] content, params string[] options)
     {
         using var scratch = new Scratch();
         return OfFiles([scratch.WriteBytes("capture", content), .. options]);
     }
 
-    public static Judged Of(string content, params string[] options) => Of(Dumps.Utf8(content), options);
+    public static CheckOutput Of(string content, params string[] options) => Of(Dumps.Utf8(content), options);
 
     /// <summary>Runs <c>decode</c>, and gives each transaction without its time.</summary>
     public static IEnumerable<string> Decoded(params string[] arguments)

@@ -9,7 +9,7 @@ namespace I2cConformance.Reports;
 /// </summary>
 /// <param name="width">In characters.</param>
 /// <param name="colour">Whether styles are shown, with ANSI codes.</param>
-internal sealed class Page(int width = Page.UsualWidth, bool colour = false)
+internal sealed class TextPage(int width = TextPage.UsualWidth, bool colour = false)
 {
     public const int UsualWidth = 100;
     public const int LeastWidth = 60;

@@ -6,7 +6,7 @@ namespace I2cConformance.Models;
 /// A built-in model's name and what follows it, as in <c>24c02,address=0x51,write_time=3ms</c>. A model declares its
 /// settings just by asking for them, and <see cref="CheckAllUsed"/> refuses any other.
 /// </summary>
-internal sealed class Settings
+internal sealed class ModelSettings
 {
     const string AddressKey = "address";
     const string HexPrefix = "0x";
@@ -23,7 +23,7 @@ internal sealed class Settings
 
     /// <param name="text">The name and settings.</param>
     /// <param name="address">An address that is given elsewhere, such as in a target file.</param>
-    public Settings(string text, int? address = null)
+    public ModelSettings(string text, int? address = null)
     {
         var items = text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
         Name = items[0];

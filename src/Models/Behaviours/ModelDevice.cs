@@ -1,7 +1,7 @@
 namespace I2cConformance.Models;
 
 /// <summary>Runs a model as a device: it passes a slave peripheral's byte events on to the model.</summary>
-internal sealed class ModelLogic(DeviceModel model, Bus bus) : ISlaveLogic
+internal sealed class ModelDevice(DeviceModel model, Bus bus) : ISlaveLogic
 {
     /// <summary>The number of data bytes so far in this message.</summary>
     int index;

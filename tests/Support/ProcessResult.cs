@@ -1,4 +1,4 @@
 namespace I2cConformance.Tests;
 
 /// <summary>The exit code of a program that has ended, and what it printed.</summary>
-internal sealed record Ran(int Code, string Output, string Errors);
+internal sealed record ProcessResult(int Code, string Output, string Errors);

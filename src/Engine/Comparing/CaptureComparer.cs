@@ -3,7 +3,7 @@ using static I2cConformance.Engine.AnswerPair;
 namespace I2cConformance.Engine;
 
 /// <summary>Plays the master's side of a capture to a slave, and compares its answers with the captured ones.</summary>
-internal static class Comparing
+internal static class CaptureComparer
 {
     public static Comparison Compare(Target target, Behaviour behaviour, Recording recording)
     {
@@ -23,8 +23,8 @@ internal static class Comparing
         var earliest = differences.OrderBy(difference => difference.At).Take(Comparison.MostDifferences);
         return new Comparison(recording.Name, same.Count, excused, differences.Count, [.. earliest])
         {
-            BytesChecked = same.Count(answer => answer is { Asked: Asked.Read, Allowed.Open: 0 }),
-            BusyNacks = same.Count(answer => answer is { Asked: Asked.OwnAddress, Given: CapturedAnswer.Nack }),
+            BytesChecked = same.Count(answer => answer is { Asked: AnswerTo.Read, Allowed.OpenBits: 0 }),
+            BusyNacks = same.Count(answer => answer is { Asked: AnswerTo.OwnAddress, Given: CapturedAnswer.Nack }),
             Notes = WriteTimeAdvice(pairs, behaviour),
         };
     }
@@ -83,7 +83,7 @@ internal static class Comparing
 
     static ValueList<string> WriteTimeAdvice(List<AnswerPair> pairs, Behaviour behaviour)
     {
-        var differOnAddress = pairs.Exists(pair => pair.IsDifference && pair.Captured.Asked == Asked.OwnAddress);
+        var differOnAddress = pairs.Exists(pair => pair.IsDifference && pair.Captured.Asked == AnswerTo.OwnAddress);
         if (!differOnAddress || behaviour.Create() is not Eeprom)
             return [];
 

@@ -1,7 +1,7 @@
 namespace I2cConformance.Captures;
 
 /// <summary>The way into this project: a waveform file that has been opened, and can be checked or decoded.</summary>
-internal sealed class OpenCapture : IDisposable
+internal sealed class OpenedCapture : IDisposable
 {
     readonly CaptureOptions options;
     Capture capture;
@@ -10,7 +10,7 @@ internal sealed class OpenCapture : IDisposable
     string purpose = "reading";
 
     /// <exception cref="InputException">The file cannot be read, or is no waveform.</exception>
-    public OpenCapture(string path, CaptureOptions options)
+    public OpenedCapture(string path, CaptureOptions options)
     {
         this.options = options;
         var source = CaptureSource.Open(path, options.StandardInput, share => options.Progress(purpose, share));
@@ -33,10 +33,14 @@ internal sealed class OpenCapture : IDisposable
     /// Opens and uses files one at a time, and gives the reason for each that is refused. A Saleae binary file holds
     /// one channel, so those of one folder make one capture, which is used after all the other files.
     /// </summary>
-    public static ValueList<string> ForEach(IEnumerable<string> paths, CaptureOptions options, Action<OpenCapture> use)
+    public static ValueList<string> ForEach(
+        IEnumerable<string> paths,
+        CaptureOptions options,
+        Action<OpenedCapture> use
+    )
     {
         List<string?> refusals = [];
-        Dictionary<string, OpenCapture> saleaeExports = [];
+        Dictionary<string, OpenedCapture> saleaeExports = [];
         foreach (var path in paths)
         {
             var refusal = RefusalOf(() => UseOrSetAside(path));
@@ -51,7 +55,7 @@ internal sealed class OpenCapture : IDisposable
 
         void UseOrSetAside(string path)
         {
-            var opened = new OpenCapture(path, options);
+            var opened = new OpenedCapture(path, options);
             if (opened.capture is not SaleaeCapture channel)
             {
                 UseAndClose(opened);
@@ -64,7 +68,7 @@ internal sealed class OpenCapture : IDisposable
                 saleaeExports[folder] = opened;
         }
 
-        void UseAndClose(OpenCapture opened)
+        void UseAndClose(OpenedCapture opened)
         {
             using (opened)
                 use(opened);

@@ -1,7 +1,7 @@
 namespace I2cConformance.Targets;
 
 /// <summary>The headers and sources that are embedded in this assembly, written out for a compiler to read.</summary>
-internal static class Bundle
+internal static class EmbeddedSources
 {
     static readonly Lazy<string> Unpacked = new(Unpack);
 
@@ -10,17 +10,17 @@ internal static class Bundle
 
     static string Unpack()
     {
-        var resources = typeof(Bundle).Assembly.GetManifestResourceNames();
+        var resources = typeof(EmbeddedSources).Assembly.GetManifestResourceNames();
         var files = resources.Order(StringComparer.Ordinal).Select(ReadResource).ToList();
-        var key = Cache.Key(files.SelectMany(file => new[] { file.Name, file.Text }));
+        var key = BuildCache.Key(files.SelectMany(file => new[] { file.Name, file.Text }));
         foreach (var file in files)
-            Cache.Entry(key, file.Name, draft => File.WriteAllText(draft, file.Text));
-        return Cache.FolderOf(key);
+            BuildCache.GetOrMake(key, file.Name, draft => File.WriteAllText(draft, file.Text));
+        return BuildCache.FolderOf(key);
     }
 
     static EmbeddedFile ReadResource(string name)
     {
-        using var reader = new StreamReader(typeof(Bundle).Assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(typeof(EmbeddedSources).Assembly.GetManifestResourceStream(name)!);
         var text = reader.ReadToEnd();
         return new(name.Replace('\\', '/'), text);
     }
