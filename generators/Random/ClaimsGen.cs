@@ -60,8 +60,7 @@ internal sealed class ClaimsGen(ScenarioSpace space)
     static Gen<Transfer> SometimesBlocked(Transfer transfer)
     {
         var blocked = FirstMessageUnstretched(transfer) with { Stuck = Line.Sda };
-        var untilClocked = Gen.Choose(1, MessageSlots.ClocksPerByte)
-            .Select(clocks => blocked with { FreedAfter = clocks });
+        var untilClocked = Gen.Choose(1, ByteClocks.Count).Select(clocks => blocked with { FreedAfter = clocks });
         var fromMidway = Gen.Choose(0, blocked.Messages[0].Clocks - 1)
             .Select(clock => blocked with { StuckAt = new(clock) });
         return Gen.Frequency((16, Gen.Constant(transfer)), (3, untilClocked), (1, fromMidway));

@@ -9,7 +9,9 @@ internal static class DurationGen
     public const int Steps = 10_000;
 
     /// <summary>Durations that are spread evenly over the orders of magnitude between two others.</summary>
-    public static Gen<Time> Between(Time least, Time most) => from step in Gen.Choose(0, Steps) select AtStep(step, least, most);
+    public static Gen<Time> Between(Time least, Time most) =>
+        from step in Gen.Choose(0, Steps)
+        select AtStep(step, least, most);
 
     /// <summary>The duration that is so many <see cref="Steps"/> from one to another, on a logarithmic scale.</summary>
     public static Time AtStep(int step, Time least, Time most)

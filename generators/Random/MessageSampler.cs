@@ -47,8 +47,8 @@ internal sealed class MessageSampler(ulong state)
         Weighted(6, 3, 3, 2) switch
         {
             0 => new Slot(Between(0, message.Clocks - 1)),
-            1 => Slot.Bit(Between(0, message.Clocks / Clocks.PerByte - 1), bit: 7),
-            2 => Slot.Ack(Between(0, message.Clocks / Clocks.PerByte - 1)),
+            1 => Slot.Bit(Between(0, message.Clocks / ByteClocks.Count - 1), bit: 7),
+            2 => Slot.Ack(Between(0, message.Clocks / ByteClocks.Count - 1)),
             _ => Slot.End,
         };
 
@@ -99,7 +99,9 @@ internal sealed class MessageSampler(ulong state)
             _ => limits.DataHold + Time.Ns((limits.DataValid - limits.DataHold).Nanoseconds * Between(0, 100) / 100),
         };
 
-    /// <summary>Up to three anywhere, or the same one in every byte, as a slave that is run by firmware makes.</summary>
+    /// <summary>
+    /// Up to three anywhere, or the same one in every byte, as a slave that is run by firmware makes.
+    /// </summary>
     Message Stretched(Message message, Time highPhase)
     {
         return Weighted(3, 9, 3, 3, 2) switch
@@ -114,7 +116,7 @@ internal sealed class MessageSampler(ulong state)
         Stretch One() => new(SlotIn(message), StretchLength(highPhase), LateData: OneIn(2));
 
         IEnumerable<Stretch> InEveryByte(Stretch stretch) =>
-            from byteIndex in Enumerable.Range(0, message.Clocks / Clocks.PerByte)
+            from byteIndex in Enumerable.Range(0, message.Clocks / ByteClocks.Count)
             select new Stretch(MessageSlots.InByte(stretch.Slot, byteIndex), stretch.Length, stretch.LateData);
     }
 

@@ -46,10 +46,12 @@ public static class ScenarioGen
     public static Gen<Slot> Slots(Message message) => MessageSampler.AsGen(sampler => sampler.SlotIn(message));
 
     /// <summary>Stretches that end at any phase of the master's clock, from a nanosecond to twenty periods.</summary>
-    public static Gen<Time> StretchLengths(ScenarioSpace space) => MessageSampler.AsGen(sampler => sampler.StretchLength(space.HighPhase));
+    public static Gen<Time> StretchLengths(ScenarioSpace space) =>
+        MessageSampler.AsGen(sampler => sampler.StretchLength(space.HighPhase));
 
     /// <summary>The message with the slave's NACK, timing and stretches drawn as the features allow.</summary>
-    public static Gen<Message> Disturbed(ScenarioSpace space, Features features, Message message) => MessageSampler.AsGen(sampler => sampler.Disturbed(space, features, message));
+    public static Gen<Message> Disturbed(ScenarioSpace space, Features features, Message message) =>
+        MessageSampler.AsGen(sampler => sampler.Disturbed(space, features, message));
 
     static Gen<Scenario> Scenarios(ScenarioSpace space, Gen<Features> features)
     {

@@ -24,9 +24,11 @@ internal sealed class ScenarioTrafficGen(ScenarioSpace space)
     readonly Gen<int> anyAddresses = ScenarioGen.Addresses(space);
 
     /// <summary>Even with several addresses, half of the messages go to the shared one.</summary>
-    readonly ValueList<int> sharedOrOwnAddresses = [
+    readonly ValueList<int> sharedOrOwnAddresses =
+    [
         .. space.Addresses,
-        .. Enumerable.Repeat(SharedAddress, space.Addresses.Count),];
+        .. Enumerable.Repeat(SharedAddress, space.Addresses.Count),
+    ];
 
     readonly TransferGen transferGen = new(space);
     readonly OutageGen outageGen = new(space);

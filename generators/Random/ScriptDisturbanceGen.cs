@@ -52,7 +52,7 @@ internal sealed class ScriptDisturbanceGen(ScriptSpace space)
     static Gen<Slot> Slots(Operation operation) =>
         from clock in Gen.Choose(0, operation.Clocks - 1)
         from isAtAcknowledge in IsAtAcknowledge
-        select isAtAcknowledge ? Slot.Ack(clock / MessageSlots.ClocksPerByte) : new Slot(clock);
+        select isAtAcknowledge ? Slot.Ack(clock / ByteClocks.Count) : new Slot(clock);
 
     static Gen<Script> OnceOrTwice(Script script, Func<Operation, Gen<Operation>> disturb)
     {

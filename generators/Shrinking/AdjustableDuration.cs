@@ -13,7 +13,9 @@ internal sealed record AdjustableDuration(string Name, Time Value, Time Nominal,
     public static AdjustableDuration Of<TCase>(string name, Time value, Time nominal, Func<TCase, Time, TCase> set)
         where TCase : TestCase => new(name, value, nominal, (testCase, time) => set((TCase)testCase, time));
 
-    /// <summary>The nearest duration on the grid. Under a nanosecond, it is the low end of the duration's range.</summary>
+    /// <summary>
+    /// The nearest duration on the grid. Under a nanosecond, it is the low end of the duration's range.
+    /// </summary>
     public Time Snap(Time time)
     {
         if (time >= Time.Ns(1))

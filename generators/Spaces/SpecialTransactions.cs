@@ -78,7 +78,7 @@ internal static class SpecialTransactions
     static IEnumerable<Transaction> SmbusTimeouts(ScriptSpace space)
     {
         var write = space.Writing(space.UsualPointer, 0);
-        return from slot in MessageSlots.First(2 * MessageSlots.ClocksPerByte)
+        return from slot in MessageSlots.First(2 * ByteClocks.Count)
             from length in PausesAroundSmbusTimeout
             select Transaction.Of(write with { Pause = new(slot, length) });
     }

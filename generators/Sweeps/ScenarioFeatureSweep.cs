@@ -64,9 +64,7 @@ internal static class ScenarioFeatureSweep
 
     /// <summary>A slave that was left in the middle of a read lets go of SDA after one to nine clocks.</summary>
     static IEnumerable<Transfer> SdaStuckUntilClocked(Transfer transfer) =>
-        Enumerable
-            .Range(1, MessageSlots.ClocksPerByte)
-            .Select(clocks => transfer with { Stuck = Line.Sda, FreedAfter = clocks });
+        Enumerable.Range(1, ByteClocks.Count).Select(clocks => transfer with { Stuck = Line.Sda, FreedAfter = clocks });
 
     static IEnumerable<Transfer> SdaStuckMidway(Transfer transfer) =>
         MessageSlots

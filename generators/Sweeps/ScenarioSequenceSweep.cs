@@ -55,7 +55,7 @@ internal static class ScenarioSequenceSweep
     {
         static bool IsFirstOrBesideAck(int clock) => clock == 0 || ScenarioStretchSweep.IsBesideFirstAck(clock);
 
-        static bool IsFirstAck(int clock) => clock == MessageSlots.AckClock;
+        static bool IsFirstAck(int clock) => clock == ByteClocks.Acknowledge;
 
         return
         [

@@ -69,12 +69,12 @@ internal static class ScenarioStretchSweep
     }
 
     /// <summary>Whether a clock is the first acknowledge, or the one after it.</summary>
-    public static bool IsBesideFirstAck(int clock) => clock is MessageSlots.AckClock or MessageSlots.AckClock + 1;
+    public static bool IsBesideFirstAck(int clock) => clock is ByteClocks.Acknowledge or ByteClocks.Acknowledge + 1;
 
     static bool AnyClock(int _) => true;
 
     static bool IsAtByteBoundary(int clock) =>
-        (clock % MessageSlots.ClocksPerByte) is 0 or MessageSlots.LastBitClock or MessageSlots.AckClock;
+        (clock % ByteClocks.Count) is 0 or MessageSlots.LastBitClock or ByteClocks.Acknowledge;
 
     static IEnumerable<Transfer> InEachMessage(
         IEnumerable<Transfer> transfers,

@@ -6,20 +6,14 @@ namespace I2cConformance.Generators;
 /// </summary>
 internal static class MessageSlots
 {
-    /// <summary>Eight bits and an acknowledge.</summary>
-    public const int ClocksPerByte = 9;
-
     /// <summary>Which clock of a byte carries its last bit.</summary>
     public const int LastBitClock = 7;
 
-    /// <summary>Which clock of a byte carries its acknowledge.</summary>
-    public const int AckClock = 8;
-
     /// <summary>How far into a message shrinking tries every slot. Deleting data brings later slots forward.</summary>
-    public const int EarlyClocks = 3 * ClocksPerByte;
+    public const int EarlyClocks = 3 * ByteClocks.Count;
 
     /// <summary>How far into a message a rival may contest a bit.</summary>
-    const int ContestedClocks = 10 * ClocksPerByte;
+    const int ContestedClocks = 10 * ByteClocks.Count;
 
     /// <summary>The slots before the first so many clocks.</summary>
     public static IEnumerable<Slot> First(int clocks) => Enumerable.Range(0, clocks).Select(clock => new Slot(clock));
@@ -47,12 +41,13 @@ internal static class MessageSlots
         message.Direction == Direction.Write ? 1 + message.Data.Count : 1;
 
     public static bool FollowsAcknowledge(Slot slot) =>
-        slot == Slot.End || (slot.Clock > 0 && slot.Clock % ClocksPerByte == 0);
+        slot == Slot.End || (slot.Clock > 0 && slot.Clock % ByteClocks.Count == 0);
 
     /// <summary>The slot at the same clock of another byte.</summary>
-    public static Slot InByte(Slot slot, int byteIndex) => new(ClocksPerByte * byteIndex + slot.Clock % ClocksPerByte);
+    public static Slot InByte(Slot slot, int byteIndex) =>
+        new(ByteClocks.Count * byteIndex + slot.Clock % ByteClocks.Count);
 
     /// <summary>Where a slot is once the bytes have been renumbered. The end of a message stays its end.</summary>
     public static Slot Moved(Slot slot, Func<int, int> newByteIndex) =>
-        slot == Slot.End ? slot : InByte(slot, newByteIndex(slot.Clock / ClocksPerByte));
+        slot == Slot.End ? slot : InByte(slot, newByteIndex(slot.Clock / ByteClocks.Count));
 }

@@ -5,16 +5,13 @@ internal static class ClockNumbers
 {
     public const int BitsPerByte = 8;
 
-    /// <summary>The bits and the acknowledge.</summary>
-    public const int ClocksPerByte = BitsPerByte + 1;
-
     /// <summary>The address is byte 0.</summary>
-    public static int ByteIndex(int clock) => clock / ClocksPerByte;
+    public static int ByteIndex(int clock) => clock / ByteClocks.Count;
 
     /// <summary>From 7, which is sent first, down to 0. It is null for the acknowledge.</summary>
     public static int? Bit(int clock)
     {
-        var position = clock % ClocksPerByte;
+        var position = clock % ByteClocks.Count;
         return position < BitsPerByte ? BitsPerByte - 1 - position : null;
     }
 }

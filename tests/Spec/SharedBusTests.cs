@@ -16,6 +16,13 @@ internal static class SharedBusTests
     /// <summary>Both have made a START. The master has sent the first 1 of 0xA0, and lost to the rival's 0.</summary>
     static Wave Beaten => RivalStarted.Start().Rise().Wait(PhaseTime);
 
+    /// <summary>From a high phase, the rival makes a clock and then a repeated START.</summary>
+    static Wave RivalRestarts(Wave wave)
+    {
+        wave.Scl(false, Wave.Rival).Wait(PhaseTime).Sda(true, Wave.Rival).Wait(PhaseTime);
+        return wave.Scl(true, Wave.Rival).Wait(PhaseTime).Sda(false, Wave.Rival);
+    }
+
     static Row[] Rows =>
         [
             new("waiting out a busy bus, and giving up", RivalStarted.Wait(PhaseTime), Status.Timeout, NoFindings),
@@ -49,6 +56,18 @@ internal static class SharedBusTests
                 RivalStarted.Wait(Time.Us(1)).Scl(false, Wave.Rival).Wait(Time.Us(1)).Sda(false),
                 Status.Lost,
                 "start-when-free: began while another master had the bus at address byte, bit 7"
+            ),
+            new(
+                "joining the other's repeated START",
+                RivalRestarts(RivalStarted.Wait(PhaseTime)).Wait(Time.Us(1)).Sda(false),
+                Status.Lost,
+                "start-when-free: began while another master had the bus at START"
+            ),
+            new(
+                "clocking after the winner's repeated START",
+                RivalRestarts(Beaten).Wait(PhaseTime).Scl(false),
+                Status.Lost,
+                "arbitration: went on clocking past the byte in which it had lost arbitration at START"
             ),
             new(
                 "clocking with no START of its own",

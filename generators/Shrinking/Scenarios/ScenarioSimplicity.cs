@@ -40,7 +40,7 @@ internal static class ScenarioSimplicity
     {
         var start = simplicity.Clock;
         if (message.NackAt is { } refused)
-            simplicity.AddDisturbance(start + MessageSlots.ClocksPerByte * (refused + 1));
+            simplicity.AddDisturbance(start + ByteClocks.Count * (refused + 1));
         if (message.DataValid is { } dataValid)
             simplicity.AddDisturbance(start, Capped(Durations.Distance(dataValid, Message.UsualDataValid)));
         foreach (var stretch in message.Stretches.AsSpan())

@@ -7,8 +7,6 @@ namespace I2cConformance.Captures;
 /// <param name="judge">Is given the elements that are not noise.</param>
 internal sealed class SupplyNoiseFilter(Action<Element> judge)
 {
-    const int ClocksPerByte = 9;
-
     /// <summary>How long the lines may chatter after they begin to rise.</summary>
     static readonly Time SettlingTime = Time.Ms(1);
 
@@ -48,7 +46,7 @@ internal sealed class SupplyNoiseFilter(Action<Element> judge)
     void CountClock()
     {
         heldClocks++;
-        if (heldClocks < ClocksPerByte)
+        if (heldClocks < ByteClocks.Count)
             return;
         settledAt = null;
         usualStartHold = ((Start)held[0]).Hold.Length;

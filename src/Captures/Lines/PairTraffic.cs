@@ -10,7 +10,6 @@ namespace I2cConformance.Captures;
 internal sealed class PairTraffic(int scl, int sda)
 {
     const int DataClocks = 8;
-    const int ClocksPerByte = 9;
 
     /// <summary>Clean traffic has more than so many framed clocks for each other one.</summary>
     const int CleanRatio = 8;
@@ -64,7 +63,8 @@ internal sealed class PairTraffic(int scl, int sda)
     public bool IsClean => hasStopAfterWholeBytes && FramedClocks > CleanRatio * (raggedClocks + strayClocks);
 
     /// <summary>It could be I²C that has faults, or is cut off.</summary>
-    public bool IsPossible => IsSound || (FramedClocks + raggedClocks > 2 * strayClocks && strayClocks < ClocksPerByte);
+    public bool IsPossible =>
+        IsSound || (FramedClocks + raggedClocks > 2 * strayClocks && strayClocks < ByteClocks.Count);
 
     /// <summary>The first messages of the two pairs have the same data, and overlap in time.</summary>
     public bool BeginsLike(PairTraffic other)
@@ -124,7 +124,7 @@ internal sealed class PairTraffic(int scl, int sda)
                 strayClocks += Math.Max(clocks, 1);
             return;
         }
-        if (endsInCondition && clocks % ClocksPerByte == 0)
+        if (endsInCondition && clocks % ByteClocks.Count == 0)
             FramedClocks += clocks;
         else
             raggedClocks += clocks;

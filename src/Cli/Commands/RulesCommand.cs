@@ -41,7 +41,10 @@ internal sealed class RulesCommand(Terminal terminal)
             rules.FirstOrDefault(rule => TomlTable.NormalSpelling(rule.Id) == TomlTable.NormalSpelling(wanted)) is
             { } found
         )
+        {
             return found;
+        }
+
         var suggestion = Spelling.Suggestion(wanted, rules.Select(rule => rule.Id));
         throw new InputException(
             $"There is no rule '{Words.Excerpt(wanted)}'.{suggestion} 'i2c-conform rules' lists them."

@@ -86,7 +86,7 @@ internal sealed record CapturedAnswer(
     static CapturedAnswer Of(RecordedMessage message, AnswerKey key, Allowed allowed)
     {
         var (value, isAcked, at) = message.Bytes[key.Byte];
-        var place = message.Place with { Clock = RecordedMessage.ClocksPerByte * key.Byte, Stage = Stage.Byte };
+        var place = message.Place with { Clock = ByteClocks.Count * key.Byte, Stage = Stage.Byte };
         var asked = AskedAt(message, key.Byte);
         var acknowledge = isAcked ? Ack : Nack;
         var given = asked == AnswerTo.Read ? value : acknowledge;
@@ -98,6 +98,5 @@ internal sealed record CapturedAnswer(
 /// <summary>The byte of a script that an answer is to. Transfers and messages count from 1, bytes from 0.</summary>
 internal readonly record struct AnswerKey(int Transfer, int Message, int Byte)
 {
-    public static AnswerKey Of(Place place) =>
-        new(place.Transfer, place.Message, place.Clock / RecordedMessage.ClocksPerByte);
+    public static AnswerKey Of(Place place) => new(place.Transfer, place.Message, place.Clock / ByteClocks.Count);
 }

@@ -5,8 +5,6 @@ namespace I2cConformance.Engine;
 /// <param name="began">The time of its START.</param>
 internal sealed class RecordedMessage(Place place, Time began)
 {
-    public const int ClocksPerByte = 9;
-
     const int BitsPerByte = 8;
 
     readonly List<RecordedByte> bytes = [];
@@ -62,7 +60,7 @@ internal sealed class RecordedMessage(Place place, Time began)
         if (IsCut || isEmptyRead)
             data.Add(looseBits);
 
-        var clocks = ClocksPerByte * bytes.Count + looseBitCount;
+        var clocks = ByteClocks.Count * bytes.Count + looseBitCount;
         return new Operation(Address, Direction, [.. data])
         {
             IsForAnother = IsAddressAcked && !behaviour.Hears(Address),

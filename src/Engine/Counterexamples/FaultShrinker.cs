@@ -62,14 +62,13 @@ internal sealed class FaultShrinker(
         {
             if (duration.Value == Time.Forever || duration.Value == duration.Nominal)
                 continue;
-            var neighbour = duration.Set(shrunk, duration.OneStepNearerNominal);
-            if (duration.OneStepNearerNominal == duration.Nominal || !space.Allows(neighbour))
+            var nearer = duration.OneStepNearerNominal;
+            var neighbour = duration.Set(shrunk, nearer);
+            if (nearer == duration.Nominal || !space.Allows(neighbour))
                 continue;
             var outcome = judge.Run(neighbour, patience, isolation);
             if (outcome.Find(fault) is null)
-                thresholds.Add(
-                    new Threshold(duration.Name, Fails: duration.Value, Passes: duration.OneStepNearerNominal)
-                );
+                thresholds.Add(new Threshold(duration.Name, Fails: duration.Value, Passes: nearer));
         }
         return [.. thresholds];
     }

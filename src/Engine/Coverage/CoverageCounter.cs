@@ -141,7 +141,7 @@ internal sealed class CoverageCounter
         if (wireByte is { IsAcked: false, Transmitter: Role.Master, FollowsNack: false })
         {
             Increment(isAddress ? Sum.AddressNacks : Sum.DataNacks);
-            Map.CountAtClock(MappedDisturbance.Nack, wireByte.Place.Clock + DisturbanceMap.AckClock, direction);
+            Map.CountAtClock(MappedDisturbance.Nack, wireByte.Place.Clock + ByteClocks.Acknowledge, direction);
         }
 
         var pulses = wireByte.RawPulses;

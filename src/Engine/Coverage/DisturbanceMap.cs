@@ -19,16 +19,11 @@ internal enum MappedDisturbance
 /// </summary>
 internal sealed class DisturbanceMap
 {
-    /// <summary>The clock of a byte that carries its acknowledge, counted from 0.</summary>
-    public const int AckClock = 8;
-
-    const int ClocksPerByte = 9;
-
     // The first column of each part of a message.
     const int AddressColumn = 0;
-    const int WriteColumn = AddressColumn + ClocksPerByte;
-    const int ReadColumn = WriteColumn + ClocksPerByte;
-    const int RepeatedStartColumn = ReadColumn + ClocksPerByte;
+    const int WriteColumn = AddressColumn + ByteClocks.Count;
+    const int ReadColumn = WriteColumn + ByteClocks.Count;
+    const int RepeatedStartColumn = ReadColumn + ByteClocks.Count;
     const int StopColumn = RepeatedStartColumn + 1;
 
     const int Columns = StopColumn + 1;
@@ -42,8 +37,8 @@ internal sealed class DisturbanceMap
     public void CountAtClock(MappedDisturbance disturbance, int clock, Direction direction)
     {
         var dataColumn = direction == Direction.Write ? WriteColumn : ReadColumn;
-        var firstColumn = clock < ClocksPerByte ? AddressColumn : dataColumn;
-        Counts[RowStart(disturbance) + firstColumn + clock % ClocksPerByte]++;
+        var firstColumn = clock < ByteClocks.Count ? AddressColumn : dataColumn;
+        Counts[RowStart(disturbance) + firstColumn + clock % ByteClocks.Count]++;
     }
 
     /// <summary>Counts a disturbance at the STOP or repeated START that ends a message.</summary>
@@ -79,8 +74,8 @@ internal sealed class DisturbanceMap
     {
         var isInByte = column < RepeatedStartColumn;
         var isInByteFromMaster = column < ReadColumn;
-        var isAck = column % ClocksPerByte == AckClock;
-        var isFirstClock = column % ClocksPerByte == 0;
+        var isAck = column % ByteClocks.Count == ByteClocks.Acknowledge;
+        var isFirstClock = column % ByteClocks.Count == 0;
         return disturbance switch
         {
             MappedDisturbance.Nack => isInByteFromMaster && isAck,

@@ -3,12 +3,6 @@ namespace I2cConformance.Models;
 /// <summary>How a byte is laid out on the wire (UM10204 3.1.5 and 3.1.10).</summary>
 internal static class ByteLayout
 {
-    /// <summary>Eight bits and the acknowledge.</summary>
-    public const int Clocks = 9;
-
-    /// <summary>Which of a byte's clocks carries the acknowledge, counting from 0.</summary>
-    public const int AckPosition = 8;
-
     /// <summary>Which clock of an address byte carries the R/W bit. The address has those before it.</summary>
     public const int DirectionPosition = 7;
 

@@ -81,7 +81,7 @@ internal sealed class ScenarioReader(CaseSize limit) : CaseReader<Transfer, Mess
             ["stuck", "sda", "from", .. var place] => Stuck(Line.Sda) with { StuckAt = line.Place(place, StuckForms) },
             ["stuck", "sda", "for", var count, "clocks" or "clock"] => Stuck(Line.Sda) with
             {
-                FreedAfter = line.Number(count, least: 1, most: ByteLayout.Clocks, "the count"),
+                FreedAfter = line.Number(count, least: 1, most: ByteClocks.Count, "the count"),
             },
             _ => throw line.Expected(StuckForms),
         };

@@ -26,7 +26,7 @@ public sealed record Message(int Address, Direction Direction, ValueList<byte> D
     public ValueList<Stretch> Stretches { get; init; } = [];
 
     /// <summary>How many clock pulses a conforming master makes for it: nine a byte, up to any NACK.</summary>
-    public int Clocks => ByteLayout.Clocks * (1 + (NackAt ?? Data.Count));
+    public int Clocks => ByteClocks.Count * (1 + (NackAt ?? Data.Count));
 
     /// <summary>A write of these bytes to a 7-bit address. The slave acknowledges them all.</summary>
     public static Message Write(int address, params ValueList<byte> data) => new(address, Direction.Write, data);

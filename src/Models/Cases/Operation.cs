@@ -26,7 +26,7 @@ public sealed record Operation(int Address, Direction Direction, ValueList<byte>
     public Time SinceStop { get; init; }
 
     /// <summary>How many clock pulses it takes if it is neither refused nor cut: nine a byte.</summary>
-    public int Clocks => ByteLayout.Clocks * (1 + Data.Count);
+    public int Clocks => ByteClocks.Count * (1 + Data.Count);
 
     /// <summary>A write of these bytes to a 7-bit address.</summary>
     public static Operation Write(int address, params ValueList<byte> data) => new(address, Direction.Write, data);

@@ -11,21 +11,21 @@ public readonly record struct Slot(int Clock)
     public static Slot End => new(int.MaxValue);
 
     /// <summary>0 in the address, and <c>n</c> in the <c>n</c>th data byte.</summary>
-    internal int ByteIndex => Clock / ByteLayout.Clocks;
+    internal int ByteIndex => Clock / ByteClocks.Count;
 
     /// <summary>Which of its byte's nine clocks follows, counting from 0.</summary>
-    internal int Position => Clock % ByteLayout.Clocks;
+    internal int Position => Clock % ByteClocks.Count;
 
-    internal bool IsInAddress => Clock < ByteLayout.Clocks;
+    internal bool IsInAddress => Clock < ByteClocks.Count;
 
-    internal bool IsAcknowledge => Position == ByteLayout.AckPosition;
+    internal bool IsAcknowledge => Position == ByteClocks.Acknowledge;
 
     /// <summary>The low phase before one bit of a byte.</summary>
     /// <param name="index">0 for the address, <c>n</c> for the <c>n</c>th data byte.</param>
     /// <param name="bit">From 7, which is the first on the wire, to 0.</param>
-    public static Slot Bit(int index, int bit) => new((ByteLayout.Clocks * index) + HighestBit - bit);
+    public static Slot Bit(int index, int bit) => new((ByteClocks.Count * index) + HighestBit - bit);
 
     /// <summary>The low phase before a byte's acknowledge.</summary>
     /// <param name="index">0 for the address, <c>n</c> for the <c>n</c>th data byte.</param>
-    public static Slot Ack(int index) => new((ByteLayout.Clocks * index) + ByteLayout.AckPosition);
+    public static Slot Ack(int index) => new((ByteClocks.Count * index) + ByteClocks.Acknowledge);
 }

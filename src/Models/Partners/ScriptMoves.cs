@@ -58,7 +58,7 @@ internal sealed class ScriptMoves(Script script, bool isHighSpeed)
         }
         else if (isHighSpeed)
         {
-            for (var clock = 0; clock < ByteLayout.Clocks; clock++)
+            for (var clock = 0; clock < ByteClocks.Count; clock++)
             {
                 var bit = MasterMove.Bit(MasterCode, new Slot(clock));
                 yield return bit with

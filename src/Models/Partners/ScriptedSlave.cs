@@ -136,7 +136,7 @@ internal sealed class ScriptedSlave(Bus bus, Limits limits, bool hasRival) : Bus
     void OnSclFall()
     {
         clock++;
-        if (clock == ByteLayout.AckPosition)
+        if (clock == ByteClocks.Acknowledge)
             MatchAddress();
 
         var slot = new Slot(clock);

@@ -38,20 +38,20 @@ public enum Stage
 public readonly record struct Place(int Transfer, int Message, int Clock, Stage Stage)
 {
     /// <summary>From 0, for the first bit of a byte, to 8, for its acknowledge.</summary>
-    internal int ClockInByte => Clock % Clocks.PerByte;
+    internal int ClockInByte => Clock % ByteClocks.Count;
 
     /// <summary>0 in the address byte, then 1 in the first data byte.</summary>
-    internal int ByteIndex => Clock / Clocks.PerByte;
+    internal int ByteIndex => Clock / ByteClocks.Count;
 
-    internal bool IsAcknowledge => ClockInByte == Clocks.Acknowledge;
+    internal bool IsAcknowledge => ClockInByte == ByteClocks.Acknowledge;
 
     /// <summary>Names a clock of a message. Bit 7 is the most significant, and the first on the wire.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static string NameOfClock(int clock)
     {
-        var clockInByte = clock % Clocks.PerByte;
-        var bit = clockInByte == Clocks.Acknowledge ? "acknowledge bit" : $"bit {7 - clockInByte}";
-        return $"{NameOfByte(clock / Clocks.PerByte)}, {bit}";
+        var clockInByte = clock % ByteClocks.Count;
+        var bit = clockInByte == ByteClocks.Acknowledge ? "acknowledge bit" : $"bit {7 - clockInByte}";
+        return $"{NameOfByte(clock / ByteClocks.Count)}, {bit}";
     }
 
     /// <summary>Names a byte of a message: 0 is the address.</summary>
@@ -80,17 +80,4 @@ public readonly record struct Place(int Transfer, int Message, int Clock, Stage 
         };
         return transfer + inTransfer;
     }
-}
-
-/// <summary>How the clocks of a byte are counted.</summary>
-internal static class Clocks
-{
-    /// <summary>Eight bits and an acknowledge.</summary>
-    public const int PerByte = 9;
-
-    /// <summary>The index of the last of the eight bits.</summary>
-    public const int LastBit = 7;
-
-    /// <summary>The index of the ninth clock.</summary>
-    public const int Acknowledge = 8;
 }

@@ -12,7 +12,9 @@ internal sealed class WorkerTarget(string name, Bench bench, TargetCode code) : 
     public static WorkerTarget OfClass(Type type, Bench bench, Behaviour? behaviour = null) =>
         new(type.Name, bench, new TargetCode.Managed(type.Assembly.Location, type.FullName)) { Behaviour = behaviour };
 
-    /// <summary>Runs a case on the <see cref="TracedBuild"/> build, and writes the design's signals as a VCD file.</summary>
+    /// <summary>
+    /// Runs a case on the <see cref="TracedBuild"/> build, and writes the design's signals as a VCD file.
+    /// </summary>
     public void DumpSignals(TestCase testCase, string path)
     {
         var dumping = new WorkerTarget(Name, Bench, TracedBuild!.Value with { Dump = path }) { Behaviour = Behaviour };

@@ -23,11 +23,13 @@ internal static class WaveformLabels
         {
             var length = next.At - step.At;
             if (layout.IsDrawnShort(length))
+            {
                 PutIfFree(
                     row,
                     step.Column + WaitLabelOffset,
                     $"<{timebase.DescribeLength(length.Rounded(WaitDigits))}>"
                 );
+            }
         }
         return new string(row);
     }

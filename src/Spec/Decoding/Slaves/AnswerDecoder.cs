@@ -79,7 +79,7 @@ internal sealed class AnswerDecoder(IOracle oracle)
         if (!clock.Place.IsAcknowledge)
         {
             ShiftIn(clock, isSdaHigh);
-            return part == Part.Sending && clock.Place.ClockInByte == Clocks.LastBit ? SentByte(clock) : null;
+            return part == Part.Sending && clock.Place.ClockInByte == ByteClocks.LastBit ? SentByte(clock) : null;
         }
 
         lastAcknowledgeEnded = clock.Ended;

@@ -23,7 +23,7 @@ internal sealed class MessageBuilder(Role clocker, Time resolution)
     readonly List<WireByte> bytes = [];
 
     /// <summary>The last pulse of the byte before, and then those of the byte under way.</summary>
-    RawPulse[] pulses = new RawPulse[1 + Clocks.PerByte];
+    RawPulse[] pulses = new RawPulse[1 + ByteClocks.Count];
 
     TransactionState transaction;
     Time began;
@@ -51,7 +51,7 @@ internal sealed class MessageBuilder(Role clocker, Time resolution)
 
     public bool HasPulse => wholeBytes + PulsesInByte > 0;
 
-    public bool HasNinePulses => PulsesInByte == Clocks.PerByte;
+    public bool HasNinePulses => PulsesInByte == ByteClocks.Count;
 
     public bool IsPastAddress => wholeBytes > 0;
 
@@ -64,7 +64,7 @@ internal sealed class MessageBuilder(Role clocker, Time resolution)
     public bool HasFullPart =>
         bytes.Count >= Segment.PartLength && bytes[^1] is { IsAcked: true } or { FollowsNack: true };
 
-    public Place PlaceIn(Stage stage) => new(Transfer, number, wholeBytes * Clocks.PerByte + PulsesInByte, stage);
+    public Place PlaceIn(Stage stage) => new(Transfer, number, wholeBytes * ByteClocks.Count + PulsesInByte, stage);
 
     public void Begin(Time at, bool isRepeated)
     {
@@ -167,7 +167,7 @@ internal sealed class MessageBuilder(Role clocker, Time resolution)
     byte ValueOfBits()
     {
         var value = 0;
-        foreach (var pulse in pulses.AsSpan(1, Clocks.Acknowledge))
+        foreach (var pulse in pulses.AsSpan(1, ByteClocks.Acknowledge))
             value = (value << 1) | (pulse.Bit ? 1 : 0);
         return (byte)value;
     }
@@ -183,5 +183,5 @@ internal sealed class MessageBuilder(Role clocker, Time resolution)
             Resolution = resolution,
         };
 
-    Place PlaceOfPulse(int index) => new(Transfer, number, wholeBytes * Clocks.PerByte + index, Stage.Bit);
+    Place PlaceOfPulse(int index) => new(Transfer, number, wholeBytes * ByteClocks.Count + index, Stage.Bit);
 }

@@ -19,7 +19,7 @@ internal readonly record struct MisplacedCondition(int BitsBefore, Time ClockMay
     public bool Explains(bool hasClocked, int looseBits)
     {
         const int ownClock = 1;
-        var completesByte = looseBits > 0 && (BitsBefore + ownClock + looseBits) % Clocks.PerByte == 0;
+        var completesByte = looseBits > 0 && (BitsBefore + ownClock + looseBits) % ByteClocks.Count == 0;
         return !hasClocked || completesByte;
     }
 }

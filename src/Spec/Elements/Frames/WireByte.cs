@@ -33,10 +33,10 @@ public sealed record WireByte : Element
     public int Index => Place.ByteIndex;
 
     /// <summary>Its nine pulses.</summary>
-    public ValueList<Pulse> Pulses => [.. Enumerable.Range(0, Clocks.PerByte).Select(PulseAt)];
+    public ValueList<Pulse> Pulses => [.. Enumerable.Range(0, ByteClocks.Count).Select(PulseAt)];
 
     /// <summary>The ninth pulse.</summary>
-    public Pulse Acknowledge => PulseAt(Clocks.Acknowledge);
+    public Pulse Acknowledge => PulseAt(ByteClocks.Acknowledge);
 
     /// <inheritdoc/>
     public override (Time From, Time To) Span => (RawPulses[0].Began, RawPulses[^1].Ended);

@@ -35,7 +35,7 @@ internal static class AckNinthClock
             return Undecidable;
 
         var transmitter = wireByte.Transmitter;
-        if (wireByte.RawPulses[Clocks.Acknowledge].IsHeldBy(transmitter))
+        if (wireByte.RawPulses[ByteClocks.Acknowledge].IsHeldBy(transmitter))
             return Broken(new TransmitterHeldNinthClock(transmitter)).At(wireByte.Acknowledge).Blaming(transmitter);
 
         var receiver = wireByte.Receiver;
@@ -52,7 +52,7 @@ internal static class AckNinthClock
     static Pulse? FirstOverriddenBit(WireByte wireByte)
     {
         var pulses = wireByte.RawPulses;
-        for (var bit = 0; bit < Clocks.Acknowledge; bit++)
+        for (var bit = 0; bit < ByteClocks.Acknowledge; bit++)
         {
             if (pulses[bit].IsHeldBy(wireByte.Receiver) && !pulses[bit].IsHeldBy(wireByte.Transmitter))
                 return wireByte.PulseAt(bit);

@@ -51,8 +51,8 @@ internal static class Arbitration
     /// </summary>
     static int LastClockAllowed(int lostAtClock)
     {
-        var lostByte = lostAtClock / Clocks.PerByte;
-        return (lostByte + 1) * Clocks.PerByte;
+        var lostByte = lostAtClock / ByteClocks.Count;
+        return (lostByte + 1) * ByteClocks.Count;
     }
 
     static Verdict ReportsTruly(SharedCallEnd end) =>
