@@ -11,7 +11,7 @@ internal static class PackageTests
     {
         yield return Case("the checkout's packages install and work", CheckoutPackagesWork);
         yield return Case("the README's commands work in a clone, and so do its packages", ReadmeWorksInClone);
-        yield return Case("no package asks for a newer FSharp.Core than Expecto does", FSharpCoreIsTheOldest);
+        yield return Case("no package asks for a newer FSharp.Core than the first .NET 10 SDK ships", FSharpCoreIsTheOldest);
     }
 
     static void CheckoutPackagesWork()
@@ -44,7 +44,7 @@ internal static class PackageTests
     static void FSharpCoreIsTheOldest()
     {
         var versions = Directory.GetFiles(Feed, "I2cConformance.*.nupkg").SelectMany(FSharpCoreVersions);
-        Same(versions.Distinct(), "7.0.200");
+        Same(versions.Distinct(), "10.0.100");
     }
 
     static List<string> FSharpCoreVersions(string package)

@@ -1,8 +1,8 @@
 namespace I2cConformance.Targets;
 
 /// <summary>
-/// A <see cref="WorkerSetup"/> in binary. Of the bench, only what a simulation reads is sent. Each reader takes the fields in
-/// the order of the writer above it.
+/// A <see cref="WorkerSetup"/> in binary. Of the bench, only what a simulation reads is sent. Each reader takes the
+/// fields in the order of the writer above it.
 /// </summary>
 internal static class SetupEncoding
 {

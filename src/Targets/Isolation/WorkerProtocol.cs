@@ -4,8 +4,8 @@ namespace I2cConformance.Targets;
 
 /// <summary>The messages on the pipe between the suite and a worker.</summary>
 /// <remarks>
-/// The suite first sends a <see cref="WorkerSetup"/>, and the worker replies with <see cref="Loaded"/>. From then on the
-/// suite sends a <see cref="Batch"/>, and the worker replies with a <see cref="Result"/> for each case that it runs.
+/// The suite first sends a <see cref="WorkerSetup"/>, and the worker replies with <see cref="Loaded"/>. From then on
+/// the suite sends a <see cref="Batch"/>, and the worker replies with a <see cref="Result"/> for each case it runs.
 /// In place of any reply the worker may send a refusal, which is a message for the user, and exit.
 /// </remarks>
 internal static class WorkerProtocol
