@@ -10,7 +10,7 @@ namespace I2cConformance.Benchmarks;
 internal static class Program
 {
     const string Usage =
-        "Name one of: rates [search|hdl|vcd], runs, soak, mutants [FILE], spec [again], "
+        "Name one of: rates [search|hdl|vcd], runs, soak, mutants [FILE], spec [again|COUNT], "
         + "shrink SEEDS [MODEL], sweep SEEDS [MODEL], fscheck SEEDS.";
 
     static readonly Dictionary<string, Action> Rates = new()
@@ -28,6 +28,9 @@ internal static class Program
                 return TargetMutants.Print(string.Concat(only)) ? 0 : 1;
             case ["spec"] or ["spec", "again"]:
                 SpecMutants.Print(again: arguments.Length > 1);
+                return 0;
+            case ["spec", var count]:
+                SpecMutants.Print(again: false, most: int.Parse(count, provider: null));
                 return 0;
             case ["shrink" or "sweep", var seeds, .. var only]:
                 SeededShrinks.Print(

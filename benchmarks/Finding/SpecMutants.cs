@@ -41,7 +41,8 @@ internal static class SpecMutants
 
     /// <summary>Tries the mutants, and writes down those that survive.</summary>
     /// <param name="again">Tries only those that survived the last run.</param>
-    public static void Print(bool again)
+    /// <param name="most">Tries only so many, which a hash of their names picks.</param>
+    public static void Print(bool again, int most = int.MaxValue)
     {
         var sound = Compile();
         if (Test(sound) != Fate.Survived)
@@ -53,7 +54,7 @@ internal static class SpecMutants
             var lastSurvivors = File.ReadLines(SurvivorsFile).ToHashSet();
             mutants = mutants.Where(mutant => lastSurvivors.Contains(mutant.Name));
         }
-        var trials = TryEach(mutants, sound);
+        var trials = TryEach(mutants.Take(most), sound);
 
         var survivors = trials.Where(trial => trial.Fate == Fate.Survived).Select(trial => trial.Name);
         var killed = trials.Count(trial => trial.Fate == Fate.Killed);

@@ -52,6 +52,7 @@ internal static class ScenarioDisturbancePasses
         {
             candidates.AddRange(PlainerRivals(rival).Select(plainer => transfer with { Rival = plainer }));
             candidates.AddRange(ContestsOfAddress(transfer, rival));
+            candidates.AddRange(ContestOfFirstDataBit(transfer, rival));
         }
         if (transfer.StuckAt is not null)
             candidates.AddRange(EarlySlots.Select(slot => transfer with { StuckAt = slot }));
@@ -68,6 +69,22 @@ internal static class ScenarioDisturbancePasses
         var atUsualPace = rival with { Clock = null };
         var contestingNothing = rival with { Contests = null };
         return [atUsualPace, contestingNothing, .. EarlySlots.Select(slot => rival with { Contests = slot })];
+    }
+
+    /// <summary>A contest moves to the first bit of a data byte only if the master sends 1s from there on.</summary>
+    static IEnumerable<Transfer> ContestOfFirstDataBit(Transfer transfer, Rival rival)
+    {
+        var message = transfer.Messages[0];
+        var byteIndex = rival.Contests?.Clock / ByteClocks.Count ?? 0;
+        if (message.Direction == Direction.Read || byteIndex < 1 || byteIndex > message.Data.Count)
+            yield break;
+        var allOnes = message with { Data = message.Data.With(byteIndex - 1, byte.MaxValue) };
+        var atFirstBit = rival with { Contests = Slot.Bit(byteIndex, bit: 7) };
+        yield return transfer with
+        {
+            Rival = atFirstBit,
+            Messages = [allOnes],
+        };
     }
 
     /// <summary>Who wins a bit depends on its value, so each bit of the address is tried both clear and set.</summary>

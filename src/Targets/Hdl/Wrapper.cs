@@ -1,7 +1,7 @@
 namespace I2cConformance.Targets;
 
 /// <summary>
-/// Writes the Verilog that gives every design the ports that bench.hpp expects: a clock, a reset, the levels of the two
+/// Writes the Verilog that gives every design the ports that the bench expects: a clock, a reset, the levels of the two
 /// lines, and the design's drive of each. The ports that are left for glue follow those.
 /// </summary>
 /// <remarks>
