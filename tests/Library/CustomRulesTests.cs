@@ -14,6 +14,7 @@ internal static class CustomRulesTests
             Case("the suite's own clock does not fail a slave", PassesSlaveForMastersClock),
             Case("a rule that blames the master gives a warning", WarnsOfMaster),
             Case("what follows a lost step is not judged", StopsAtLostStep),
+            Case("nor is it when the user's rule is the only one", StopsWithoutBuiltInRules),
             Case("a user's rule changes no other count", LeavesOtherCounts),
         ];
 
@@ -76,6 +77,14 @@ internal static class CustomRulesTests
         var rule = Own.ForEvery<Stop>(_ => Verdict.Broken("It stopped."));
         Same(Faults(rule, new Wave().Start().Write(0xA0).Stop()), (Role.Slave, Severity.Error));
         Same(Faults(rule, new Wave().Start().Write(0xA0, acked: false).Stop()));
+    }
+
+    static void StopsWithoutBuiltInRules()
+    {
+        var rule = Own.ForEvery<Stop>(_ => Verdict.Broken("It stopped."));
+        var alone = new Specification(Limits.Of(Mode.Standard), [rule]);
+        Equal(Assess(alone, new Wave().Start().Write(0xA0).Stop()).Violations.Count, 1);
+        Equal(Assess(alone, new Wave().Start().Write(0xA0, acked: false).Stop()).Violations.Count, 0);
     }
 
     static void LeavesOtherCounts()

@@ -11,7 +11,10 @@ internal static class PackageTests
     {
         yield return Case("the checkout's packages install and work", CheckoutPackagesWork);
         yield return Case("the README's commands work in a clone, and so do its packages", ReadmeWorksInClone);
-        yield return Case("no package asks for a newer FSharp.Core than the first .NET 10 SDK ships", FSharpCoreIsTheOldest);
+        yield return Case(
+            "no package asks for a newer FSharp.Core than the first .NET 10 SDK ships",
+            FSharpCoreIsTheOldest
+        );
     }
 
     static void CheckoutPackagesWork()
