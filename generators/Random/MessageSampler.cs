@@ -7,7 +7,8 @@ namespace I2cConformance.Generators;
 /// Draws the many small choices inside one of a master's messages, from a seed that FsCheck gives.
 /// <para>
 /// This is the only code that bypasses FsCheck's combinators. A message has some twenty choices and takes only 15 µs
-/// to simulate and judge. With a <c>Gen</c> for each choice, a search of the reference master takes 10 % longer.
+/// to simulate and judge. With a <c>Gen</c> for each choice, a search of the reference master takes 5 to 7 %
+/// longer.
 /// </para>
 /// </summary>
 internal sealed class MessageSampler(ulong state)
