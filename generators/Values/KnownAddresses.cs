@@ -23,8 +23,8 @@ internal static class KnownAddresses
     [.. Enumerable.Range(LowestOrdinary, HighestOrdinary - LowestOrdinary + 1)];
 
     /// <summary>The first byte of a write to an address.</summary>
-    public static byte WriteByte(int address) => (byte)(address << 1);
+    public static byte WriteByte(int address) => (byte)ByteLayout.Address(address, Direction.Write);
 
     /// <summary>The first byte of a read from an address.</summary>
-    public static byte ReadByte(int address) => (byte)((address << 1) | 1);
+    public static byte ReadByte(int address) => (byte)ByteLayout.Address(address, Direction.Read);
 }

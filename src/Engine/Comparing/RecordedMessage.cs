@@ -23,7 +23,7 @@ internal sealed class RecordedMessage(Place place, Time began)
     /// <summary>The time of its STOP. Null if a repeated START or the end of the capture follows.</summary>
     public Time? StoppedAt { get; private set; }
 
-    public int Address => AddressByte >> 1;
+    public int Address => FirstByte.AddressOf(AddressByte);
 
     public Direction Direction => (Direction)(AddressByte & 1);
 

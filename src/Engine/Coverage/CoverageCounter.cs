@@ -132,7 +132,7 @@ internal sealed class CoverageCounter
         var isAddress = wireByte.Index == 0;
         var direction = wireByte.Transmitter == Role.Master ? Direction.Write : Direction.Read;
         if (isAddress)
-            Seen[SeenAddresses + (wireByte.Value >> 1)] = true;
+            Seen[SeenAddresses + FirstByte.AddressOf(wireByte.Value)] = true;
         else if (direction == Direction.Write)
             Seen[SeenWritten + wireByte.Value] = true;
         else

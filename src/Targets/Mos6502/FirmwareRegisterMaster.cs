@@ -39,8 +39,8 @@ internal sealed class FirmwareRegisterMaster(Firmware firmware, Pins pins) : IRe
     void SetInputs(int address, byte first, ReadOnlySpan<byte> data)
     {
         runner[RoutineInput.Address] = (byte)address;
-        runner[RoutineInput.WriteAddress] = (byte)(address << 1);
-        runner[RoutineInput.ReadAddress] = (byte)((address << 1) | 1);
+        runner[RoutineInput.WriteAddress] = (byte)ByteLayout.Address(address, Direction.Write);
+        runner[RoutineInput.ReadAddress] = (byte)ByteLayout.Address(address, Direction.Read);
         runner[RoutineInput.Register] = first;
         runner[RoutineInput.Length] = (byte)data.Length;
         runner[RoutineInput.Value] = data[0];

@@ -102,7 +102,7 @@ internal class PacketChecked(DeviceModel inner, int dataLength) : WrappedModel(i
 
     /// <summary>The code covers every address byte, with its R/W bit.</summary>
     protected virtual byte PecWithAddress(byte pecSoFar, int address, Direction direction) =>
-        PacketErrorCode.Next(pecSoFar, (byte)((address << 1) | (int)direction));
+        PacketErrorCode.Next(pecSoFar, (byte)ByteLayout.Address(address, direction));
 
     byte ByteToSend(int index)
     {

@@ -40,7 +40,7 @@ internal static class MessageDescription
             return $"read {bytes} from 0x{address:X2}";
 
         // A 10-bit read sends only the first byte of the address. The message before it has chosen the slave.
-        var firstByte = (address << 1) | (int)Direction.Read;
+        var firstByte = ByteLayout.Address(address, Direction.Read);
         return $"read {bytes} from the 10-bit slave, by the first byte 0x{firstByte:X2}";
     }
 
